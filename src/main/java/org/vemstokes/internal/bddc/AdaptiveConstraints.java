@@ -2,10 +2,11 @@ package org.vemstokes.internal.bddc;
 
 import org.vemstokes.internal.dense.Block;
 import org.vemstokes.internal.dense.Cholesky;
+import org.vemstokes.internal.dense.InverseBlocks;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.PartialEigensolver;
 import org.vemstokes.internal.dense.SymmetricMatrix;
-import org.vemstokes.internal.dense.Triangular;
+import org.vemstokes.internal.dense.Workspaces;
 import org.vemstokes.internal.parallel.Parallel;
 
 /**
@@ -14,41 +15,47 @@ import org.vemstokes.internal.parallel.Parallel;
  */
 final class AdaptiveConstraints {
     /** Makes a floating Schur complement definite. Its rigid motions then show as huge eigenvalues, as they should. */
-    static final double SHIFT = 1e-13;
+    private static final double SHIFT = 1e-13;
 
     private AdaptiveConstraints() {}
 
-    /**
-     * One subdomain's two terms for the coordinates {@code from} to {@code from + size}.
-     *
-     * @param factor the Cholesky factor of the shifted Schur complement
-     */
-    static double[] terms(Block schur, double[][] factor, int order, int from, int size) {
-        double[][] minor = new double[size][size];
-        Cholesky.factorShifted(schur.shifted(from, from), size, SHIFT, minor, Parallel.serial());
-        return Messages.join(
-                packed(Triangular.leadingInverse(new Block(factor, from, from), order - from, size)),
-                packed(Triangular.leadingInverse(Block.of(minor), size, size)));
+    /** One subdomain's two terms for each of its groups, as two packed triangles one after the other. */
+    static double[][] terms(Block schur, GroupBasis[] bases, Workspaces workspaces, Parallel parallel) {
+        int[] starts = new int[bases.length + 1];
+        for (int j = 0; j < bases.length; j++) {
+            starts[j + 1] = starts[j] + bases[j].size();
+        }
+        int order = starts[bases.length];
+        double[][] factor = workspaces.borrow(order);
+        Cholesky.factorShifted(schur, order, SHIFT, factor, parallel);
+        double[][] terms = new double[bases.length][];
+        InverseBlocks.forEach(factor, starts, parallel, (inverse, j) -> {
+            int fixed = bases[j].fixed();
+            int size = bases[j].free();
+            int from = starts[j] + fixed;
+            double[][] minor = new double[size][size];
+            Cholesky.factorShifted(schur.shifted(from, from), size, SHIFT, minor, Parallel.serial());
+            terms[j] = new double[size * (size + 1)];
+            SymmetricMatrix.pack(new Block(inverse, fixed, fixed), size, terms[j], 0);
+            SymmetricMatrix.pack(Block.of(InverseBlocks.whole(minor)), size, terms[j], terms[j].length / 2);
+        });
+        workspaces.giveBack(factor);
+        return terms;
     }
 
     static GroupBasis enrich(GroupBasis basis, double[][] terms, double threshold) {
-        int size = basis.size() - basis.fixed();
+        int size = basis.free();
         if (size == 0) {
             return basis;
         }
         double[][] free = new double[size][size];
         double[][] clamped = new double[size][size];
         for (double[] term : terms) {
-            double[][] pair = Messages.split(term);
-            new SymmetricMatrix(pair[0]).addTo(free);
-            new SymmetricMatrix(pair[1]).addTo(clamped);
+            SymmetricMatrix.addPacked(term, 0, size, free);
+            SymmetricMatrix.addPacked(term, term.length / 2, size, clamped);
         }
         Matrices.mirror(Block.of(clamped), size);
         // For 1 / lambda the spectrum lies between 0 and 1, however singular the subdomains are.
         return basis.with(basis.reflections().withOnComplement(PartialEigensolver.below(1 / threshold, clamped, free)));
-    }
-
-    private static double[] packed(double[][] matrix) {
-        return SymmetricMatrix.ofUpper(Block.of(matrix), matrix.length).entries();
     }
 }

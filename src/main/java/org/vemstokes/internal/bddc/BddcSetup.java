@@ -1,14 +1,16 @@
 package org.vemstokes.internal.bddc;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.vemstokes.CoarseSpace;
 import org.vemstokes.Scaling;
 import org.vemstokes.internal.dense.Block;
-import org.vemstokes.internal.dense.Cholesky;
 import org.vemstokes.internal.dense.SymmetricMatrix;
+import org.vemstokes.internal.dense.Triangle;
 import org.vemstokes.internal.dense.WarmUp;
 import org.vemstokes.internal.dense.Workspaces;
 import org.vemstokes.internal.parallel.Parallel;
@@ -51,7 +53,7 @@ final class BddcSetup {
         if (options.coarseSpace() == CoarseSpace.ADAPTIVE && decomposition.groupCount() > 0) {
             factorAdaptively();
         } else {
-            parallel.forEach(own.length, i -> eliminateInterior(i, schur -> factor(i, schur)));
+            largestFirst(i -> eliminateInterior(i, schur -> factor(i, schur)));
         }
         Weights[][] weights = deluxeWeights();
         Subdomain[] subdomains = parallel.fill(new Subdomain[own.length], i -> subdomain(i, weights));
@@ -94,34 +96,22 @@ final class BddcSetup {
 
     private void factorAdaptively() {
         double[][][] terms = neighbours.emptySlots();
-        double[][][] waiting = new double[own.length][][];
-        parallel.forEach(
-                own.length,
-                i -> eliminateInterior(i, schur -> {
-                    int order = order(basesOf(i));
-                    double[][] factor = workspaces.borrow(order);
-                    Cholesky.factorShifted(schur, order, AdaptiveConstraints.SHIFT, factor, nested);
-                    post(i, terms, (from, size) -> AdaptiveConstraints.terms(schur, factor, order, from, size));
-                    workspaces.giveBack(factor);
-                    waiting[i] = new double[order][];
-                    Arrays.setAll(
-                            waiting[i],
-                            r -> Arrays.copyOfRange(
-                                    schur.rows()[schur.row() + r], schur.column() + r, schur.column() + order));
-                }));
+        Triangle[] waiting = new Triangle[own.length];
+        largestFirst(i -> eliminateInterior(i, schur -> {
+            double[][] ofGroups = AdaptiveConstraints.terms(schur, basesOf(i), workspaces, nested);
+            post(i, terms, (j, from) -> ofGroups[j]);
+            waiting[i] = new Triangle().set(schur, order(basesOf(i)));
+        }));
         neighbours.share(terms);
         decide(g -> {
             GroupBasis enriched = AdaptiveConstraints.enrich(bases[g], terms[g], options.threshold());
             terms[g] = new double[0][];
             return enriched;
         });
-        parallel.forEach(own.length, i -> {
-            int order = waiting[i].length;
-            double[][] schur = workspaces.borrow(order);
-            for (int r = 0; r < order; r++) {
-                System.arraycopy(waiting[i][r], 0, schur[r], r, order - r);
-            }
-            waiting[i] = new double[0][];
+        largestFirst(i -> {
+            double[][] schur = workspaces.borrow(waiting[i].order());
+            waiting[i].copyTo(schur);
+            waiting[i] = new Triangle();
             changeBasis(Block.of(schur), basesOf(i), true);
             factor(i, Block.of(schur));
             workspaces.giveBack(schur);
@@ -129,12 +119,13 @@ final class BddcSetup {
     }
 
     private void factor(int i, Block schur) {
-        WarmUp.nudge(options.singlePrecision());
+        WarmUp.nudge(order(basesOf(i)), options.singlePrecision());
         if (options.scaling() == Scaling.DELUXE) {
+            GroupBasis[] groups = basesOf(i);
             post(
                     i,
                     minors,
-                    (from, size) -> SymmetricMatrix.ofUpper(schur.shifted(from, from), size)
+                    (j, from) -> SymmetricMatrix.ofUpper(schur.shifted(from, from), groups[j].free())
                             .entries());
         }
         complements[i] = SchurComplement.of(schur, basesOf(i), options.singlePrecision(), workspaces, nested);
@@ -142,7 +133,7 @@ final class BddcSetup {
 
     @FunctionalInterface
     private interface Minor {
-        double[] of(int from, int size);
+        double[] of(int group, int from);
     }
 
     /** Posts something of each group's coordinates that are not fixed. */
@@ -154,9 +145,9 @@ final class BddcSetup {
         }
         nested.forEach(groups.length, j -> {
             GroupBasis basis = bases[groups[j]];
-            if (basis.size() > basis.fixed()) {
+            if (basis.free() > 0) {
                 slots[groups[j]][decomposition.group(groups[j]).placeOf(own[i])] =
-                        minor.of(starts[j] + basis.fixed(), basis.size() - basis.fixed());
+                        minor.of(j, starts[j] + basis.fixed());
             }
         });
     }
@@ -197,7 +188,7 @@ final class BddcSetup {
             neighbours.share(minors);
             forGroups(g -> {
                 int[] members = decomposition.group(g).members();
-                double[][] factor = Weights.Deluxe.factorOfSum(minors[g], bases[g].size() - bases[g].fixed());
+                double[][] factor = Weights.Deluxe.factorOfSum(minors[g], bases[g].free());
                 weights[g] = new Weights[members.length];
                 for (int place = 0; place < members.length; place++) {
                     if (decomposition.rankOf(members[place])
@@ -269,6 +260,18 @@ final class BddcSetup {
             order += basis.size();
         }
         return order;
+    }
+
+    /** In this order the first workspaces fit all later subdomains, and no long task comes last. */
+    private void largestFirst(IntConsumer body) {
+        int[] orders = new int[own.length];
+        Arrays.setAll(orders, i -> order(basesOf(i)));
+        int[] turns = IntStream.range(0, own.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(i -> -orders[i]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        parallel.forEach(turns.length, turn -> body.accept(turns[turn]));
     }
 
     private void forGroups(IntConsumer body) {

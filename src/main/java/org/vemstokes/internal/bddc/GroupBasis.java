@@ -20,6 +20,11 @@ record GroupBasis(double[] scale, Reflections reflections, int fixed, int fluxPl
         return scale.length;
     }
 
+    /** The number of coordinates that are not fixed. */
+    int free() {
+        return scale.length - fixed;
+    }
+
     GroupBasis with(Reflections more) {
         return new GroupBasis(scale, more, fixed, fluxPlace, fluxWeight);
     }

@@ -79,12 +79,24 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
     /** Returns the preconditioner's answer to the net fluxes, and turns the right-hand side into its residual. */
     double[] benignStart(double[] residual) {
         double[] x = space.vector();
+        if (!hasNetFluxes()) {
+            return x;
+        }
         applyPreconditioner(space.vector(), true, x);
         space.subtractPressureForces(residual);
         double[] product = space.vector();
         multiply(x, product);
         Matrices.addScaled(-1, product, residual);
         return x;
+    }
+
+    private boolean hasNetFluxes() {
+        double[] sum = new double[1];
+        for (Multifrontal.Condensed part : condensed) {
+            sum[0] += Math.abs(part.netFlux());
+        }
+        bddc.system.communicator().sum(sum);
+        return sum[0] != 0;
     }
 
     @Override

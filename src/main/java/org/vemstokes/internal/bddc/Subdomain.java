@@ -2,6 +2,7 @@ package org.vemstokes.internal.bddc;
 
 import java.util.Arrays;
 import org.vemstokes.internal.dense.PackedFactor;
+import org.vemstokes.internal.dense.SinglePanels;
 import org.vemstokes.internal.saddle.Multifrontal;
 
 /**
@@ -37,7 +38,7 @@ record Subdomain(
         for (int i = 0; i < groups.length; i++) {
             double[] slot = space.slot(groups[i], places[i]);
             System.arraycopy(residual, space.offset(groups[i]), slot, 0, bases[i].size());
-            weigh(i, slot, true, residual, space.offset(groups[i]));
+            weigh(i, slot, true, residual, space.offset(groups[i]), scratch);
             toLocal(i, slot, 0, scratch);
         }
         schur.factor().forward(scratch.local);
@@ -53,14 +54,16 @@ record Subdomain(
         for (int i = 0; i < groups.length; i++) {
             double[] slot = space.slot(groups[i], places[i]);
             fromLocal(i, scratch.local, slot, scratch);
-            weigh(i, slot, false, scratch.local, scratch.primalStart[i]);
+            weigh(i, slot, false, scratch.local, scratch.primalStart[i], scratch);
             slot[bases[i].size()] = (places[i] == 0 ? 1 : -1) * bases[i].fluxWeight() * coarse[coarse.length - 1];
         }
     }
 
     /** Fixed coordinates agree among the members, so their whole weight can go to the first. */
-    private void weigh(int i, double[] slot, boolean transposed, double[] fixedValues, int from) {
-        weights[i].apply(bases[i], slot, transposed);
+    private void weigh(int i, double[] slot, boolean transposed, double[] fixedValues, int from, Scratch scratch) {
+        if (bases[i].free() > 0) {
+            weights[i].apply(bases[i], slot, transposed, scratch.ofWeights);
+        }
         for (int j = 0; j < bases[i].fixed(); j++) {
             slot[j] = places[i] == 0 ? fixedValues[from + j] : 0;
         }
@@ -84,6 +87,7 @@ record Subdomain(
         private final double[] product;
         private final int[] dualStart;
         private final int[] primalStart;
+        private final SinglePanels.Scratch ofWeights;
 
         Scratch(Subdomain subdomain) {
             GroupBasis[] bases = subdomain.bases;
@@ -92,10 +96,13 @@ record Subdomain(
             dualStart = new int[bases.length + 1];
             primalStart = new int[bases.length + 1];
             primalStart[0] = subdomain.schur.dual();
+            int largest = 0;
             for (int i = 0; i < bases.length; i++) {
                 dualStart[i + 1] = dualStart[i] + bases[i].size() - bases[i].primal();
                 primalStart[i + 1] = primalStart[i] + bases[i].primal();
+                largest = Math.max(largest, bases[i].free());
             }
+            ofWeights = new SinglePanels.Scratch(largest);
         }
     }
 }

@@ -16,19 +16,19 @@ import org.vemstokes.internal.parallel.Parallel;
  */
 sealed interface Weights {
     /** {@code x = D x}, or {@code D^T x}, on the coordinates that are not fixed. The caller sets the others. */
-    void apply(GroupBasis basis, double[] x, boolean transposed);
+    void apply(GroupBasis basis, double[] x, boolean transposed, SinglePanels.Scratch scratch);
 
     record Multiplicity(int members) implements Weights {
         @Override
-        public void apply(GroupBasis basis, double[] x, boolean transposed) {
-            Kernels.ACTIVE.scale(basis.size() - basis.fixed(), 1.0 / members, x, basis.fixed());
+        public void apply(GroupBasis basis, double[] x, boolean transposed, SinglePanels.Scratch scratch) {
+            Kernels.ACTIVE.scale(basis.free(), 1.0 / members, x, basis.fixed());
         }
     }
 
     /** A weight for each unknown, projected onto the coordinates that are not fixed. */
     record Stiffness(double[] shares) implements Weights {
         @Override
-        public void apply(GroupBasis basis, double[] x, boolean transposed) {
+        public void apply(GroupBasis basis, double[] x, boolean transposed, SinglePanels.Scratch scratch) {
             Arrays.fill(x, 0, basis.fixed(), 0);
             basis.reflections().toOldBasis(x, 0);
             for (int i = 0; i < shares.length; i++) {
@@ -40,8 +40,8 @@ sealed interface Weights {
 
     record SingleDeluxe(SinglePanels matrix) implements Weights {
         @Override
-        public void apply(GroupBasis basis, double[] x, boolean transposed) {
-            matrix.apply(x, basis.fixed(), transposed);
+        public void apply(GroupBasis basis, double[] x, boolean transposed, SinglePanels.Scratch scratch) {
+            matrix.apply(x, basis.fixed(), transposed, scratch);
         }
     }
 
@@ -68,7 +68,7 @@ sealed interface Weights {
         }
 
         @Override
-        public void apply(GroupBasis basis, double[] x, boolean transposed) {
+        public void apply(GroupBasis basis, double[] x, boolean transposed, SinglePanels.Scratch scratch) {
             int size = matrix.length;
             int from = basis.fixed();
             double[] result = new double[size];

@@ -10,6 +10,8 @@ public final class Reflections {
     public static final Reflections NONE = new Reflections(new double[0][]);
 
     private static final double DEPENDENT = 1e-9;
+    /** From this many reflections on, matrix products beat one pass over the matrix for each. */
+    private static final int BLOCKED = 5;
 
     // Reflection r is I - v v^T on the coordinates from r on; an empty v is the identity.
     private final double[][] vectors;
@@ -88,6 +90,37 @@ public final class Reflections {
             return;
         }
         Matrices.mirror(matrix.shifted(from, from), to - from);
+        if (count() - first >= BLOCKED) {
+            transformAtOnce(first, matrix, order, from, to);
+        } else {
+            transformInTurn(first, matrix, order, from, to);
+        }
+    }
+
+    /** Uses {@code Q^T = I - Y^T V}, where a row of Y is that row of V after all later reflections (Bischof and Van Loan, 1987). */
+    private void transformAtOnce(int first, Block matrix, int order, int from, int to) {
+        int size = to - from;
+        int count = count() - first;
+        double[][] v = new double[count][size];
+        double[][] y = new double[count][];
+        for (int r = 0; r < count; r++) {
+            System.arraycopy(vectors[first + r], 0, v[r], first + r, vectors[first + r].length);
+            y[r] = v[r].clone();
+            reflect(first + r + 1, y[r], 0);
+        }
+        Block columns = matrix.shifted(0, from);
+        Block ofColumns = Block.of(new double[to][count]);
+        Product.plain(to, count, size, 1, columns, Block.of(Matrices.transpose(v, size)), ofColumns)
+                .run();
+        Product.plain(to, size, count, -1, ofColumns, Block.of(y), columns).run();
+        Block rows = matrix.shifted(from, from);
+        Block ofRows = Block.of(new double[count][order - from]);
+        Product.plain(count, order - from, size, 1, Block.of(v), rows, ofRows).run();
+        Product.transposed(size, order - from, count, -1, Block.of(y), ofRows, rows)
+                .run();
+    }
+
+    private void transformInTurn(int first, Block matrix, int order, int from, int to) {
         double[][] a = matrix.rows();
         int column = matrix.column() + from;
         for (int i = 0; i < to; i++) {

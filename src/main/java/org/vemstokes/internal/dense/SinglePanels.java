@@ -79,12 +79,27 @@ public final class SinglePanels {
         Kernels.ACTIVE.addPanelTransposed(runs(panel), chunks[panel], offsets[panel], four, y, firstColumns[panel]);
     }
 
+    /** The vectors of {@link #apply}, which one task can use for many matrices. */
+    public static final class Scratch {
+        private final float[] single;
+        private final float[] result;
+        private final float[] four = four();
+
+        public Scratch(int largestOrder) {
+            single = new float[largestOrder + RUN];
+            result = new float[largestOrder + RUN];
+        }
+    }
+
     /** {@code x = A x}, or {@code A^T x}, for a square matrix, on the entries from {@code from} on. */
-    public void apply(double[] x, int from, boolean transposed) {
+    public void apply(double[] x, int from, boolean transposed, Scratch scratch) {
         double unit = unit(x, from, width);
-        float[] single = toSingle(x, from, width, unit);
-        float[] result = new float[single.length];
-        float[] four = four();
+        float[] single = scratch.single;
+        float[] result = scratch.result;
+        float[] four = scratch.four;
+        toSingle(x, from, width, unit, single);
+        Arrays.fill(single, width, width + RUN, 0);
+        Arrays.fill(result, 0, width + RUN, 0);
         for (int panel = 0; panel < count(); panel++) {
             if (transposed) {
                 System.arraycopy(single, ROWS * panel, four, 0, ROWS);
@@ -104,11 +119,15 @@ public final class SinglePanels {
 
     static float[] toSingle(double[] x, int from, int length, double unit) {
         float[] single = new float[length + RUN];
+        toSingle(x, from, length, unit, single);
+        return single;
+    }
+
+    private static void toSingle(double[] x, int from, int length, double unit, float[] single) {
         double inverse = 1 / unit;
         for (int i = 0; i < length; i++) {
             single[i] = (float) (inverse * x[from + i]);
         }
-        return single;
     }
 
     static void toDouble(float[] single, int length, double unit, double[] x, int from) {

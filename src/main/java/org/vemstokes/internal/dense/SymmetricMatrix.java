@@ -13,10 +13,22 @@ public final class SymmetricMatrix {
 
     public static SymmetricMatrix ofUpper(Block a, int order) {
         double[] entries = new double[Math.toIntExact((long) order * (order + 1) / 2)];
-        for (int i = 0, to = 0; i < order; to += order - i, i++) {
-            System.arraycopy(a.rows()[a.row() + i], a.column() + i, entries, to, order - i);
-        }
+        pack(a, order, entries, 0);
         return new SymmetricMatrix(entries);
+    }
+
+    /** Writes an upper triangle in this layout into part of a longer array. */
+    public static void pack(Block a, int order, double[] packed, int offset) {
+        for (int i = 0, to = offset; i < order; to += order - i, i++) {
+            System.arraycopy(a.rows()[a.row() + i], a.column() + i, packed, to, order - i);
+        }
+    }
+
+    /** Adds what {@link #pack} wrote to an upper triangle. */
+    public static void addPacked(double[] packed, int offset, int order, double[][] target) {
+        for (int i = 0, from = offset; i < order; from += order - i, i++) {
+            Kernels.ACTIVE.addScaled(order - i, 1, packed, from, target[i], i);
+        }
     }
 
     public int order() {
@@ -43,9 +55,7 @@ public final class SymmetricMatrix {
 
     /** Adds this matrix to an upper triangle. */
     public void addTo(double[][] target) {
-        for (int i = 0; i < order; i++) {
-            Kernels.ACTIVE.addScaled(order - i, 1, entries, rowOffset(i) + i, target[i], i);
-        }
+        addPacked(entries, 0, order, target);
     }
 
     /** Adds row and column i to row and column {@code places[i]} of an upper triangle, unless that is negative. */

@@ -12,6 +12,9 @@ abstract class TiledProduct {
     private static final int HEIGHT = 768;
     private static final int WIDTH = 256;
 
+    /** Room after a packed strip of A, into which the last vector of its last term may spill. */
+    static final int SPILL = 2;
+
     private record Buffers(double[] a, double[] b, double[][] edge) {}
 
     private final int tileColumns;
@@ -22,8 +25,10 @@ abstract class TiledProduct {
 
     TiledProduct(int tileColumns) {
         this.tileColumns = tileColumns;
-        this.buffers = ThreadLocal.withInitial(() ->
-                new Buffers(new double[HEIGHT * DEPTH], new double[DEPTH * WIDTH], new double[TILE_ROWS][tileColumns]));
+        this.buffers = ThreadLocal.withInitial(() -> new Buffers(
+                new double[HEIGHT / TILE_ROWS * leftStride(DEPTH)],
+                new double[DEPTH * WIDTH],
+                new double[TILE_ROWS][tileColumns]));
     }
 
     /** Adds the product of two packed strips to one full tile of C. */
@@ -31,6 +36,9 @@ abstract class TiledProduct {
 
     /** Copies a row, one tile's width at a time, to places {@code stride} apart. */
     abstract void scatter(int tiles, double[] row, int from, double[] packed, int to, int stride);
+
+    /** Scales a row and copies it, one tile's height at a time. It reads and writes {@link #SPILL} entries too many. */
+    abstract void scatterScaled(int strips, double factor, double[] row, int from, double[] packed, int to, int stride);
 
     public final void multiply(Product product) {
         Buffers scratch = buffers.get();
@@ -61,7 +69,7 @@ abstract class TiledProduct {
             }
             strip(
                     depth,
-                    i * depth,
+                    i / TILE_ROWS * leftStride(depth),
                     Math.min(TILE_ROWS, height - i),
                     first,
                     width,
@@ -90,7 +98,11 @@ abstract class TiledProduct {
         }
     }
 
-    private static void packColumns(Product product, int first, int depth, int top, int height, double[] packed) {
+    private static int leftStride(int depth) {
+        return depth * TILE_ROWS + SPILL;
+    }
+
+    private void packColumns(Product product, int first, int depth, int top, int height, double[] packed) {
         Block a = product.a();
         for (int k = 0; k < depth; k++) {
             packTerm(
@@ -100,24 +112,15 @@ abstract class TiledProduct {
                     product.factor(first + k),
                     packed,
                     k * TILE_ROWS,
-                    depth);
+                    leftStride(depth));
         }
     }
 
-    private static void packTerm(
-            double[] row, int from, int height, double factor, double[] packed, int offset, int depth) {
-        int i = 0;
-        for (; i + TILE_ROWS <= height; i += TILE_ROWS) {
-            int to = offset + i * depth;
-            packed[to] = factor * row[from + i];
-            packed[to + 1] = factor * row[from + i + 1];
-            packed[to + 2] = factor * row[from + i + 2];
-            packed[to + 3] = factor * row[from + i + 3];
-            packed[to + 4] = factor * row[from + i + 4];
-            packed[to + 5] = factor * row[from + i + 5];
-        }
-        for (int r = 0; i + r < height; r++) {
-            packed[offset + i * depth + r] = factor * row[from + i + r];
+    private void packTerm(double[] row, int from, int height, double factor, double[] packed, int offset, int stride) {
+        int strips = Math.min(height + TILE_ROWS - 1, row.length - from - SPILL) / TILE_ROWS;
+        scatterScaled(strips, factor, row, from, packed, offset, stride);
+        for (int i = strips * TILE_ROWS; i < height; i++) {
+            packed[offset + i / TILE_ROWS * stride + i % TILE_ROWS] = factor * row[from + i];
         }
     }
 
@@ -126,7 +129,7 @@ abstract class TiledProduct {
         for (int i = 0; i < height; i++) {
             double[] row = a.rows()[a.row() + top + i];
             int from = a.column() + first;
-            int to = (i - i % TILE_ROWS) * depth + i % TILE_ROWS;
+            int to = i / TILE_ROWS * leftStride(depth) + i % TILE_ROWS;
             for (int k = 0; k < depth; k++) {
                 packed[to + k * TILE_ROWS] = product.factor(first + k) * row[from + k];
             }
@@ -136,6 +139,7 @@ abstract class TiledProduct {
     private void packRight(Block b, int depth, int width, double[] packed) {
         int tiles = width / tileColumns;
         int full = tiles * tileColumns;
+
         if (full < width) {
             Arrays.fill(packed, full * depth, (full + tileColumns) * depth, 0);
         }

@@ -48,20 +48,6 @@ public final class Triangular {
         }
     }
 
-    /** Returns the leading {@code size} rows and columns of {@code (U^T U)^-1}, both triangles filled. */
-    public static double[][] leadingInverse(Block u, int order, int size) {
-        double[][] columns = new double[order][size];
-        for (int i = 0; i < size; i++) {
-            columns[i][i] = 1;
-        }
-        solveTransposed(u, order, Block.of(columns), size);
-        double[][] inverse = new double[size][size];
-        Product.symmetric(size, order, 1, Block.of(columns), Block.of(columns), Block.of(inverse))
-                .run();
-        Matrices.mirror(Block.of(inverse), size);
-        return inverse;
-    }
-
     private static double entry(Block u, int i, int j) {
         return u.rows()[u.row() + i][u.column() + j];
     }

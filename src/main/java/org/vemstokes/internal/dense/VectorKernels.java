@@ -96,6 +96,18 @@ final class VectorKernels extends TiledProduct implements Kernels {
     }
 
     @Override
+    void scatterScaled(int strips, double factor, double[] row, int from, double[] packed, int to, int stride) {
+        DoubleVector scale = DoubleVector.broadcast(SPECIES, factor);
+        for (int s = 0; s < strips; s++) {
+            for (int lane = 0; lane < TILE_ROWS; lane += LANES) {
+                DoubleVector.fromArray(SPECIES, row, from + s * TILE_ROWS + lane)
+                        .mul(scale)
+                        .intoArray(packed, to + s * stride + lane);
+            }
+        }
+    }
+
+    @Override
     public double dot(int length, double[] x, int xFrom, double[] y, int yFrom) {
         DoubleVector even = DoubleVector.zero(SPECIES);
         DoubleVector odd = even;

@@ -7,6 +7,7 @@ import org.vemstokes.internal.dense.Block;
 import org.vemstokes.internal.dense.Cholesky;
 import org.vemstokes.internal.dense.PackedFactor;
 import org.vemstokes.internal.dense.SymmetricMatrix;
+import org.vemstokes.internal.dense.Triangle;
 import org.vemstokes.internal.dense.Workspaces;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.util.IntIndex;
@@ -23,6 +24,7 @@ public final class Multifrontal {
     private final List<Front> fronts;
     private final Front root;
     private final int closedSet;
+    private final int largestFront;
     private final PackedFactor[] factors;
 
     /** The symbolic phase. {@code matrices} is indexed by global cell, and only these cells' entries are read. */
@@ -37,6 +39,7 @@ public final class Multifrontal {
         this.fronts = plan.fronts();
         this.root = fronts.get(fronts.size() - 1);
         this.closedSet = plan.closedSet();
+        this.largestFront = largestOrder(fronts);
         this.factors = new PackedFactor[fronts.size()];
     }
 
@@ -45,11 +48,15 @@ public final class Multifrontal {
 
     public static Size size(SaddleStructure structure, int[] cells, int[] keptNodes) {
         List<Front> fronts = new EliminationPlan(structure, cells, keptNodes, cell -> 0).fronts();
+        return new Size(fronts.get(fronts.size() - 1).entries(), largestOrder(fronts));
+    }
+
+    private static int largestOrder(List<Front> fronts) {
         int largest = 0;
         for (Front front : fronts) {
             largest = Math.max(largest, front.order());
         }
-        return new Size(fronts.get(fronts.size() - 1).entries(), largest);
+        return largest;
     }
 
     // A net flux ends up as a source in one cell. In a stiff cell its energy would swamp the rest of the matrix.
@@ -76,14 +83,19 @@ public final class Multifrontal {
     }
 
     private double[][] factor(Front front, SymmetricMatrix[] matrices, Workspaces workspaces, Parallel parallel) {
-        double[][][] updates = new double[front.children().size()][][];
-        forChildren(front, parallel, i -> updates[i] = factor(front.children().get(i), matrices, workspaces, parallel));
+        Triangle[] updates = new Triangle[front.children().size()];
+        forChildren(front, parallel, i -> {
+            Front child = front.children().get(i);
+            double[][] below = factor(child, matrices, workspaces, parallel);
+            int pivots = child.eliminated();
+            updates[i] = workspaces.setAside(new Block(below, pivots, pivots), child.order() - pivots);
+            workspaces.giveBack(below);
+        });
         parallel.checkpoint();
-        double[][] matrix = workspaces.zeroed(front.order());
+        double[][] matrix = workspaces.zeroed(front.order(), largestFront);
         for (int i = 0; i < updates.length; i++) {
-            extendAdd(updates[i], front.children().get(i).eliminated(), front.childPlaces()[i], matrix, parallel);
+            extendAdd(updates[i], front.childPlaces()[i], matrix, parallel);
             workspaces.giveBack(updates[i]);
-            updates[i] = new double[0][];
         }
         for (int i = 0; i < front.cells().length; i++) {
             matrices[front.cells()[i]].addTo(matrix, front.cellPlaces()[i]);
@@ -103,10 +115,10 @@ public final class Multifrontal {
         return matrix;
     }
 
-    private static void extendAdd(double[][] update, int offset, int[] places, double[][] matrix, Parallel parallel) {
+    private static void extendAdd(Triangle update, int[] places, double[][] matrix, Parallel parallel) {
         parallel.forRanges(places.length, 512, (from, to) -> {
             for (int i = from; i < to; i++) {
-                extendAddRow(update[offset + i], offset, places, i, matrix[places[i]]);
+                extendAddRow(update.row(i), -i, places, i, matrix[places[i]]);
             }
         });
     }

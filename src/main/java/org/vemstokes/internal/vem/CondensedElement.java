@@ -25,7 +25,7 @@ record CondensedElement(
         int rotations = space.rotationMoments();
         int size = element.size();
         int nodal = size - rotations - space.divergenceMoments();
-        double[][] full = workspaces.zeroed(size);
+        double[][] full = workspaces.zeroed(size, size);
         element.addStiffness(viscosity, full);
         Cholesky.eliminate(full, size, rotations, 0, Parallel.serial());
         double[][] pressureRows = new double[space.divergenceMoments()][nodal];

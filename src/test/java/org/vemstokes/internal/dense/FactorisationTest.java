@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vemstokes.internal.parallel.Parallel;
 
 /** Cholesky elimination and what is built on it, against MTJ's LU. */
@@ -84,16 +85,40 @@ class FactorisationTest {
         double[][] matrix = RandomMatrices.definite(new Random(5), 47);
         double[][] factor = Matrices.symmetricCopy(Block.of(matrix), 47);
         Cholesky.factor(factor, 47);
-        double[][] leading = Triangular.leadingInverse(Block.of(factor), 47, 20);
+
         double[][] identity = Matrices.symmetricCopy(Block.of(matrix), 47);
         Triangular.solveBoth(factor, identity);
         for (int i = 0; i < 20; i++) {
             double[] unit = new double[47];
             unit[i] = 1;
             assertThat(identity[i]).containsExactly(unit, within(1e-13));
-            assertThat(leading[i])
-                    .containsExactly(Arrays.copyOf(RandomMatrices.solve(matrix, unit), 20), within(1e-13));
         }
+    }
+
+    @Test
+    void diagonalBlocksOfTheInverseAreFoundWithoutTheRest() {
+        int[] starts = {0, 3, 3, 40, 310, 311, 400, 450};
+        double[][] matrix = RandomMatrices.definite(new Random(6), 450);
+        double[][] factor = Matrices.symmetricCopy(Block.of(matrix), 450);
+        Cholesky.factor(factor, 450);
+        double[][] inverse = new double[450][450];
+        for (int i = 0; i < 450; i++) {
+            inverse[i][i] = 1;
+        }
+        Triangular.solveBoth(factor, inverse);
+
+        double[][][] blocks = new double[starts.length - 1][][];
+        InverseBlocks.forEach(factor, starts, Parallel.ambient(), (block, j) -> blocks[j] = block);
+
+        for (int j = 0; j < blocks.length; j++) {
+            assertSameUpper(blocks[j], new Block(inverse, starts[j], starts[j]), starts[j + 1] - starts[j]);
+        }
+        assertSameUpper(InverseBlocks.whole(factor), Block.of(inverse), 450);
+    }
+
+    private static void assertSameUpper(double[][] actual, Block expected, int order) {
+        assertThat(SymmetricMatrix.ofUpper(Block.of(actual), order).entries())
+                .containsExactly(SymmetricMatrix.ofUpper(expected, order).entries(), within(1e-13));
     }
 
     @Test
@@ -114,5 +139,27 @@ class FactorisationTest {
         double length = Matrices.norm(both);
         basis.toNewBasis(both, 0);
         assertThat(Math.hypot(both[0], both[1])).isCloseTo(length, within(1e-14));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 17})
+    void aMatrixChangesItsBasisAsItsColumnsAndRowsDo(int constraints) {
+        Random random = new Random(constraints);
+        Reflections basis = Reflections.NONE;
+        for (int i = 0; i < constraints; i++) {
+            basis = basis.with(RandomMatrices.vector(random, 30));
+        }
+        double[][] matrix = RandomMatrices.definite(random, 70);
+        double[][] expected = Matrices.symmetricCopy(Block.of(matrix), 70);
+        for (int side = 0; side < 2; side++) {
+            for (double[] row : expected) {
+                basis.toNewBasis(row, 15);
+            }
+            expected = Matrices.transpose(expected, 70);
+        }
+
+        basis.transform(0, Block.of(matrix), 70, 15, 45);
+
+        assertSameUpper(matrix, Block.of(expected), 70);
     }
 }
