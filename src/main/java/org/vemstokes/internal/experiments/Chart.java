@@ -65,9 +65,15 @@ final class Chart {
         for (double tick : vertical.ticks()) {
             svg.line(left, y(tick), left + width, y(tick), GRID);
         }
+        double labelled = Double.NEGATIVE_INFINITY;
         for (double tick : horizontal.ticks()) {
             svg.line(x.applyAsDouble(tick), TOP, x.applyAsDouble(tick), BOTTOM, GRID);
-            svg.text(x.applyAsDouble(tick), BOTTOM + 18, "middle", "font-size='12'", horizontal.label(tick));
+            double halfWidth = 4.0 * horizontal.label(tick).length();
+            // A label that would touch the last one is left out.
+            if (x.applyAsDouble(tick) - halfWidth > labelled) {
+                svg.text(x.applyAsDouble(tick), BOTTOM + 18, "middle", "font-size='12'", horizontal.label(tick));
+                labelled = x.applyAsDouble(tick) + halfWidth;
+            }
         }
         svg.element(
                 "rect",
