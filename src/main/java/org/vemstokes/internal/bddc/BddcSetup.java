@@ -14,7 +14,7 @@ import org.vemstokes.internal.dense.Triangle;
 import org.vemstokes.internal.dense.WarmUp;
 import org.vemstokes.internal.dense.Workspaces;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.internal.saddle.Multifrontal;
+import org.vemstokes.internal.saddle.Condensation;
 import org.vemstokes.internal.saddle.SaddleSystem;
 import org.vemstokes.internal.util.IntIndex;
 
@@ -29,7 +29,7 @@ final class BddcSetup {
     private final Workspaces workspaces = new Workspaces();
     private final int[] own;
     private final GroupBasis[] bases;
-    private final Multifrontal[] interiors;
+    private final Condensation[] interiors;
     private final SchurComplement[] complements;
     private final double[][][] minors;
 
@@ -42,7 +42,7 @@ final class BddcSetup {
         this.own = decomposition.subdomainsOfRank(system.communicator().rank());
         this.nested = own.length < 4 * parallel.threads() ? parallel : Parallel.serial();
         this.bases = new GroupBasis[decomposition.groupCount()];
-        this.interiors = new Multifrontal[own.length];
+        this.interiors = new Condensation[own.length];
         this.complements = new SchurComplement[own.length];
         this.minors = neighbours.emptySlots();
     }
@@ -82,12 +82,8 @@ final class BddcSetup {
     }
 
     private void eliminateInterior(int i, Consumer<Block> use) {
-        interiors[i] = new Multifrontal(
-                system.structure(),
-                system.matrices(),
-                decomposition.cells(own[i]),
-                decomposition.interfaceNodes(own[i]));
-        interiors[i].factor(system.matrices(), workspaces, nested, schur -> {
+        interiors[i] = new Condensation(system, decomposition.cells(own[i]), decomposition.interfaceNodes(own[i]));
+        interiors[i].factor(workspaces, nested, schur -> {
             scale(schur, basesOf(i));
             changeBasis(schur, basesOf(i), false);
             use.accept(schur);

@@ -63,7 +63,7 @@ final class CoarseProblem {
                 b.pressure()[s] = parts[s][unknowns.length];
             }
             SaddleVector x = SaddleVector.zero(structure);
-            solver.condense(b, parallel).complete(new double[0], 0, x);
+            solver.solve(b, 0, x, parallel);
             for (int s = 0; s < parts.length; s++) {
                 int[] unknowns = structure.cellNodes()[s];
                 for (int i = 0; i < unknowns.length; i++) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.krylov.ConjugateGradients;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.internal.saddle.Multifrontal;
+import org.vemstokes.internal.saddle.Condensation;
 import org.vemstokes.internal.saddle.SaddleSolver;
 import org.vemstokes.internal.saddle.SaddleVector;
 
@@ -26,7 +26,8 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
     private final Parallel parallel;
     private final InterfaceSpace space;
     private final Subdomain.Scratch[] scratch;
-    private final Multifrontal.Condensed[] condensed;
+    private final Parallel nested;
+    private final double[] netFluxes;
     private final double[] constantPressures;
     private final double[] load;
     private final StoppingRule rule;
@@ -41,7 +42,8 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
         this.space = new InterfaceSpace(bddc.neighbours, bddc.bases, bddc.system.communicator(), parallel);
         this.scratch =
                 parallel.fill(new Subdomain.Scratch[subdomains.length], s -> new Subdomain.Scratch(subdomains[s]));
-        this.condensed = new Multifrontal.Condensed[subdomains.length];
+        this.nested = subdomains.length < 4 * parallel.threads() ? parallel : Parallel.serial();
+        this.netFluxes = new double[subdomains.length];
         this.constantPressures = new double[subdomains.length];
         this.solution = SaddleVector.zero(bddc.system.structure());
         this.rightHandSide = b;
@@ -57,16 +59,17 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
     }
 
     private double[] condense(SaddleVector b) {
-        Parallel nested = subdomains.length < 4 * parallel.threads() ? parallel : Parallel.serial();
+
         parallel.forEach(subdomains.length, s -> {
             Subdomain subdomain = subdomains[s];
-            condensed[s] = subdomain.interior().condense(b, nested);
+            Condensation.Load condensed = subdomain.interior().condense(b, solution, nested);
+            netFluxes[s] = condensed.netFlux();
             int kept = 0;
             for (int i = 0; i < subdomain.groups().length; i++) {
                 int[] unknowns = bddc.decomposition.group(subdomain.groups()[i]).unknowns();
                 double[] slot = space.slot(subdomain.groups()[i], subdomain.places()[i]);
                 for (int j = 0; j < unknowns.length; j++) {
-                    slot[j] = condensed[s].load(kept++) + (subdomain.places()[i] == 0 ? b.velocity()[unknowns[j]] : 0);
+                    slot[j] = condensed.forces()[kept++] + (subdomain.places()[i] == 0 ? b.velocity()[unknowns[j]] : 0);
                 }
             }
         });
@@ -92,8 +95,8 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
 
     private boolean hasNetFluxes() {
         double[] sum = new double[1];
-        for (Multifrontal.Condensed part : condensed) {
-            sum[0] += Math.abs(part.netFlux());
+        for (double flux : netFluxes) {
+            sum[0] += Math.abs(flux);
         }
         bddc.system.communicator().sum(sum);
         return sum[0] != 0;
@@ -114,7 +117,7 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
     private void applyPreconditioner(double[] residual, boolean withFluxes, double[] z) {
         double[][] loads = parallel.fill(
                 new double[subdomains.length][],
-                s -> subdomains[s].restrict(residual, withFluxes ? condensed[s].netFlux() : 0, space, scratch[s]));
+                s -> subdomains[s].restrict(residual, withFluxes ? netFluxes[s] : 0, space, scratch[s]));
         double[][] values = bddc.coarse.solve(loads, parallel);
         parallel.forEach(subdomains.length, turn -> {
             // Backwards, since the factors that were read last are still in the cache.
@@ -199,7 +202,7 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
                     solution.velocity()[bddc.decomposition.group(g).unknowns()[j]] = values[j];
                 }
             }
-            condensed[s].complete(kept, constants[s], solution);
+            subdomain.interior().extend(rightHandSide, kept, constants[s], solution, nested);
         });
     }
 }

@@ -3,7 +3,7 @@ package org.vemstokes.internal.bddc;
 import java.util.Arrays;
 import org.vemstokes.internal.dense.PackedFactor;
 import org.vemstokes.internal.dense.SinglePanels;
-import org.vemstokes.internal.saddle.Multifrontal;
+import org.vemstokes.internal.saddle.Condensation;
 
 /**
  * One subdomain after set-up, with its steps of an iteration. It reads interface vectors and posts its results in
@@ -18,7 +18,7 @@ record Subdomain(
         int[] places,
         GroupBasis[] bases,
         Weights[] weights,
-        Multifrontal interior,
+        Condensation interior,
         SchurComplement schur) {
     /** Posts {@code S x}. */
     void multiply(double[] x, InterfaceSpace space, Scratch scratch) {

@@ -115,7 +115,7 @@ public final class BlockSchur implements SaddleSolver {
         SaddleVector sources = SaddleVector.zero(graph);
         Arrays.setAll(sources.velocity(), cell -> -v[diagonal.length + cell] * scale[diagonal.length + cell]);
         SaddleVector pressure = SaddleVector.zero(graph);
-        laplacian.condense(sources, parallel).complete(new double[0], 0, pressure);
+        laplacian.solve(sources, 0, pressure, parallel);
         return new SaddleVector(velocity, pressure.velocity());
     }
 

@@ -21,6 +21,7 @@ final class EliminationPlan {
     private final IntIndex localNodes = new IntIndex();
     private final IntToDoubleFunction compliance;
     private final DisjointSets sets;
+    private final int keptCount;
     private final int[] position;
     private final int[] nodeRank;
     private final List<Front> fronts = new ArrayList<>();
@@ -32,6 +33,7 @@ final class EliminationPlan {
         this.structure = structure;
         this.cells = cells;
         this.compliance = compliance;
+        this.keptCount = keptNodes.length;
         this.sets = new DisjointSets(cells.length + 1);
         for (int node : keptNodes) {
             localNodes.add(node);
@@ -106,8 +108,13 @@ final class EliminationPlan {
             cellPlaces[i] = places(structure.cellNodes()[own[i]], true);
         }
         long eliminated = (long) pivots.length + merges.size();
-        entries += eliminated * (2L * order - eliminated + 1) / 2;
-        Front front = new Front(fronts.size(), pivots, merges, order, own, cellPlaces, children, childPlaces, entries);
+        int interior = order;
+        for (int node : cluster.boundary()) {
+            interior = node < keptCount ? Math.min(interior, position[node]) : interior;
+        }
+        entries += eliminated * (2L * interior - eliminated + 1) / 2;
+        Front front = new Front(
+                fronts.size(), pivots, merges, order, interior, own, cellPlaces, children, childPlaces, entries);
         fronts.add(front);
         return front;
     }

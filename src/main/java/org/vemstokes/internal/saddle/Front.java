@@ -8,6 +8,7 @@ import java.util.List;
  *
  * @param index the front's place in postorder
  * @param pivots the global unknowns that are eliminated here
+ * @param interior the number of rows before those of the kept nodes, which come last
  * @param cells the global cells whose matrices are added here
  * @param cellPlaces for each of those, the row that each of its rows goes to, or -1
  * @param childPlaces for each child, the rising rows that its boundary goes to
@@ -18,6 +19,7 @@ record Front(
         int[] pivots,
         List<Merge> merges,
         int order,
+        int interior,
         int[] cells,
         int[][] cellPlaces,
         List<Front> children,

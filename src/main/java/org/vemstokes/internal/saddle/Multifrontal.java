@@ -1,10 +1,12 @@
 package org.vemstokes.internal.saddle;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.vemstokes.internal.dense.Block;
 import org.vemstokes.internal.dense.Cholesky;
+import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.PackedFactor;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.dense.Triangle;
@@ -15,7 +17,8 @@ import org.vemstokes.internal.util.IntIndex;
 /**
  * A sparse direct solver for some cells of a saddle-point system. It eliminates everything but the kept nodes and,
  * where the cells have no open boundary, one constant pressure. With no kept nodes it solves the system outright,
- * with one pressure of each closed body at zero.
+ * with one pressure of each closed body at zero. The factors' columns for the kept nodes, often most of their
+ * entries, are dropped once they have served the Schur complement; {@link Condensation} does without them.
  */
 public final class Multifrontal {
     private static final long ENTRIES_PER_TASK = 50_000;
@@ -111,21 +114,21 @@ public final class Multifrontal {
         Cholesky.eliminate(
                 matrix, front.order(), front.pivots().length, front.merges().size(), parallel);
         factors[front.index()] = new PackedFactor(
-                matrix, front.order(), front.pivots().length, front.merges().size());
+                matrix, front.interior(), front.pivots().length, front.merges().size());
         return matrix;
     }
 
     private static void extendAdd(Triangle update, int[] places, double[][] matrix, Parallel parallel) {
         parallel.forRanges(places.length, 512, (from, to) -> {
             for (int i = from; i < to; i++) {
-                extendAddRow(update.row(i), -i, places, i, matrix[places[i]]);
+                extendAddRow(update.row(i), places, i, matrix[places[i]]);
             }
         });
     }
 
-    private static void extendAddRow(double[] source, int offset, int[] places, int first, double[] target) {
+    private static void extendAddRow(double[] source, int[] places, int first, double[] target) {
         for (int j = first; j < places.length; j++) {
-            target[places[j]] += source[offset + j];
+            target[places[j]] += source[j - first];
         }
     }
 
@@ -139,89 +142,85 @@ public final class Multifrontal {
         }
     }
 
-    /** Condenses a right-hand side onto the kept unknowns, whose own entries in it are not read. */
-    public Condensed condense(SaddleVector rightHandSide, Parallel parallel) {
-        return new Condensed(rightHandSide, parallel);
+    /**
+     * Solves for the eliminated unknowns and the cells' pressures, with the kept unknowns at zero. Only those entries
+     * are read and written, and the two vectors may be the same.
+     *
+     * @return the right-hand side of the net-flux equation that is left over, or zero
+     */
+    public double solve(SaddleVector rightHandSide, double constantPressure, SaddleVector solution, Parallel parallel) {
+        double[] netFlux = Arrays.copyOf(Matrices.gather(rightHandSide.pressure(), cells), cells.length + 1);
+        double[][] vectors = new double[fronts.size()][];
+        forward(root, rightHandSide.velocity(), netFlux, vectors, parallel);
+        double[] pressure = new double[cells.length + 1];
+        if (isClosed()) {
+            pressure[closedSet] = constantPressure;
+        }
+        backward(root, vectors, pressure, solution.velocity(), parallel);
+        for (int i = 0; i < cells.length; i++) {
+            solution.pressure()[cells[i]] = pressure[i];
+        }
+        return isClosed() ? netFlux[closedSet] : 0;
     }
 
-    /** A solve that waits for the values of the kept unknowns. */
-    public final class Condensed {
-        private final double[][] vectors = new double[fronts.size()][];
-        private final double[] netFlux = new double[cells.length + 1];
-        private final Parallel parallel;
-
-        private Condensed(SaddleVector rightHandSide, Parallel parallel) {
-            this.parallel = parallel;
-            for (int i = 0; i < cells.length; i++) {
-                netFlux[i] = rightHandSide.pressure()[cells[i]];
-            }
-            forward(root, rightHandSide.velocity());
-        }
-
-        /** What the eliminated unknowns add to the right-hand side of a kept one. */
-        public double load(int kept) {
-            return vectors[root.index()][root.eliminated() + kept];
-        }
-
-        /** The right-hand side of the net-flux equation. */
-        public double netFlux() {
-            return isClosed() ? netFlux[closedSet] : 0;
-        }
-
-        /** Writes the eliminated unknowns and the cells' pressures into {@code solution}. */
-        public void complete(double[] kept, double constantPressure, SaddleVector solution) {
-            double[] pressure = new double[cells.length + 1];
-            if (isClosed()) {
-                pressure[closedSet] = constantPressure;
-            }
-            double[] x = vectors[root.index()].clone();
-            System.arraycopy(kept, 0, x, root.eliminated(), root.order() - root.eliminated());
-            backward(root, x, pressure, solution.velocity());
-            for (int i = 0; i < cells.length; i++) {
-                solution.pressure()[cells[i]] = pressure[i];
-            }
-        }
-
-        private void forward(Front front, double[] load) {
-            forChildren(front, parallel, i -> forward(front.children().get(i), load));
-            double[] x = PackedFactor.vector(front.order());
-            int row = 0;
+    /** Copies the entries that {@link #solve} reads. */
+    void copy(SaddleVector source, SaddleVector target) {
+        for (Front front : fronts) {
             for (int unknown : front.pivots()) {
-                x[row++] = load[unknown];
+                target.velocity()[unknown] = source.velocity()[unknown];
             }
-            for (Front.Merge merge : front.merges()) {
-                x[row++] = netFlux[merge.absorbed()];
-                if (merge.survivor() < cells.length) {
-                    netFlux[merge.survivor()] += netFlux[merge.absorbed()];
-                }
-            }
-            for (int i = 0; i < front.childPlaces().length; i++) {
-                Front child = front.children().get(i);
-                extendAddRow(vectors[child.index()], child.eliminated(), front.childPlaces()[i], 0, x);
-            }
-            factors[front.index()].forward(x);
-            vectors[front.index()] = x;
         }
+        for (int cell : cells) {
+            target.pressure()[cell] = source.pressure()[cell];
+        }
+    }
 
-        private void backward(Front front, double[] x, double[] pressure, double[] velocity) {
-            factors[front.index()].backward(x);
-            int[] pivots = front.pivots();
-            for (int i = 0; i < pivots.length; i++) {
-                velocity[pivots[i]] = x[i];
-            }
-            for (int i = front.merges().size() - 1; i >= 0; i--) {
-                Front.Merge merge = front.merges().get(i);
-                pressure[merge.absorbed()] = pressure[merge.survivor()] + x[pivots.length + i];
-            }
-            forChildren(front, parallel, i -> {
-                Front child = front.children().get(i);
-                int[] places = front.childPlaces()[i];
-                double[] below = vectors[child.index()].clone();
-                for (int j = 0; j < places.length; j++) {
-                    below[child.eliminated() + j] = x[places[j]];
-                }
-                backward(child, below, pressure, velocity);
-            });
+    private void forward(Front front, double[] load, double[] netFlux, double[][] vectors, Parallel parallel) {
+        forChildren(front, parallel, i -> forward(front.children().get(i), load, netFlux, vectors, parallel));
+        double[] x = PackedFactor.vector(front.interior());
+        int row = 0;
+        for (int unknown : front.pivots()) {
+            x[row++] = load[unknown];
         }
+        for (Front.Merge merge : front.merges()) {
+            x[row++] = netFlux[merge.absorbed()];
+            if (merge.survivor() < cells.length) {
+                netFlux[merge.survivor()] += netFlux[merge.absorbed()];
+            }
+        }
+        for (int i = 0; i < front.childPlaces().length; i++) {
+            Front child = front.children().get(i);
+            int[] places = front.childPlaces()[i];
+            double[] below = vectors[child.index()];
+            int first = child.eliminated();
+            for (int j = first; j < child.interior(); j++) {
+                x[places[j - first]] += below[j];
+            }
+        }
+        factors[front.index()].forward(x);
+        vectors[front.index()] = x;
+    }
+
+    private void backward(Front front, double[][] vectors, double[] pressure, double[] velocity, Parallel parallel) {
+        double[] x = vectors[front.index()];
+        factors[front.index()].backward(x);
+        int[] pivots = front.pivots();
+        for (int i = 0; i < pivots.length; i++) {
+            velocity[pivots[i]] = x[i];
+        }
+        for (int i = front.merges().size() - 1; i >= 0; i--) {
+            Front.Merge merge = front.merges().get(i);
+            pressure[merge.absorbed()] = pressure[merge.survivor()] + x[pivots.length + i];
+        }
+        forChildren(front, parallel, i -> {
+            Front child = front.children().get(i);
+            int[] places = front.childPlaces()[i];
+            double[] below = vectors[child.index()];
+            int first = child.eliminated();
+            for (int j = first; j < child.interior(); j++) {
+                below[j] = x[places[j - first]];
+            }
+            backward(child, vectors, pressure, velocity, parallel);
+        });
     }
 }

@@ -36,7 +36,7 @@ class ReducedSchemeTest {
         Multifrontal direct = new Multifrontal(structure, assembly.system().matrices(), cells, new int[0]);
         direct.factor(assembly.system().matrices(), new Workspaces(), serial, nothingKept -> {});
         SaddleVector x = SaddleVector.zero(structure);
-        direct.condense(loads.rightHandSide(), serial).complete(new double[0], 0, x);
+        direct.solve(loads.rightHandSide(), 0, x, serial);
         DiscreteFlow reduced = assembly.recover(data, loads, x, SaddleVector.zero(structure), serial);
 
         double[] full = solveFullScheme(discretisation, data);
