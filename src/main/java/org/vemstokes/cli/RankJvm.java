@@ -20,7 +20,8 @@ final class RankJvm {
         command.add("-Xmx" + (heap >> 10) + "k");
         command.add("-Xms" + (Math.min(heap, Math.max(bytes("InitialHeapSize") / ranks, 8 << 20)) >> 10) + "k");
         if (flags.stream().anyMatch(flag -> flag.startsWith("-Xmn"))) {
-            command.add("-Xmn" + (Math.min(bytes("MaxNewSize") / ranks, heap / 4) >> 10) + "k");
+            long young = Math.max(bytes("MaxNewSize") / ranks, 32 << 20);
+            command.add("-Xmn" + (Math.min(young, heap / 4) >> 10) + "k");
         }
         command.add("-D" + Rank.LAUNCHED + "=true");
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
