@@ -21,10 +21,7 @@ final class AdaptiveConstraints {
 
     /** One subdomain's two terms for each of its groups, as two packed triangles one after the other. */
     static double[][] terms(Block schur, GroupBasis[] bases, Workspaces workspaces, Parallel parallel) {
-        int[] starts = new int[bases.length + 1];
-        for (int j = 0; j < bases.length; j++) {
-            starts[j + 1] = starts[j] + bases[j].size();
-        }
+        int[] starts = GroupBasis.starts(bases);
         int order = starts[bases.length];
         double[][] factor = workspaces.borrow(order);
         Cholesky.factorShifted(schur, order, SHIFT, factor, parallel);

@@ -135,10 +135,7 @@ final class BddcSetup {
     /** Posts something of each group's coordinates that are not fixed. */
     private void post(int i, double[][][] slots, Minor minor) {
         int[] groups = decomposition.groupsOf(own[i]);
-        int[] starts = new int[groups.length + 1];
-        for (int j = 0; j < groups.length; j++) {
-            starts[j + 1] = starts[j] + bases[groups[j]].size();
-        }
+        int[] starts = GroupBasis.starts(basesOf(i));
         nested.forEach(groups.length, j -> {
             GroupBasis basis = bases[groups[j]];
             if (basis.free() > 0) {

@@ -12,6 +12,15 @@ import org.vemstokes.internal.dense.Reflections;
  * @param fluxWeight its weight in the first member's net-flux row, or zero if the group has no flux
  */
 record GroupBasis(double[] scale, Reflections reflections, int fixed, int fluxPlace, double fluxWeight) {
+    /** Where each of these groups starts in a subdomain's interface, and where the last ends. */
+    static int[] starts(GroupBasis[] bases) {
+        int[] starts = new int[bases.length + 1];
+        for (int j = 0; j < bases.length; j++) {
+            starts[j + 1] = starts[j] + bases[j].size();
+        }
+        return starts;
+    }
+
     int primal() {
         return reflections.count();
     }

@@ -81,10 +81,7 @@ public final class Condensation {
             double constantPressure,
             SaddleVector solution,
             Parallel parallel) {
-        if (keptCount == 0) {
-            interior.solve(rightHandSide, constantPressure, solution, parallel);
-            return;
-        }
+
         interior.copy(rightHandSide, solution);
         for (int c = 0; c < cells.length; c++) {
             if (touchesKept(places[c])) {
@@ -112,7 +109,7 @@ public final class Condensation {
         double[] product = product(cell, values);
         for (int i = 0; i < places.length; i++) {
             if (places[i] >= 0) {
-                forces[places[i]] -= product[i] + flux(cell, unknowns[i]) * x.pressure()[cell];
+                forces[places[i]] -= product[i] + structure.flux(cell, unknowns[i]) * x.pressure()[cell];
             }
         }
     }
@@ -122,7 +119,7 @@ public final class Condensation {
         double[] values = new double[places.length];
         for (int i = 0; i < places.length; i++) {
             values[i] = places[i] >= 0 ? kept[places[i]] : 0;
-            b.pressure()[cell] -= flux(cell, unknowns[i]) * values[i];
+            b.pressure()[cell] -= structure.flux(cell, unknowns[i]) * values[i];
         }
         double[] product = product(cell, values);
         for (int i = 0; i < places.length; i++) {
@@ -136,9 +133,5 @@ public final class Condensation {
         double[] product = new double[values.length];
         system.matrices()[cell].addProduct(values, product, 0);
         return product;
-    }
-
-    private double flux(int cell, int unknown) {
-        return structure.fluxWeight()[unknown] == 0 ? 0 : structure.flux(cell, unknown);
     }
 }
