@@ -8,7 +8,9 @@ import org.vemstokes.internal.parallel.Parallel;
 
 /** Restarted GMRES (Saad and Schultz, 1986). The caller preconditions from the right, so residuals are true ones. */
 public final class Gmres {
+    /** Much longer cycles stall unless every vector is orthogonalised twice. */
     public static final int RESTART = 200;
+
     private static final int ENTRIES_PER_TASK = 2048;
 
     public record Result(double[] x, boolean converged, int iterations) {}
