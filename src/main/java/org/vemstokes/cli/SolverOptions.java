@@ -36,7 +36,7 @@ final class SolverOptions {
     @Option(
             names = "--threshold",
             paramLabel = "T",
-            description = "The adaptive space's bound on the condition number.")
+            description = "The adaptive space keeps the condition number near this.")
     private @Nullable Double threshold;
 
     @Option(
