@@ -70,20 +70,22 @@ class IterationCountTest {
     @ParameterizedTest
     @CsvSource({"cube:12,20,1", "cube:12,1,1e10", "cube:12,20,1e10", "octa:5,20,1e6"})
     void sinkersTakeFewIterationsAndHideNoError(String mesh, int count, double contrast) {
-        StokesProblem problem = BenchmarkProblems.sinkers(Solves.mesh(mesh), count, contrast);
-        StokesSolution flow = boxes(problem, 4, 4, 4).withThreshold(5).solve(problem);
-        assertThat(flow.report().iterations()).isLessThanOrEqualTo(22);
-        Solves.assertAgree(flow, Solves.DIRECT.solve(problem), 1e-6);
+        assertThat(sinkersCheckedAgainstDirect(mesh, count, contrast).iterations())
+                .isLessThanOrEqualTo(22);
     }
 
     /** These take 23 iterations, since the stopping rule also measures the residual against the load. */
     @ParameterizedTest
     @CsvSource({"cube:12,1e6", "octa:5,1e10"})
     void theHardestSinkersKeepTheConditionBoundAndHideNoError(String mesh, double contrast) {
-        StokesProblem problem = BenchmarkProblems.sinkers(Solves.mesh(mesh), 5, contrast);
+        assertThat(sinkersCheckedAgainstDirect(mesh, 5, contrast).condition()).isLessThan(1.5 * 5);
+    }
+
+    private static SolveReport sinkersCheckedAgainstDirect(String mesh, int count, double contrast) {
+        StokesProblem problem = BenchmarkProblems.sinkers(Solves.mesh(mesh), count, contrast);
         StokesSolution flow = boxes(problem, 4, 4, 4).withThreshold(5).solve(problem);
-        assertThat(flow.report().condition()).isLessThan(1.5 * 5);
         Solves.assertAgree(flow, Solves.DIRECT.solve(problem), 1e-6);
+        return flow.report();
     }
 
     private static StokesSolver boxes(StokesProblem problem, int nx, int ny, int nz) {
