@@ -19,7 +19,7 @@ import org.vemstokes.internal.dense.BreakdownException;
 import org.vemstokes.internal.dense.Kernels;
 import org.vemstokes.internal.dense.Lapack;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.internal.saddle.Refinement;
+import org.vemstokes.internal.saddle.RefinedSolution;
 
 /**
  * Conjugate gradients with BDDC for a system of your own, given as the sum of its unassembled subdomain matrices. The
@@ -83,7 +83,7 @@ public final class BddcSolver {
         double[] b = finite("the right-hand side", new DenseVector(rightHandSide).getData());
         Parallel parallel = settings.parallel();
         long start = System.nanoTime();
-        Refinement result = parallel.call(() -> Refinement.solve(
+        RefinedSolution result = parallel.call(() -> RefinedSolution.solve(
                 cells.system(),
                 bddc,
                 cells.rightHandSide(b),
@@ -104,7 +104,7 @@ public final class BddcSolver {
         return new Solution(new DenseVector(cells.solution(result.x()), false), report);
     }
 
-    private SolveReport report(Refinement result, int threads, long solveNanos) {
+    private SolveReport report(RefinedSolution result, int threads, long solveNanos) {
         Optional<BddcOptions> used = Optional.of(options).filter(unused -> !bddc.isDirect());
         boolean adaptive = used.isPresent() && options.coarseSpace() == CoarseSpace.ADAPTIVE;
         return new Report(

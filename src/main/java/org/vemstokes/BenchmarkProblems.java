@@ -2,12 +2,12 @@ package org.vemstokes;
 
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.vemstokes.internal.assembly.Condition;
 import org.vemstokes.internal.problems.BursteddeFlow;
 import org.vemstokes.internal.problems.ManufacturedFlow;
 import org.vemstokes.internal.problems.PolynomialFlow;
 import org.vemstokes.internal.problems.Sinkers;
 import org.vemstokes.internal.problems.TrigonometricFlow;
-import org.vemstokes.internal.vem.Condition;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 

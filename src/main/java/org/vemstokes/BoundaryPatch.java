@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.vemstokes.internal.vem.Condition;
+import org.vemstokes.internal.assembly.Condition;
 import org.vemstokes.mesh.PolyMesh;
 
 /** A condition on some boundary faces. */

@@ -1,14 +1,14 @@
 package org.vemstokes;
 
 import java.util.Optional;
+import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.bddc.Decomposition;
-import org.vemstokes.internal.geometry.Annealing;
-import org.vemstokes.internal.geometry.Lattice;
+import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.partition.Annealing;
+import org.vemstokes.internal.partition.CellLayers;
 import org.vemstokes.internal.saddle.SaddleStructure;
-import org.vemstokes.internal.vem.FlowData;
-import org.vemstokes.internal.vem.VirtualSpace;
 import org.vemstokes.mesh.Partition;
 import org.vemstokes.mesh.PolyMesh;
 
@@ -26,7 +26,7 @@ final class Defaults {
     private final Settings settings;
     private final FlowData data;
     private final CoarseSpace space;
-    private final Lattice lattice;
+    private final CellLayers lattice;
     private final boolean flat;
     private final double size;
 
@@ -34,7 +34,7 @@ final class Defaults {
         this.settings = settings;
         this.data = data;
         this.space = coarseSpace(settings, data);
-        this.lattice = new Lattice(data.mesh(), parallel);
+        this.lattice = new CellLayers(data.mesh(), parallel);
         double unknowns = 0;
         for (int[] nodes : structure.cellNodes()) {
             unknowns += 3.0 * nodes.length / structure.cellCount();

@@ -5,9 +5,9 @@ import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.Vector;
 import no.uib.cipr.matrix.sparse.CompRowMatrix;
+import org.vemstokes.internal.assembly.PlainSystem;
+import org.vemstokes.internal.collections.SparseRows;
 import org.vemstokes.internal.dense.Lapack;
-import org.vemstokes.internal.export.PlainSystem;
-import org.vemstokes.internal.export.SparseRows;
 import org.vemstokes.internal.parallel.Parallel;
 
 /**

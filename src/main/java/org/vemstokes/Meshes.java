@@ -2,7 +2,7 @@ package org.vemstokes;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.vemstokes.internal.geometry.Generators;
+import org.vemstokes.internal.generate.Generators;
 import org.vemstokes.internal.io.MeshFiles;
 import org.vemstokes.internal.io.VtuField;
 import org.vemstokes.internal.io.VtuWriter;

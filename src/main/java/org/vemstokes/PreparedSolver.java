@@ -8,19 +8,19 @@ import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.vemstokes.ProgressListener.Phase;
+import org.vemstokes.internal.assembly.Assembly;
+import org.vemstokes.internal.assembly.Discretisation;
+import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.bddc.Bddc;
 import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.dense.BreakdownException;
 import org.vemstokes.internal.dense.Kernels;
+import org.vemstokes.internal.element.VirtualSpace;
+import org.vemstokes.internal.fields.DiscreteFlow;
 import org.vemstokes.internal.krylov.BlockSchur;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.internal.saddle.Refinement;
+import org.vemstokes.internal.saddle.RefinedSolution;
 import org.vemstokes.internal.saddle.SaddleSolver;
-import org.vemstokes.internal.vem.Assembly;
-import org.vemstokes.internal.vem.DiscreteFlow;
-import org.vemstokes.internal.vem.Discretisation;
-import org.vemstokes.internal.vem.FlowData;
-import org.vemstokes.internal.vem.VirtualSpace;
 
 /**
  * A factored Stokes operator, from {@link StokesSolver#prepare}. It solves any problem with the same mesh object,
@@ -100,7 +100,7 @@ public final class PreparedSolver {
         long loaded = System.nanoTime();
         settings.listener.phase(Phase.SOLVE);
         AtomicInteger count = new AtomicInteger();
-        Refinement result = Refinement.solve(
+        RefinedSolution result = RefinedSolution.solve(
                 assembly.system(),
                 solver,
                 loads.rightHandSide(),
@@ -109,7 +109,8 @@ public final class PreparedSolver {
                 settings.iterationLimit(),
                 residual -> settings.listener.iteration(count.incrementAndGet(), residual),
                 parallel);
-        DiscreteFlow flow = assembly.recover(problem.data(), loads, result.x(), result.residual(), parallel);
+        DiscreteFlow flow =
+                new DiscreteFlow(assembly.recover(problem.data(), loads, result.x(), result.residual(), parallel));
         SolveReport report = report(result, parallel.threads(), loaded - start, System.nanoTime() - loaded, warnings);
         if (!result.converged()) {
             throw new NotConvergedException(report, settings.tolerance, settings.iterationLimit());
@@ -119,7 +120,8 @@ public final class PreparedSolver {
         return new StokesSolution(problem, flow, subdomains, report, settings);
     }
 
-    private SolveReport report(Refinement result, int threads, long loadNanos, long solveNanos, List<String> warnings) {
+    private SolveReport report(
+            RefinedSolution result, int threads, long loadNanos, long solveNanos, List<String> warnings) {
         int subdomains = plan.decomposition().subdomainCount();
         Optional<BddcOptions> options = Optional.of(plan.options()).filter(unused -> subdomains > 1);
         boolean adaptive = subdomains > 1 && plan.options().coarseSpace() == CoarseSpace.ADAPTIVE;

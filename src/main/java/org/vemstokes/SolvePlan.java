@@ -2,13 +2,13 @@ package org.vemstokes;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import org.vemstokes.internal.assembly.Discretisation;
+import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.bddc.Decomposition;
 import org.vemstokes.internal.bddc.MemoryEstimate;
 import org.vemstokes.internal.krylov.Gmres;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.internal.vem.Discretisation;
-import org.vemstokes.internal.vem.FlowData;
 import org.vemstokes.mesh.Partition;
 import org.vemstokes.mesh.PolyMesh;
 

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.vemstokes.internal.vem.Condition;
-import org.vemstokes.internal.vem.FlowData;
+import org.vemstokes.internal.assembly.Condition;
+import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 

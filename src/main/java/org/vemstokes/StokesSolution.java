@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.vemstokes.internal.export.MatrixMarketFolder;
-import org.vemstokes.internal.export.PlainSystem;
+import org.vemstokes.internal.assembly.PlainSystem;
+import org.vemstokes.internal.collections.Buckets;
+import org.vemstokes.internal.fields.BoundaryForces;
+import org.vemstokes.internal.fields.DiscreteFlow;
+import org.vemstokes.internal.fields.ErrorIntegrals;
 import org.vemstokes.internal.geometry.CellLocator;
+import org.vemstokes.internal.io.MatrixMarketFolder;
 import org.vemstokes.internal.io.VtuField;
 import org.vemstokes.internal.io.VtuWriter;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.internal.util.Buckets;
-import org.vemstokes.internal.vem.BoundaryForces;
-import org.vemstokes.internal.vem.DiscreteFlow;
-import org.vemstokes.internal.vem.ErrorIntegrals;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -150,7 +150,12 @@ public final class StokesSolution {
             PlainSystem system = new PlainSystem(problem.data(), flow.degree(), reportedAlready -> {}, parallel);
             int[][] cells = Buckets.byKey(subdomains.length, report.subdomains(), cell -> subdomains[cell]);
             MatrixMarketFolder.write(
-                    folder, system, cells, system.vector(flow::nodeVelocity, flow::cellPressure), parallel);
+                    folder,
+                    cells.length,
+                    i -> system.matrix(cells[i], parallel),
+                    system.rightHandSide(),
+                    system.vector(flow::nodeVelocity, flow::cellPressure),
+                    parallel);
             return folder;
         });
     }

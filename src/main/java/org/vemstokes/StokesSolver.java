@@ -3,7 +3,7 @@ package org.vemstokes;
 import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
-import org.vemstokes.internal.parallel.Communicator;
+import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.Partition;
 

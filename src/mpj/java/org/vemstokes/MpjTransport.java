@@ -1,9 +1,9 @@
 package org.vemstokes;
 
 import mpi.MPI;
+import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.mpj.MpjCommunicator;
 import org.vemstokes.internal.mpj.Rendezvous;
-import org.vemstokes.internal.parallel.Communicator;
 import org.vemstokes.internal.ranks.Transport;
 
 /** MPJ Express for the command line, which loads this class by name. */

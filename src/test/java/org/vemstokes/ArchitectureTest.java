@@ -23,12 +23,12 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "mesh geometry io, vem saddle bddc krylov cli",
-        "vem, bddc krylov io cli",
-        "saddle bddc krylov, mesh geometry vem io cli",
+        "mesh geometry generate partition io, element assembly fields saddle bddc krylov cli",
+        "element assembly fields, bddc krylov io cli",
+        "saddle bddc krylov, mesh geometry element assembly fields io cli",
         "saddle, bddc krylov",
-        "dense parallel util, mesh geometry vem saddle bddc krylov io cli",
-        "cli experiments, vem saddle bddc krylov"
+        "dense parallel collections, mesh geometry element assembly fields saddle bddc krylov io cli",
+        "cli experiments, element assembly fields saddle bddc krylov"
     })
     void layersDoNotReachAcross(String layers, String unknownToThem) {
         noClasses()

@@ -14,7 +14,7 @@ import org.vemstokes.NotConvergedException;
 import org.vemstokes.StokesProblem;
 import org.vemstokes.StokesSolution;
 import org.vemstokes.StokesSolver;
-import org.vemstokes.internal.export.MatrixMarketFolder;
+import org.vemstokes.internal.io.MatrixMarketFolder;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.PolyMesh;
 import picocli.CommandLine.Command;

@@ -6,7 +6,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.UnaryOperator;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.StokesSolver;
-import org.vemstokes.internal.parallel.Communicator;
+import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.ranks.Transport;
 import org.vemstokes.mesh.PolyMesh;
 

@@ -1,6 +1,6 @@
 package org.vemstokes.mesh;
 
-import org.vemstokes.internal.geometry.IntRows;
+import org.vemstokes.internal.collections.IntRows;
 
 /**
  * Sums the volume and centroid of one cell at a time from signed tetrahedra, so convexity is not needed. A face counts

@@ -1,7 +1,8 @@
 package org.vemstokes.mesh;
 
 import java.util.Arrays;
-import org.vemstokes.internal.geometry.IntRows;
+import org.vemstokes.internal.collections.Buckets;
+import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.parallel.Parallel;
 
 /**
@@ -31,7 +32,7 @@ record Edges(int[] ends, int[] ofFaces) {
                 }
             }
         });
-        IntRows sides = IntRows.groupedBy(lower, vertexCount);
+        IntRows sides = Buckets.rows(lower, vertexCount);
         // The lower ends are now known from the rows, so their array can hold each row's distinct higher ends.
         int[] distinct = lower;
         int[] firstEdge = new int[vertexCount + 1];

@@ -2,9 +2,9 @@ package org.vemstokes.mesh;
 
 import java.util.Arrays;
 import org.vemstokes.InvalidInputException;
-import org.vemstokes.internal.geometry.IntRows;
+import org.vemstokes.internal.collections.IntList;
+import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.internal.util.IntList;
 
 /** Joins the cells of the input through the loops that they share, and drops repeated cells. */
 final class FaceMatching {

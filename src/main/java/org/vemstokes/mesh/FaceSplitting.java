@@ -7,8 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.vemstokes.InvalidInputException;
-import org.vemstokes.internal.geometry.IntRows;
-import org.vemstokes.internal.geometry.Polygon;
+import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.parallel.Parallel;
 
 /** Checks the shape of every face, and splits warped ones into triangles, since the element needs planar faces. */

@@ -2,8 +2,7 @@ package org.vemstokes.mesh;
 
 import java.util.Arrays;
 import org.vemstokes.InvalidInputException;
-import org.vemstokes.internal.geometry.IntRows;
-import org.vemstokes.internal.geometry.Polygon;
+import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.parallel.Parallel;
 
 /** The coordinates of a mesh and the measures of its faces and cells. Vectors take three entries each. */

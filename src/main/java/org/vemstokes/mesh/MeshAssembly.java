@@ -6,10 +6,10 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.vemstokes.internal.geometry.Components;
-import org.vemstokes.internal.geometry.IntRows;
+import org.vemstokes.internal.collections.DisjointSets;
+import org.vemstokes.internal.collections.IntList;
+import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.internal.util.IntList;
 
 /** The steps from a builder's input to a mesh. The input is left as it was. */
 final class MeshAssembly {
@@ -64,7 +64,7 @@ final class MeshAssembly {
         if (cellCount < input.cellCount()) {
             notices.add("Dropped " + Notices.count(input.cellCount() - cellCount, "repeated cell") + ".");
         }
-        Components bodies = new Components(cellCount);
+        DisjointSets bodies = new DisjointSets(cellCount);
         for (int face = 0; face < topology.owner().length; face++) {
             if (topology.neighbour()[face] >= 0) {
                 bodies.join(topology.owner()[face], topology.neighbour()[face]);

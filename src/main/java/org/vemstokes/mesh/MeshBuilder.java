@@ -3,8 +3,8 @@ package org.vemstokes.mesh;
 import java.util.Arrays;
 import java.util.Locale;
 import org.vemstokes.InvalidInputException;
-import org.vemstokes.internal.geometry.IntRows;
-import org.vemstokes.internal.util.IntList;
+import org.vemstokes.internal.collections.IntList;
+import org.vemstokes.internal.collections.IntRows;
 
 /**
  * Makes a mesh from plain arrays. Vertices and cells are numbered from 0 as they are added, and messages use those

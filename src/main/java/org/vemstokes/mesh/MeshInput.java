@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.vemstokes.InvalidInputException;
-import org.vemstokes.internal.geometry.IntRows;
-import org.vemstokes.internal.util.IntList;
+import org.vemstokes.internal.collections.IntList;
+import org.vemstokes.internal.collections.IntRows;
 
 /** What a builder was given. A loop is one cell's side of a face; a cell owns consecutive loops. */
 final class MeshInput {

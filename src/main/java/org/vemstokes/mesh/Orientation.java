@@ -3,7 +3,7 @@ package org.vemstokes.mesh;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
-import org.vemstokes.internal.geometry.IntRows;
+import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.parallel.Parallel;
 
 /** Turns each cell's loops outward: first so that they agree along shared edges, then by the sign of the volume. */

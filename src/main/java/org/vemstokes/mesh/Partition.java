@@ -2,8 +2,8 @@ package org.vemstokes.mesh;
 
 import java.util.Arrays;
 import org.vemstokes.InvalidInputException;
-import org.vemstokes.internal.geometry.Components;
-import org.vemstokes.internal.geometry.Partitioner;
+import org.vemstokes.internal.collections.DisjointSets;
+import org.vemstokes.internal.partition.Partitioner;
 
 /**
  * An immutable division of a mesh's cells into subdomains, numbered from 0. Every subdomain has cells and is connected
@@ -64,7 +64,7 @@ public final class Partition {
             throw new InvalidInputException(
                     "The partition has " + subdomainOfCell.length + " entries for " + mesh.cellCount() + " cells");
         }
-        Components pieces = new Components(mesh.cellCount());
+        DisjointSets pieces = new DisjointSets(mesh.cellCount());
         for (int face = 0; face < mesh.faceCount(); face++) {
             int neighbour = mesh.faceNeighbour(face);
             if (neighbour >= 0 && subdomainOfCell[neighbour] == subdomainOfCell[mesh.faceOwner(face)]) {

@@ -3,7 +3,7 @@ package org.vemstokes.mesh;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
-import org.vemstokes.internal.util.IntList;
+import org.vemstokes.internal.collections.IntList;
 
 /** A growing list of points. */
 final class Points {

@@ -2,8 +2,8 @@ package org.vemstokes.mesh;
 
 import java.util.Arrays;
 import java.util.List;
-import org.vemstokes.internal.geometry.IntRows;
-import org.vemstokes.internal.util.IntList;
+import org.vemstokes.internal.collections.IntList;
+import org.vemstokes.internal.collections.IntRows;
 
 /** Looks for places where cells touch without being joined. The solver would take those for walls. */
 final class Seams {

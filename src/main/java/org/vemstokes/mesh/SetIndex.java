@@ -1,7 +1,8 @@
 package org.vemstokes.mesh;
 
 import java.util.Arrays;
-import org.vemstokes.internal.geometry.IntRows;
+import org.vemstokes.internal.collections.Buckets;
+import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.parallel.Parallel;
 
 /** Finds rows that hold the same items in any order. Rows are bucketed by their lowest item, then sorted by a hash. */
@@ -26,7 +27,7 @@ final class SetIndex {
                 lowest[row] = lowest(rows.items(), rows.from(row), rows.to(row));
             }
         });
-        IntRows buckets = IntRows.groupedBy(lowest, limit);
+        IntRows buckets = Buckets.rows(lowest, limit);
         bucketStart = buckets.start();
         keys = new long[rows.count()];
         first = lowest;

@@ -1,6 +1,6 @@
 package org.vemstokes.mesh;
 
-import org.vemstokes.internal.geometry.IntRows;
+import org.vemstokes.internal.collections.IntRows;
 
 /**
  * Faces and the cells that they join.

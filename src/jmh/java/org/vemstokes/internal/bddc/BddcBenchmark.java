@@ -16,14 +16,14 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.vemstokes.CoarseSpace;
 import org.vemstokes.Scaling;
 import org.vemstokes.Solves;
-import org.vemstokes.internal.parallel.Communicator;
+import org.vemstokes.internal.assembly.Assembly;
+import org.vemstokes.internal.assembly.Discretisation;
+import org.vemstokes.internal.assembly.FlowData;
+import org.vemstokes.internal.assembly.FlowSamples;
+import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.SaddleSolver;
 import org.vemstokes.internal.saddle.SaddleSystem;
-import org.vemstokes.internal.vem.Assembly;
-import org.vemstokes.internal.vem.Discretisation;
-import org.vemstokes.internal.vem.FlowData;
-import org.vemstokes.internal.vem.FlowSamples;
 import org.vemstokes.mesh.Partition;
 
 /** The set-up and one iteration for 64 subdomains, with a fixed and with an adaptive coarse space, on one core. */

@@ -8,14 +8,14 @@ import no.uib.cipr.matrix.Matrix;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.algebra.Splitting.Cell;
 import org.vemstokes.internal.bddc.Decomposition;
+import org.vemstokes.internal.collections.Buckets;
 import org.vemstokes.internal.dense.SymmetricMatrix;
-import org.vemstokes.internal.parallel.Communicator;
+import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.NullModes;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleSystem;
 import org.vemstokes.internal.saddle.SaddleVector;
-import org.vemstokes.internal.util.Buckets;
 
 /** A user's subdomain matrices in the form that the solvers take. Each connected piece becomes a subdomain. */
 public final class CellSystem {

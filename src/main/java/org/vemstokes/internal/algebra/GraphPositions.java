@@ -1,9 +1,9 @@
 package org.vemstokes.internal.algebra;
 
 import java.util.Arrays;
-import org.vemstokes.internal.util.Buckets;
-import org.vemstokes.internal.util.IntIndex;
-import org.vemstokes.internal.util.IntList;
+import org.vemstokes.internal.collections.Buckets;
+import org.vemstokes.internal.collections.IntIndex;
+import org.vemstokes.internal.collections.IntList;
 
 /**
  * Positions for cells that have none, good enough to dissect by. Each coordinate is the difference of the graph

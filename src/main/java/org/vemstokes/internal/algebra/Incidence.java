@@ -2,9 +2,9 @@ package org.vemstokes.internal.algebra;
 
 import java.util.Arrays;
 import org.vemstokes.InvalidInputException;
+import org.vemstokes.internal.collections.Buckets;
+import org.vemstokes.internal.collections.DisjointSets;
 import org.vemstokes.internal.saddle.SaddleStructure;
-import org.vemstokes.internal.util.Buckets;
-import org.vemstokes.internal.util.DisjointSets;
 
 /** The constraint rows B of a user's system, which must be a weighted incidence matrix. Pressures count from 0. */
 final class Incidence {

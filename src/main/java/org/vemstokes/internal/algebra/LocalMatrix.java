@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.MatrixEntry;
 import org.vemstokes.InvalidInputException;
-import org.vemstokes.internal.util.IntIndex;
-import org.vemstokes.internal.util.IntList;
+import org.vemstokes.internal.collections.IntIndex;
+import org.vemstokes.internal.collections.IntList;
 
 /** One subdomain's checked matrix and its graph, whose vertices are the local nodes and then the local pressures. */
 final class LocalMatrix {

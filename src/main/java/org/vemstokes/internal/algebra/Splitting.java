@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.vemstokes.internal.collections.Buckets;
+import org.vemstokes.internal.collections.DisjointSets;
+import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.dense.SymmetricMatrix;
-import org.vemstokes.internal.util.Buckets;
-import org.vemstokes.internal.util.DisjointSets;
-import org.vemstokes.internal.util.IntList;
 
 /**
  * Writes a sparse matrix as a sum of small dense cells, which need not be definite one by one. The cells are cliques

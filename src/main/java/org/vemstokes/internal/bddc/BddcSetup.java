@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.vemstokes.CoarseSpace;
 import org.vemstokes.Scaling;
+import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.dense.Block;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.dense.Triangle;
@@ -16,7 +17,6 @@ import org.vemstokes.internal.dense.Workspaces;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.Condensation;
 import org.vemstokes.internal.saddle.SaddleSystem;
-import org.vemstokes.internal.util.IntIndex;
 
 /** Builds a {@link Bddc}, in phases that alternate between tasks on subdomains and tasks on groups. */
 final class BddcSetup {

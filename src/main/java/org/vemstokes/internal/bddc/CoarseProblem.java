@@ -2,14 +2,14 @@ package org.vemstokes.internal.bddc;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.dense.Workspaces;
-import org.vemstokes.internal.parallel.Communicator;
+import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.Multifrontal;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleVector;
-import org.vemstokes.internal.util.IntList;
 
 /** The coarse problem: again a saddle-point system, with the subdomains as its cells. Rank 0 factors and solves it. */
 final class CoarseProblem {

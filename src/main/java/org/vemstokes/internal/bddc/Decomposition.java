@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.vemstokes.internal.collections.Buckets;
+import org.vemstokes.internal.collections.DisjointSets;
+import org.vemstokes.internal.collections.IntIndex;
+import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.NullModes;
 import org.vemstokes.internal.saddle.SaddleStructure;
-import org.vemstokes.internal.util.Buckets;
-import org.vemstokes.internal.util.DisjointSets;
-import org.vemstokes.internal.util.IntIndex;
-import org.vemstokes.internal.util.IntList;
 
 /** The subdomains of a system, the groups of their interface, and the rank that works on each. It holds no numbers. */
 public final class Decomposition {

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
-import org.vemstokes.internal.parallel.Communicator;
-import org.vemstokes.internal.util.IntList;
+import org.vemstokes.internal.collections.IntList;
+import org.vemstokes.internal.distributed.Communicator;
 
 /**
  * Where subdomains meet. Each member of a group posts an array in its slot, {@code slots[group][place]}, and

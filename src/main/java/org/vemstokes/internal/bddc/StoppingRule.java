@@ -1,7 +1,7 @@
 package org.vemstokes.internal.bddc;
 
 import java.util.function.BiFunction;
-import org.vemstokes.internal.parallel.Communicator;
+import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.saddle.SaddleSolver;
 
 /**

@@ -2,8 +2,8 @@ package org.vemstokes.internal.dense;
 
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
+import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.internal.util.IntList;
 
 /**
  * Diagonal blocks of {@code (U^T U)^-1 = W^T W}, where {@code W = U^-T} is lower triangular. W is computed a batch

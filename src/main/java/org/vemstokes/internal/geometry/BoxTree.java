@@ -1,6 +1,7 @@
 package org.vemstokes.internal.geometry;
 
 import java.util.function.IntPredicate;
+import org.vemstokes.internal.collections.Selection;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.Vector3;
 

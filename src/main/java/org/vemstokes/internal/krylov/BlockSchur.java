@@ -2,6 +2,7 @@ package org.vemstokes.internal.krylov;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.vemstokes.internal.collections.DisjointSets;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.dense.Workspaces;
 import org.vemstokes.internal.parallel.Parallel;
@@ -10,7 +11,6 @@ import org.vemstokes.internal.saddle.SaddleSolver;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleSystem;
 import org.vemstokes.internal.saddle.SaddleVector;
-import org.vemstokes.internal.util.DisjointSets;
 
 /**
  * GMRES with the block-diagonal preconditioner of Dassi and Scacchi: {@code diag(A)} and a direct solve with

@@ -4,7 +4,7 @@ import java.lang.reflect.Constructor;
 import java.util.List;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.StokesSolver;
-import org.vemstokes.internal.parallel.Communicator;
+import org.vemstokes.internal.distributed.Communicator;
 
 /** What the command line needs of MPJ Express, in terms that compile without it. */
 public interface Transport {

@@ -2,7 +2,7 @@ package org.vemstokes.internal.saddle;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.vemstokes.internal.util.IntList;
+import org.vemstokes.internal.collections.IntList;
 
 /**
  * A node of the elimination tree, in terms of nodes and cells.

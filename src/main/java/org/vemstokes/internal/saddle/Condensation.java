@@ -1,10 +1,10 @@
 package org.vemstokes.internal.saddle;
 
 import java.util.function.Consumer;
+import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.dense.Block;
 import org.vemstokes.internal.dense.Workspaces;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.internal.util.IntIndex;
 
 /**
  * The elimination of some cells' interior, which leaves the free unknowns of the kept nodes. Interior and kept

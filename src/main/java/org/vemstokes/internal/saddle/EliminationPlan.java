@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.vemstokes.InvalidInputException;
-import org.vemstokes.internal.util.DisjointSets;
-import org.vemstokes.internal.util.IntIndex;
-import org.vemstokes.internal.util.IntList;
+import org.vemstokes.internal.collections.DisjointSets;
+import org.vemstokes.internal.collections.IntIndex;
+import org.vemstokes.internal.collections.IntList;
 
 /**
  * The symbolic phase of {@link Multifrontal}. Pressures are tracked by union-find: when a front eliminates a flux

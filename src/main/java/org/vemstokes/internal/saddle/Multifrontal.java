@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.dense.Block;
 import org.vemstokes.internal.dense.Cholesky;
 import org.vemstokes.internal.dense.Matrices;
@@ -12,7 +13,6 @@ import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.dense.Triangle;
 import org.vemstokes.internal.dense.Workspaces;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.internal.util.IntIndex;
 
 /**
  * A sparse direct solver for some cells of a saddle-point system. It eliminates everything but the kept nodes and,

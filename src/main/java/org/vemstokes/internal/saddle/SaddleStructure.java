@@ -1,6 +1,6 @@
 package org.vemstokes.internal.saddle;
 
-import org.vemstokes.internal.util.IntList;
+import org.vemstokes.internal.collections.IntList;
 
 /**
  * The shape of a system {@code [A B^T; B 0]}. A is a sum of dense cell matrices. B has one row a cell and is a

@@ -2,7 +2,7 @@ package org.vemstokes.internal.saddle;
 
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.SymmetricMatrix;
-import org.vemstokes.internal.parallel.Communicator;
+import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.parallel.Parallel;
 
 /**

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import mpi.Intracomm;
 import mpi.MPI;
 import mpi.Request;
-import org.vemstokes.internal.parallel.Communicator;
+import org.vemstokes.internal.distributed.Communicator;
 
 /**
  * The solver's messages as MPJ messages. MPJ copies what it sends into direct memory, so a message goes in frames, one

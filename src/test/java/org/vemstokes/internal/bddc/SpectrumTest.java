@@ -12,19 +12,19 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.vemstokes.CoarseSpace;
 import org.vemstokes.Meshes;
 import org.vemstokes.Scaling;
+import org.vemstokes.internal.assembly.Assembly;
+import org.vemstokes.internal.assembly.Discretisation;
+import org.vemstokes.internal.assembly.FlowData;
+import org.vemstokes.internal.assembly.FlowSamples;
 import org.vemstokes.internal.dense.Cholesky;
 import org.vemstokes.internal.dense.Lapack;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.Product;
-import org.vemstokes.internal.parallel.Communicator;
+import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.SaddleSolver;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleVector;
-import org.vemstokes.internal.vem.Assembly;
-import org.vemstokes.internal.vem.Discretisation;
-import org.vemstokes.internal.vem.FlowData;
-import org.vemstokes.internal.vem.FlowSamples;
 import org.vemstokes.mesh.Partition;
 
 /** The preconditioned operator, built column by column, has the spectrum that theory and Lanczos claim. */

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.vemstokes.internal.generate.Generators;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.SampleMeshes;
 import org.vemstokes.mesh.Vector3;

@@ -9,10 +9,10 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.vemstokes.internal.io.scan.Limits;
-import org.vemstokes.internal.io.scan.Names;
 import org.vemstokes.internal.io.scan.NumberType;
 import org.vemstokes.internal.io.scan.Source;
 import org.vemstokes.internal.io.scan.Syntax;
+import org.vemstokes.internal.io.scan.UndeclaredText;
 
 /** One OpenFOAM file, past its header: lists and dictionaries. In a binary file only lists of numbers are binary. */
 final class FoamFile {
@@ -33,7 +33,8 @@ final class FoamFile {
         scalarType = arch.contains("scalar=32") ? NumberType.FLOAT32 : NumberType.FLOAT64;
         if (header.getOrDefault("format", "ascii").equals("binary")) {
             if (arch.matches("(?s).*(label|scalar)=(?!32|64).*")) {
-                throw source.error("the arch " + Names.quote(arch) + " is not supported: sizes must be 32 or 64 bits");
+                throw source.error(
+                        "the arch " + UndeclaredText.quote(arch) + " is not supported: sizes must be 32 or 64 bits");
             }
             source.useBinary(arch.contains("MSB") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         }
@@ -65,13 +66,13 @@ final class FoamFile {
     /** A word, or a string without its quotes. */
     String text(Consumer<String> notices) {
         if (!source.accept('"')) {
-            return Names.decode(source.token("a name"), notices);
+            return UndeclaredText.decode(source.token("a name"), notices);
         }
         int start = source.position();
         do {
             source.skipPast("\"");
         } while (source.bytes()[source.position() - 2] == '\\');
-        return Names.decode(Arrays.copyOfRange(source.bytes(), start, source.position() - 1), notices);
+        return UndeclaredText.decode(Arrays.copyOfRange(source.bytes(), start, source.position() - 1), notices);
     }
 
     /** Reads a list of items that are text in every format, such as dictionaries. */

@@ -3,9 +3,9 @@ package org.vemstokes.internal.io.foam;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.vemstokes.InvalidInputException;
-import org.vemstokes.internal.geometry.IntRows;
-import org.vemstokes.internal.io.scan.Names;
+import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.io.scan.Source;
+import org.vemstokes.internal.io.scan.UndeclaredText;
 import org.vemstokes.mesh.MeshBuilder;
 
 /** Reads an OpenFOAM polyMesh: patches become boundary groups, and cell zones regions. */
@@ -147,7 +147,7 @@ public final class FoamReader {
     private static void readZone(FoamFile file, int cells, MeshBuilder builder) {
         Source source = file.source();
         String name = file.text(builder::addNotice);
-        source.enter("zone " + Names.quote(name));
+        source.enter("zone " + UndeclaredText.quote(name));
         source.expect('{');
         while (!source.accept('}')) {
             String key = source.word("a keyword or '}'");

@@ -2,9 +2,9 @@ package org.vemstokes.internal.io.foam;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.vemstokes.internal.geometry.IntRows;
-import org.vemstokes.internal.io.scan.Names;
+import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.io.scan.Source;
+import org.vemstokes.internal.io.scan.UndeclaredText;
 import org.vemstokes.mesh.MeshBuilder;
 
 /** Reads the file "boundary": runs of faces that follow the internal faces without a gap. */
@@ -39,7 +39,7 @@ final class Patches {
 
     private void readPatch() {
         String name = file.text(builder::addNotice);
-        source.enter("patch " + Names.quote(name));
+        source.enter("patch " + UndeclaredText.quote(name));
         String type = "patch";
         long size = -1;
         long start = -1;

@@ -7,9 +7,9 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import org.vemstokes.internal.io.scan.Limits;
-import org.vemstokes.internal.io.scan.Names;
 import org.vemstokes.internal.io.scan.NumberType;
 import org.vemstokes.internal.io.scan.Source;
+import org.vemstokes.internal.io.scan.UndeclaredText;
 import org.vemstokes.mesh.MeshBuilder;
 
 /** Scalar $ElementData as cell arrays. Sections with one name and time step, as partitions write them, are joined. */
@@ -63,7 +63,7 @@ final class ElementData {
         for (int i = 0; i < strings; i++) {
             source.peek();
             byte[] text = PhysicalGroups.unquote(source.line());
-            name = i == 0 ? Names.decode(text, builder::addNotice) : name;
+            name = i == 0 ? UndeclaredText.decode(text, builder::addNotice) : name;
         }
         return name.isBlank() ? "ElementData" : name;
     }
@@ -94,13 +94,14 @@ final class ElementData {
 
     void finish() {
         for (String name : severalSteps) {
-            builder.addNotice("The cell array " + Names.quote(name) + " has several time steps; the last was kept.");
+            builder.addNotice(
+                    "The cell array " + UndeclaredText.quote(name) + " has several time steps; the last was kept.");
         }
         arrays.forEach((name, given) -> {
             double[] values = padded(given);
             long missing = Arrays.stream(values).filter(Double::isNaN).count();
             if (missing > 0) {
-                builder.addNotice("The cell array " + Names.quote(name) + " has no value for " + missing
+                builder.addNotice("The cell array " + UndeclaredText.quote(name) + " has no value for " + missing
                         + " cells, which hold NaN.");
             }
             builder.addCellArray(name, values);

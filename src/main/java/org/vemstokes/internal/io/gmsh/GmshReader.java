@@ -1,9 +1,9 @@
 package org.vemstokes.internal.io.gmsh;
 
 import java.nio.ByteOrder;
-import org.vemstokes.internal.io.scan.Names;
 import org.vemstokes.internal.io.scan.NumberType;
 import org.vemstokes.internal.io.scan.Source;
+import org.vemstokes.internal.io.scan.UndeclaredText;
 import org.vemstokes.mesh.MeshBuilder;
 
 /** Reads Gmsh's MSH 2.2 and 4.1, ASCII and binary. */
@@ -57,7 +57,7 @@ public final class GmshReader {
         String version = source.word("a version");
         boolean version2 = version.matches("2(\\.[012]?0*)?");
         if (!version2 && !version.matches("4\\.10*")) {
-            throw source.error("MSH version " + Names.quote(version)
+            throw source.error("MSH version " + UndeclaredText.quote(version)
                     + " is not supported; save the mesh with gmsh -format msh41 or msh22");
         }
         boolean binary = source.checkRange(source.integer("0 or 1"), 0, 1, "the file type") == 1;

@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.vemstokes.internal.io.scan.Names;
 import org.vemstokes.internal.io.scan.Source;
 import org.vemstokes.internal.io.scan.Syntax;
+import org.vemstokes.internal.io.scan.UndeclaredText;
 import org.vemstokes.mesh.MeshBuilder;
 
 /** Physical surfaces and volumes. They are named last, since $PhysicalNames may follow $Elements. */
@@ -32,7 +32,7 @@ final class PhysicalGroups {
         for (int i = 0; i < count; i++) {
             long dimension = source.integer("a dimension");
             long tag = source.integer("a physical tag");
-            String name = Names.decode(unquote(source.line()), builder::addNotice);
+            String name = UndeclaredText.decode(unquote(source.line()), builder::addNotice);
             if (dimension == 2 && !name.isBlank()) {
                 surfaceNames.put(tag, name);
                 surfaces.computeIfAbsent(tag, unused -> new ArrayList<>());
@@ -70,7 +70,7 @@ final class PhysicalGroups {
             builder.addBoundaryGroup(name);
             faces.forEach(face -> builder.addBoundaryFace(name, face));
             if (faces.isEmpty()) {
-                builder.addNotice("The physical surface " + Names.quote(name)
+                builder.addNotice("The physical surface " + UndeclaredText.quote(name)
                         + " has no elements (MSH 2.2 loses them when Mesh.SaveAll is set).");
             }
         });

@@ -73,7 +73,7 @@ public final class Source {
         return binary;
     }
 
-    /** Names the part of the file being read, for messages. */
+    /** UndeclaredText the part of the file being read, for messages. */
     public void enter(String name) {
         section = name;
     }
@@ -213,7 +213,7 @@ public final class Source {
     public void skipPast(String text) {
         int found = indexOf(text, position);
         if (found < 0) {
-            throw truncated(Names.quote(text));
+            throw truncated(UndeclaredText.quote(text));
         }
         moveTo(found + text.length());
     }
@@ -263,7 +263,7 @@ public final class Source {
     /** A failure because the last token was something else. */
     public InvalidInputException unexpected(String what) {
         String found = new String(bytes, tokenStart, Math.min(position - tokenStart, 200), UTF_8);
-        return error("expected " + what + " but found " + Names.quote(found));
+        return error("expected " + what + " but found " + UndeclaredText.quote(found));
     }
 
     private InvalidInputException truncated(String what) {

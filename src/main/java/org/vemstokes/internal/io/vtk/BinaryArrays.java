@@ -5,8 +5,8 @@ import java.nio.ByteOrder;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.vemstokes.internal.io.scan.Limits;
-import org.vemstokes.internal.io.scan.Names;
 import org.vemstokes.internal.io.scan.NumberType;
+import org.vemstokes.internal.io.scan.UndeclaredText;
 
 /** Finds and unpacks the bytes of a VTU file's binary arrays, inline or appended. */
 final class BinaryArrays {
@@ -19,18 +19,18 @@ final class BinaryArrays {
     BinaryArrays(VtuDocument document, byte[] file) {
         this.document = document;
         this.file = file;
-        Element root = document.root();
+        XmlElement root = document.root();
         String orderName = root.attribute("byte_order", "LittleEndian");
         this.order = switch (orderName) {
             case "LittleEndian" -> ByteOrder.LITTLE_ENDIAN;
             case "BigEndian" -> ByteOrder.BIG_ENDIAN;
-            default -> throw root.error("the byte_order " + Names.quote(orderName) + " is unknown");
+            default -> throw root.error("the byte_order " + UndeclaredText.quote(orderName) + " is unknown");
         };
         String headerName = root.attribute("header_type", "UInt32");
         this.headerType = switch (headerName) {
             case "UInt32", "Int32" -> NumberType.UINT32;
             case "UInt64", "Int64" -> NumberType.UINT64;
-            default -> throw root.error("the header_type " + Names.quote(headerName) + " is unknown");
+            default -> throw root.error("the header_type " + UndeclaredText.quote(headerName) + " is unknown");
         };
         this.compressor = root.attribute("compressor", "");
     }
@@ -38,12 +38,12 @@ final class BinaryArrays {
     /** How an array's bytes are cut up. Data that is not compressed counts as one block. */
     private record Blocks(long count, long blockSize, long totalSize) {}
 
-    long announcedSize(Element array, boolean appended) {
+    long announcedSize(XmlElement array, boolean appended) {
         return readBlocks(array, payload(array, appended)).totalSize();
     }
 
     /** The array's bytes, whose number the counts of the mesh dictate. */
-    ByteBuffer read(Element array, boolean appended, long size) {
+    ByteBuffer read(XmlElement array, boolean appended, long size) {
         Payload payload = payload(array, appended);
         Blocks blocks = readBlocks(array, payload);
         if (blocks.totalSize() != size) {
@@ -53,13 +53,13 @@ final class BinaryArrays {
                 .order(order);
     }
 
-    private Blocks readBlocks(Element array, Payload payload) {
+    private Blocks readBlocks(XmlElement array, Payload payload) {
         if (compressor.isEmpty()) {
             long size = withinLimit(array, header(payload));
             return new Blocks(1, size, size);
         }
         if (!compressor.equals("vtkZLibDataCompressor")) {
-            throw array.error("the compressor " + Names.quote(compressor)
+            throw array.error("the compressor " + UndeclaredText.quote(compressor)
                     + " is not supported; save the file with ZLib or with no compression");
         }
         long count = withinLimit(array, header(payload));
@@ -72,25 +72,25 @@ final class BinaryArrays {
         return new Blocks(count, blockSize, withinLimit(array, total));
     }
 
-    private static long withinLimit(Element array, long size) {
+    private static long withinLimit(XmlElement array, long size) {
         if (size > Limits.BYTES) {
             throw array.error("its header announces " + size + " bytes, beyond the limit of " + Limits.BYTES);
         }
         return size;
     }
 
-    private Payload payload(Element array, boolean appended) {
+    private Payload payload(XmlElement array, boolean appended) {
         return appended ? appendedPayload(array) : new Payload(array, array.text(), 0, true);
     }
 
-    private Payload appendedPayload(Element array) {
+    private Payload appendedPayload(XmlElement array) {
         if (document.appended() < 0) {
             throw array.error("the file has no AppendedData that starts with '_': it is truncated or malformed");
         }
-        Element data = document.root().child("AppendedData");
+        XmlElement data = document.root().child("AppendedData");
         String encoding = data.attribute("encoding", "base64");
         if (!encoding.equals("raw") && !encoding.equals("base64")) {
-            throw data.error("the encoding " + Names.quote(encoding) + " is unknown");
+            throw data.error("the encoding " + UndeclaredText.quote(encoding) + " is unknown");
         }
         int offset = array.count("offset", "", Limits.BYTES);
         if (offset > file.length - document.appended()) {
@@ -99,7 +99,7 @@ final class BinaryArrays {
         return new Payload(array, file, document.appended() + offset, encoding.equals("base64"));
     }
 
-    private byte[] inflate(Element array, Payload payload, Blocks layout) {
+    private byte[] inflate(XmlElement array, Payload payload, Blocks layout) {
         long blocks = layout.count();
         long blockSize = layout.blockSize();
         int size = (int) layout.totalSize();

@@ -2,9 +2,9 @@ package org.vemstokes.internal.io.vtk;
 
 import java.nio.ByteBuffer;
 import java.util.Locale;
-import org.vemstokes.internal.io.scan.Names;
 import org.vemstokes.internal.io.scan.NumberType;
 import org.vemstokes.internal.io.scan.Source;
+import org.vemstokes.internal.io.scan.UndeclaredText;
 
 /** The numbers of a DataArray in any format. The caller knows how many there must be. */
 final class DataArrays {
@@ -16,12 +16,12 @@ final class DataArrays {
         this.binary = binary;
     }
 
-    static boolean holdsNumbers(Element array) {
+    static boolean holdsNumbers(XmlElement array) {
         return array.attribute("type", "").matches("(?i)U?Int(8|16|32|64)|Float(32|64)");
     }
 
     /** The number of values, for the one array whose length nothing else gives. */
-    int length(Element array) {
+    int length(XmlElement array) {
         if (!isText(array)) {
             long size = binary.announcedSize(array, format(array).equals("appended"));
             return (int) Math.min(size / type(array).bytes(), Integer.MAX_VALUE);
@@ -33,7 +33,7 @@ final class DataArrays {
         return length;
     }
 
-    int[] integers(Element array, int count) {
+    int[] integers(XmlElement array, int count) {
         if (isText(array)) {
             Source text = text(array, count);
             int[] values = new int[count];
@@ -53,7 +53,7 @@ final class DataArrays {
         return values;
     }
 
-    double[] reals(Element array, int count) {
+    double[] reals(XmlElement array, int count) {
         if (isText(array)) {
             Source text = text(array, count);
             double[] values = new double[count];
@@ -72,37 +72,38 @@ final class DataArrays {
         return values;
     }
 
-    private static int index(Element array, int entry, double value) {
+    private static int index(XmlElement array, int entry, double value) {
         if ((int) value != value) {
             throw array.error("entry " + entry + " is " + value + ", which is not a 32-bit integer");
         }
         return (int) value;
     }
 
-    private static boolean isText(Element array) {
+    private static boolean isText(XmlElement array) {
         return format(array).equals("ascii");
     }
 
-    private static String format(Element array) {
+    private static String format(XmlElement array) {
         String format = array.attribute("format", "ascii").toLowerCase(Locale.ROOT);
         if (!format.matches("ascii|binary|appended")) {
-            throw array.error("the format " + Names.quote(format) + " is unknown");
+            throw array.error("the format " + UndeclaredText.quote(format) + " is unknown");
         }
         return format;
     }
 
-    private static NumberType type(Element array) {
+    private static NumberType type(XmlElement array) {
         if (!holdsNumbers(array)) {
-            throw array.error("the type " + Names.quote(array.attribute("type", "")) + " is not a type of number");
+            throw array.error(
+                    "the type " + UndeclaredText.quote(array.attribute("type", "")) + " is not a type of number");
         }
         return NumberType.valueOf(array.attribute("type", "").toUpperCase(Locale.ROOT));
     }
 
-    private ByteBuffer bytes(Element array, NumberType type, int count) {
+    private ByteBuffer bytes(XmlElement array, NumberType type, int count) {
         return binary.read(array, format(array).equals("appended"), (long) count * type.bytes());
     }
 
-    private Source text(Element array, int count) {
+    private Source text(XmlElement array, int count) {
         Source text = new Source(file, array.text(), array.line());
         if (count > text.remaining()) {
             throw array.error("it is too short for the " + count + " values that the mesh's counts call for");

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
-import org.vemstokes.internal.io.scan.Names;
+import org.vemstokes.internal.io.scan.UndeclaredText;
 import org.vemstokes.mesh.CellShape;
 import org.vemstokes.mesh.MeshBuilder;
 import org.vemstokes.mesh.Vector3;
@@ -168,7 +168,8 @@ final class Grid {
             if (values.length == cells) {
                 builder.addCellArray(name, values);
             } else {
-                builder.addNotice("The cell array " + Names.quote(name) + " was left out, as some pieces lack it.");
+                builder.addNotice(
+                        "The cell array " + UndeclaredText.quote(name) + " was left out, as some pieces lack it.");
             }
         });
         if (joinedPoints > 0) {

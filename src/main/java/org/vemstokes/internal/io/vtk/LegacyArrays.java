@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.vemstokes.internal.io.scan.Names;
 import org.vemstokes.internal.io.scan.NumberType;
 import org.vemstokes.internal.io.scan.Source;
+import org.vemstokes.internal.io.scan.UndeclaredText;
 
 /** Reads the values that follow a keyword's line in a legacy VTK file, and the METADATA after them. */
 final class LegacyArrays {
@@ -114,7 +114,7 @@ final class LegacyArrays {
             case "unsigned_long", "vtktypeuint64" -> NumberType.UINT64;
             case "float", "vtktypefloat32" -> NumberType.FLOAT32;
             case "double", "vtktypefloat64" -> NumberType.FLOAT64;
-            default -> throw source.error("the data type " + Names.quote(type) + " is not supported here");
+            default -> throw source.error("the data type " + UndeclaredText.quote(type) + " is not supported here");
         };
     }
 }

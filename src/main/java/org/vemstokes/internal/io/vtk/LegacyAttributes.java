@@ -5,8 +5,8 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.vemstokes.internal.io.scan.Limits;
-import org.vemstokes.internal.io.scan.Names;
 import org.vemstokes.internal.io.scan.Source;
+import org.vemstokes.internal.io.scan.UndeclaredText;
 import org.vemstokes.mesh.MeshBuilder;
 
 /** The point, cell and field data of a legacy VTK file. Scalar cell arrays are kept and the rest is passed. */
@@ -94,7 +94,7 @@ final class LegacyAttributes {
     private void readArray(byte[] name, String type, int length, int components) {
         double[] values = arrays.attribute(type, length, components);
         if (ofCells && components == 1 && values != null) {
-            cellArrays.put(Names.decode(unescape(name), builder::addNotice), values);
+            cellArrays.put(UndeclaredText.decode(unescape(name), builder::addNotice), values);
             if ((long) cellArrays.size() * length > Limits.CELL_VALUES) {
                 throw source.error("the cell arrays exceed the limit of " + Limits.CELL_VALUES + " values");
             }

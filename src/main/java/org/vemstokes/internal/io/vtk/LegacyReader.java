@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.vemstokes.internal.io.scan.Names;
 import org.vemstokes.internal.io.scan.Source;
+import org.vemstokes.internal.io.scan.UndeclaredText;
 import org.vemstokes.mesh.MeshBuilder;
 
 /** Reads an unstructured grid from a legacy VTK file, versions 2 to 5.1, ASCII and binary. */
@@ -121,8 +121,8 @@ public final class LegacyReader {
         }
         attributes.cellArrays().forEach((name, values) -> {
             if (values.length != count) {
-                throw source.error("the cell array " + Names.quote(name) + " has " + values.length + " values for "
-                        + count + " cells");
+                throw source.error("the cell array " + UndeclaredText.quote(name) + " has " + values.length
+                        + " values for " + count + " cells");
             }
         });
         return new Piece(source.file(), points, types, cells, new Polyhedra.Streams(cells), attributes.cellArrays());

@@ -11,14 +11,14 @@ import org.vemstokes.internal.io.scan.Syntax;
 final class Payload {
     private static final byte[] SEXTETS = sextets();
 
-    private final Element array;
+    private final XmlElement array;
     private final byte[] bytes;
     private final boolean base64;
     private int position;
     private int bits;
     private int bitCount;
 
-    Payload(Element array, byte[] bytes, int from, boolean base64) {
+    Payload(XmlElement array, byte[] bytes, int from, boolean base64) {
         this.array = array;
         this.bytes = bytes;
         this.position = from;

@@ -19,15 +19,15 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.vemstokes.InvalidInputException;
-import org.vemstokes.internal.io.scan.Names;
 import org.vemstokes.internal.io.scan.Source;
+import org.vemstokes.internal.io.scan.UndeclaredText;
 import org.vemstokes.mesh.MeshBuilder;
 
 /**
  * The elements of a VTU file. Appended data is not XML, so the parser stops at its start tag, and {@code appended} is
  * the offset of its first byte, or -1.
  */
-record VtuDocument(Element root, int appended) {
+record VtuDocument(XmlElement root, int appended) {
     private static final Pattern ENCODING =
             Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']((?!(?i:utf))\\w[\\w-]*)");
     private static final int DEEPEST = 64;
@@ -38,7 +38,7 @@ record VtuDocument(Element root, int appended) {
         int end = endOfMarkup(source, start);
         Reader text = new InputStreamReader(
                 new ByteArrayInputStream(source.bytes(), start, end - start), charset(source, start, end, builder));
-        Element root;
+        XmlElement root;
         try {
             root = readTree(source.file(), factory().createXMLStreamReader(text));
         } catch (XMLStreamException e) {
@@ -57,7 +57,8 @@ record VtuDocument(Element root, int appended) {
     }
 
     static String notAGrid(String type) {
-        return "the data set is " + Names.quote(type) + ", not an unstructured grid in one file; if it has 3D cells,"
+        return "the data set is " + UndeclaredText.quote(type)
+                + ", not an unstructured grid in one file; if it has 3D cells,"
                 + " apply ParaView's Append Datasets filter and save the result as .vtu";
     }
 
@@ -83,7 +84,7 @@ record VtuDocument(Element root, int appended) {
 
     /** Bytes that are valid UTF-8 are taken as such: files saved again by an editor keep a stale declaration. */
     private static Charset charset(Source source, int start, int end, MeshBuilder builder) {
-        if (Names.isUtf8(source.bytes(), end)) {
+        if (UndeclaredText.isUtf8(source.bytes(), end)) {
             return UTF_8;
         }
         Matcher declared = ENCODING.matcher(new String(source.bytes(), start, Math.min(end - start, 200), ISO_8859_1));
@@ -91,7 +92,7 @@ record VtuDocument(Element root, int appended) {
             return Charset.forName(declared.group(1));
         }
         builder.addNotice("The file is not UTF-8, so its names were read as Windows-1252.");
-        return Names.FALLBACK;
+        return UndeclaredText.FALLBACK;
     }
 
     private static XMLInputFactory factory() {
@@ -103,14 +104,14 @@ record VtuDocument(Element root, int appended) {
         return factory;
     }
 
-    private static Element readTree(String file, XMLStreamReader xml) throws XMLStreamException {
-        Element document = new Element(file, "document", 1, Map.of());
-        Deque<Element> open = new ArrayDeque<>();
+    private static XmlElement readTree(String file, XMLStreamReader xml) throws XMLStreamException {
+        XmlElement document = new XmlElement(file, "document", 1, Map.of());
+        Deque<XmlElement> open = new ArrayDeque<>();
         open.push(document);
         while (xml.hasNext() && !open.element().tag().equals("AppendedData")) {
             switch (xml.next()) {
                 case XMLStreamConstants.START_ELEMENT -> {
-                    Element element = startElement(file, xml);
+                    XmlElement element = startElement(file, xml);
                     if (open.size() > DEEPEST) {
                         throw element.error("elements are nested more than " + DEEPEST + " deep");
                     }
@@ -126,11 +127,11 @@ record VtuDocument(Element root, int appended) {
         return document.child("VTKFile");
     }
 
-    private static Element startElement(String file, XMLStreamReader xml) {
+    private static XmlElement startElement(String file, XMLStreamReader xml) {
         Map<String, String> attributes = new HashMap<>();
         for (int i = 0; i < xml.getAttributeCount(); i++) {
             attributes.put(xml.getAttributeLocalName(i), xml.getAttributeValue(i));
         }
-        return new Element(file, xml.getLocalName(), xml.getLocation().getLineNumber(), attributes);
+        return new XmlElement(file, xml.getLocalName(), xml.getLocation().getLineNumber(), attributes);
     }
 }

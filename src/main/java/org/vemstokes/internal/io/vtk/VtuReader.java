@@ -22,7 +22,7 @@ public final class VtuReader {
 
     public static void read(Source source, MeshBuilder builder) {
         VtuDocument document = VtuDocument.parse(source, builder);
-        Element root = document.root();
+        XmlElement root = document.root();
         String type = root.attribute("type", "UnstructuredGrid");
         if (!type.equals("UnstructuredGrid")) {
             throw root.error(VtuDocument.notAGrid(type));
@@ -32,7 +32,7 @@ public final class VtuReader {
         }
         VtuReader reader = new VtuReader(new DataArrays(source.file(), new BinaryArrays(document, source.bytes())));
         List<Piece> pieces = new ArrayList<>();
-        for (Element piece : root.child("UnstructuredGrid").children("Piece")) {
+        for (XmlElement piece : root.child("UnstructuredGrid").children("Piece")) {
             int cellCount = piece.count("NumberOfCells", "", Limits.ITEMS);
             if (cellCount > 0) {
                 pieces.add(reader.readPiece(piece, piece.count("NumberOfPoints", "", Limits.ITEMS), cellCount));
@@ -41,19 +41,19 @@ public final class VtuReader {
         Grid.assemble(source.file(), pieces, builder);
     }
 
-    private Piece readPiece(Element piece, int pointCount, int cellCount) {
+    private Piece readPiece(XmlElement piece, int pointCount, int cellCount) {
         points += pointCount;
         cells += cellCount;
         if (Math.max(points, cells) > Limits.ITEMS) {
             throw piece.error("the pieces together exceed the limit of " + Limits.ITEMS + " points or cells");
         }
-        Element coordinates = piece.child("Points").child("DataArray");
+        XmlElement coordinates = piece.child("Points").child("DataArray");
         int components = coordinates.count("NumberOfComponents", "3", Limits.ITEMS);
         if (components != 3) {
             throw coordinates.error("the points have " + components + " coordinates: a 3D mesh is needed");
         }
         double[] xyz = arrays.reals(coordinates, 3 * pointCount);
-        Element topology = piece.child("Cells");
+        XmlElement topology = piece.child("Cells");
         int[] types = arrays.integers(topology.array("types"), cellCount);
         Rows connectivity = readRows(topology, "connectivity", "offsets", cellCount, false);
         return new Piece(
@@ -65,7 +65,7 @@ public final class VtuReader {
                 readCellArrays(piece, cellCount));
     }
 
-    private Polyhedra readPolyhedra(Element topology, int[] types) {
+    private Polyhedra readPolyhedra(XmlElement topology, int[] types) {
         if (Arrays.stream(types).noneMatch(type -> CellType.of(type) == CellType.POLYHEDRON)) {
             return new Polyhedra.Streams(new Rows(new int[0], new int[0]));
         }
@@ -79,8 +79,8 @@ public final class VtuReader {
     }
 
     /** With {@code gaps}, an offset of -1 or 0 marks an empty row: a cell that is no polyhedron. */
-    private Rows readRows(Element topology, String valuesName, String endsName, int count, boolean gaps) {
-        Element endsArray = topology.array(endsName);
+    private Rows readRows(XmlElement topology, String valuesName, String endsName, int count, boolean gaps) {
+        XmlElement endsArray = topology.array(endsName);
         int[] ends = arrays.integers(endsArray, count);
         for (int i = 0; gaps && i < count; i++) {
             if (ends[i] <= 0) {
@@ -94,10 +94,10 @@ public final class VtuReader {
         return new Rows(arrays.integers(topology.array(valuesName), Rows.total(ends)), ends);
     }
 
-    private Map<String, double[]> readCellArrays(Element piece, int cellCount) {
+    private Map<String, double[]> readCellArrays(XmlElement piece, int cellCount) {
         Map<String, double[]> scalars = new LinkedHashMap<>();
-        for (Element data : piece.children("CellData")) {
-            for (Element array : data.children("DataArray")) {
+        for (XmlElement data : piece.children("CellData")) {
+            for (XmlElement array : data.children("DataArray")) {
                 String name = array.attribute("Name", "");
                 boolean scalar =
                         array.attribute("NumberOfComponents", "1").strip().matches("1?");

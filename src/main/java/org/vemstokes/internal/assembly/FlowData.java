@@ -1,0 +1,53 @@
+package org.vemstokes.internal.assembly;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.vemstokes.VectorField;
+import org.vemstokes.mesh.PolyMesh;
+
+/**
+ * A checked Stokes problem.
+ *
+ * @param conditionOfFace each boundary face's place in {@code conditions}, and -1 for inner faces
+ */
+public record FlowData(
+        PolyMesh mesh,
+        double[] viscosity,
+        @Nullable VectorField force,
+        List<Condition> conditions,
+        int[] conditionOfFace) {
+    public Condition condition(int face) {
+        return conditions.get(conditionOfFace[face]);
+    }
+
+    public int[] boundaryFaces() {
+        return IntStream.range(0, conditionOfFace.length)
+                .filter(face -> conditionOfFace[face] >= 0)
+                .toArray();
+    }
+
+    /** The largest viscosity over the smallest. */
+    public double contrast() {
+        DoubleSummaryStatistics range = Arrays.stream(viscosity).summaryStatistics();
+        return range.getMax() / range.getMin();
+    }
+
+    /** What keeps another problem from sharing this one's matrix, or null if nothing does. */
+    public @Nullable String differenceFrom(FlowData other) {
+        if (!mesh.equals(other.mesh)) {
+            return "mesh";
+        }
+        if (!Arrays.equals(viscosity, other.viscosity)) {
+            return "viscosity";
+        }
+        for (int face : boundaryFaces()) {
+            if (condition(face).kind() != other.condition(face).kind()) {
+                return "kind of boundary condition";
+            }
+        }
+        return null;
+    }
+}

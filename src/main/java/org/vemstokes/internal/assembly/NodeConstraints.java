@@ -1,0 +1,217 @@
+package org.vemstokes.internal.assembly;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.vemstokes.internal.collections.Buckets;
+import org.vemstokes.internal.collections.DisjointSets;
+import org.vemstokes.internal.element.FaceFrame;
+import org.vemstokes.internal.element.Frame;
+import org.vemstokes.internal.element.VirtualSpace;
+import org.vemstokes.internal.saddle.NullModes;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+
+/**
+ * Each node's frame, and which of its components the boundary conditions prescribe. A face's nodes count along its
+ * normal and two tangents, so that its flux is one unknown.
+ */
+public final class NodeConstraints implements NullModes {
+    /** Faces that meet at more than 40 degrees form an edge of the domain; at less, a curved wall. */
+    static final double SMOOTH = Math.cos(Math.toRadians(40));
+
+    final Frame[] frames;
+    final boolean[] prescribed;
+    /** For each node, the boundary faces that hold it. */
+    public final int[][] facesAt;
+
+    private final VirtualSpace space;
+    private final FlowData data;
+    private final Vector3 centre;
+    private final double extent;
+
+    NodeConstraints(VirtualSpace space, FlowData data) {
+        PolyMesh mesh = space.mesh;
+        this.space = space;
+        this.data = data;
+        this.centre = mesh.lowerCorner().plus(mesh.upperCorner()).times(0.5);
+        this.extent = mesh.upperCorner().minus(mesh.lowerCorner()).norm();
+        this.frames = new Frame[space.nodeCount()];
+        this.prescribed = new boolean[3 * frames.length];
+        Arrays.fill(frames, Frame.CARTESIAN);
+        int[][] boundaryNodes = new int[mesh.faceCount()][];
+        int[] none = new int[0];
+        for (int face = 0; face < mesh.faceCount(); face++) {
+            FaceFrame frame = space.faceFrame(face);
+            Arrays.fill(
+                    frames,
+                    space.meanNode(face),
+                    space.meanNode(face + 1),
+                    new Frame(frame.normal(), frame.major(), frame.minor()));
+            boundaryNodes[face] = mesh.faceNeighbour(face) < 0 ? space.faceNodes(face) : none;
+        }
+        this.facesAt = Buckets.invert(boundaryNodes, frames.length);
+        for (int node = 0; node < frames.length; node++) {
+            if (facesAt[node].length > 0) {
+                constrain(node);
+            }
+        }
+    }
+
+    /** The kind of condition that prevails at a boundary node. */
+    public Condition.Kind kindAt(int node) {
+        Condition.Kind strongest = Condition.Kind.NONE;
+        for (int face : facesAt[node]) {
+            Condition.Kind kind = data.condition(face).kind();
+            strongest = kind.compareTo(strongest) < 0 ? kind : strongest;
+        }
+        return strongest;
+    }
+
+    private void constrain(int node) {
+        Condition.Kind kind = kindAt(node);
+        if (kind == Condition.Kind.ALL) {
+            prescribe(node, 0, 3);
+        } else if (!space.isPoint(node)) {
+            prescribe(node, kind == Condition.Kind.NORMAL ? 0 : 1, kind == Condition.Kind.TANGENTIAL ? 3 : 1);
+        } else if (kind != Condition.Kind.NONE) {
+            constrainPoint(
+                    node, independent(normals(node, Condition.Kind.NORMAL)), normals(node, Condition.Kind.TANGENTIAL));
+        }
+    }
+
+    /** The fluid may move along every slip wall; at a pressure boundary, only as near to its normal as they allow. */
+    private void constrainPoint(int node, List<Vector3> walls, List<Vector3> openings) {
+        if (openings.isEmpty()) {
+            if (walls.size() == 1) {
+                frames[node] = Frame.around(walls.get(0));
+            } else if (walls.size() == 2) {
+                frames[node] =
+                        new Frame(walls.get(0), walls.get(1), walls.get(0).cross(walls.get(1)));
+            }
+            prescribe(node, 0, walls.size());
+            return;
+        }
+        Vector3 free = remainder(openings.get(0), walls);
+        if (independent(openings).size() == 1 && free.norm() > SMOOTH) {
+            frames[node] = Frame.around(Frame.unit(free));
+            prescribe(node, 1, 3);
+        } else {
+            prescribe(node, 0, 3);
+        }
+    }
+
+    /** The normal of each smooth piece of boundary of one kind at a point. */
+    private List<Vector3> normals(int node, Condition.Kind kind) {
+        PolyMesh mesh = space.mesh;
+        int[] faces = Arrays.stream(facesAt[node])
+                .filter(face -> data.condition(face).kind() == kind)
+                .toArray();
+        DisjointSets pieces = new DisjointSets(faces.length);
+        for (int i = 0; i < faces.length; i++) {
+            for (int j = 0; j < i; j++) {
+                if (mesh.faceNormal(faces[i]).dot(mesh.faceNormal(faces[j])) >= SMOOTH) {
+                    pieces.join(j, i);
+                }
+            }
+        }
+        List<Vector3> normals = new ArrayList<>();
+        for (int[] piece : Buckets.byKey(faces.length, faces.length, pieces::root)) {
+            Vector3 sum = Vector3.ZERO;
+            for (int i : piece) {
+                sum = sum.plus(mesh.faceNormal(faces[i]).times(weight(node, faces[i])));
+            }
+            if (piece.length > 0) {
+                normals.add(Frame.unit(sum));
+            }
+        }
+        return normals;
+    }
+
+    /** Whether some point of a face may move off its plane, as on a curved slip wall. The face's flux stays zero. */
+    boolean isCurvedWall(int face) {
+        if (data.condition(face).kind() != Condition.Kind.NORMAL) {
+            return false;
+        }
+        Vector3 normal = space.mesh.faceNormal(face);
+        for (int node : space.faceNodes(face)) {
+            for (int c = 0; c < 3; c++) {
+                if (!prescribed[3 * node + c]
+                        && Math.abs(frames[node].direction(c).dot(normal)) > 1e-12) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Max's weights (1999) at a vertex, which give the exact normal where the vertices lie on a sphere. */
+    private double weight(int node, int face) {
+        PolyMesh mesh = space.mesh;
+        int size = mesh.faceSize(face);
+        for (int i = 0; i < size; i++) {
+            if (mesh.faceVertex(face, i) == node) {
+                Vector3 ahead =
+                        mesh.vertex(mesh.faceVertex(face, (i + 1) % size)).minus(mesh.vertex(node));
+                Vector3 behind = mesh.vertex(mesh.faceVertex(face, (i + size - 1) % size))
+                        .minus(mesh.vertex(node));
+                double lengths = ahead.norm() * behind.norm();
+                return Math.max(ahead.cross(behind).norm() / lengths, 0.01) / lengths;
+            }
+        }
+        return 1;
+    }
+
+    /** An orthonormal basis of the span. Directions within about a degree of it add nothing. */
+    private static List<Vector3> independent(List<Vector3> directions) {
+        List<Vector3> basis = new ArrayList<>();
+        for (Vector3 direction : directions) {
+            Vector3 rest = remainder(direction, basis);
+            if (rest.norm() > 0.02) {
+                basis.add(Frame.unit(rest));
+            }
+        }
+        return basis;
+    }
+
+    private static Vector3 remainder(Vector3 vector, List<Vector3> orthonormal) {
+        Vector3 rest = vector;
+        for (Vector3 direction : orthonormal) {
+            rest = rest.minus(direction.times(direction.dot(rest)));
+        }
+        return rest;
+    }
+
+    private void prescribe(int node, int from, int to) {
+        Arrays.fill(prescribed, 3 * node + from, 3 * node + to, true);
+    }
+
+    public Vector3 vectorAt(double[] components, int node) {
+        return frames[node].fromComponents(components[3 * node], components[3 * node + 1], components[3 * node + 2]);
+    }
+
+    void addAt(double[] components, int node, Vector3 vector) {
+        for (int c = 0; c < 3; c++) {
+            components[3 * node + c] += frames[node].direction(c).dot(vector);
+        }
+    }
+
+    @Override
+    public int count() {
+        return 6;
+    }
+
+    @Override
+    public double value(int mode, int unknown) {
+        int node = unknown / 3;
+        Vector3 direction = frames[node].direction(unknown % 3);
+        return mode < 3
+                ? space.constantAt(node) * direction.get(mode)
+                : space.positionAt(node, centre).cross(direction).get(mode - 3) / extent;
+    }
+
+    @Override
+    public boolean isOnBoundary(int node) {
+        return facesAt[node].length > 0;
+    }
+}

@@ -1,0 +1,70 @@
+package org.vemstokes.internal.element;
+
+import java.util.Arrays;
+import org.vemstokes.internal.dense.Block;
+import org.vemstokes.internal.dense.Cholesky;
+import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.dense.PackedFactor;
+import org.vemstokes.internal.dense.SymmetricMatrix;
+import org.vemstokes.internal.dense.Workspaces;
+import org.vemstokes.internal.parallel.Parallel;
+
+/**
+ * A cell in the reduced scheme. Its rotation moments are eliminated and its divergence moments are zero, which
+ * leaves the nodes. The equations of the divergence moments later give the pressure beyond its mean.
+ *
+ * @param pressureRows how the nodes act on the divergence moments
+ */
+public record CondensedElement(
+        SymmetricMatrix matrix,
+        int rotations,
+        PackedFactor rotationFactor,
+        double[][] pressureRows,
+        double pressurePerForce) {
+    public static CondensedElement of(
+            StokesElement element, VirtualSpace space, double viscosity, Workspaces workspaces) {
+        int rotations = space.rotationMoments();
+        int size = element.size();
+        int nodal = size - rotations - space.divergenceMoments();
+        double[][] full = workspaces.zeroed(size, size);
+        element.addStiffness(viscosity, full);
+        Cholesky.eliminate(full, size, rotations, 0, Parallel.serial());
+        double[][] pressureRows = new double[space.divergenceMoments()][nodal];
+        for (int i = 0; i < nodal; i++) {
+            for (int j = 0; j < pressureRows.length; j++) {
+                pressureRows[j][i] = full[rotations + i][rotations + nodal + j];
+            }
+        }
+        CondensedElement condensed = new CondensedElement(
+                SymmetricMatrix.ofUpper(new Block(full, rotations, rotations), nodal),
+                rotations,
+                new PackedFactor(full, size, rotations, 0),
+                pressureRows,
+                element.pressurePerForce());
+        workspaces.giveBack(full);
+        return condensed;
+    }
+
+    /** Eliminates the rotation moments from a load of the full scheme; an empty one stands for zero. */
+    public double[] condense(double[] load) {
+        double[] condensed = PackedFactor.vector(rotations + matrix.order() + pressureRows.length);
+        System.arraycopy(load, 0, condensed, 0, load.length);
+        rotationFactor.forward(condensed);
+        return condensed;
+    }
+
+    /** Returns the rotation moments, followed by the pressure's coefficients in the orthonormal polynomials. */
+    public double[] recover(double[] condensedLoad, double[] nodal, double meanPressure) {
+        double[] x = new double[condensedLoad.length];
+        System.arraycopy(condensedLoad, 0, x, 0, rotations);
+        System.arraycopy(nodal, 0, x, rotations, nodal.length);
+        rotationFactor.backward(x);
+        double[] inner = Arrays.copyOf(x, rotations + 1 + pressureRows.length);
+        inner[rotations] = meanPressure;
+        for (int j = 0; j < pressureRows.length; j++) {
+            inner[rotations + 1 + j] = pressurePerForce
+                    * (Matrices.dot(pressureRows[j], nodal) - condensedLoad[rotations + nodal.length + j]);
+        }
+        return inner;
+    }
+}

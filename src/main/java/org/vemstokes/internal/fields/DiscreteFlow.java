@@ -1,0 +1,123 @@
+package org.vemstokes.internal.fields;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.vemstokes.FlowState;
+import org.vemstokes.internal.assembly.BoundaryValues;
+import org.vemstokes.internal.assembly.FullSolution;
+import org.vemstokes.internal.element.CellFlow;
+import org.vemstokes.internal.element.Quadrature;
+import org.vemstokes.internal.element.VirtualSpace;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+
+/** A solution of the full scheme. It holds no matrix; a cell's polynomials are worked out when first needed. */
+public final class DiscreteFlow {
+    final VirtualSpace space;
+    final BoundaryValues boundary;
+    final boolean[] closedBodies;
+    private final double[] velocity;
+    private final double[] inner;
+    private final double[] residual;
+    private final int innerPerCell;
+    private final AtomicReferenceArray<CellFlow> cells;
+
+    public DiscreteFlow(FullSolution solution) {
+        this.boundary = solution.boundary();
+        this.space = boundary.space();
+        this.closedBodies = solution.closedBodies();
+        this.velocity = solution.velocity();
+        this.inner = solution.inner();
+        this.residual = solution.residual();
+        this.innerPerCell = inner.length / space.mesh.cellCount();
+        this.cells = new AtomicReferenceArray<>(space.mesh.cellCount());
+    }
+
+    public int degree() {
+        return space.degree;
+    }
+
+    /** A node's Cartesian velocity. The first nodes are the vertices. */
+    public Vector3 nodeVelocity(int node) {
+        return boundary.constraints().vectorAt(velocity, node);
+    }
+
+    public double cellPressure(int cell) {
+        return inner[innerPerCell * cell + space.rotationMoments()];
+    }
+
+    public FlowState state(int cell, Vector3 point) {
+        return cell(cell).at(point);
+    }
+
+    /** The flux along the face's normal. */
+    public double flux(int face) {
+        return space.mesh.faceArea(face) * velocity[3 * space.meanNode(face)];
+    }
+
+    public double meanPressure(int[] faces) {
+        PolyMesh mesh = space.mesh;
+        double[] sums = new double[2];
+        for (int face : faces) {
+            Vector3 anchor = Quadrature.faceAnchor(mesh, face);
+            space.loadRule.onFace(mesh, face, (dx, dy, dz, weight) -> {
+                sums[0] += weight
+                        * state(mesh.faceOwner(face), anchor.plus(Vector3.of(dx, dy, dz)))
+                                .pressure();
+                sums[1] += weight;
+            });
+        }
+        return sums[0] / sums[1];
+    }
+
+    public double dissipation(Parallel parallel) {
+        projectAll(parallel);
+        double sum = 0;
+        for (int cell = 0; cell < cells.length(); cell++) {
+            sum += 2 * boundary.data().viscosity()[cell] * cell(cell).squaredStrain();
+        }
+        return sum;
+    }
+
+    /** At each vertex, the mean of the pressures of the cells around it, weighted by their volumes. */
+    public double[] vertexPressures(Parallel parallel) {
+        projectAll(parallel);
+        PolyMesh mesh = space.mesh;
+        double[] sums = new double[mesh.vertexCount()];
+        double[] weights = new double[mesh.vertexCount()];
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            for (int node : space.cellNodes(cell).keys()) {
+                if (node < sums.length) {
+                    sums[node] += mesh.cellVolume(cell)
+                            * state(cell, mesh.vertex(node)).pressure();
+                    weights[node] += mesh.cellVolume(cell);
+                }
+            }
+        }
+        Arrays.setAll(sums, vertex -> sums[vertex] / weights[vertex]);
+        return sums;
+    }
+
+    /** The force with which the prescribed components of a node hold the fluid. */
+    Vector3 reaction(int node) {
+        return boundary.constraints().vectorAt(residual, node).times(-1);
+    }
+
+    CellFlow cell(int cell) {
+        CellFlow flow = cells.get(cell);
+        if (flow == null) {
+            flow = new CellFlow(
+                    space,
+                    cell,
+                    this::nodeVelocity,
+                    Arrays.copyOfRange(inner, innerPerCell * cell, innerPerCell * (cell + 1)));
+            cells.set(cell, flow);
+        }
+        return flow;
+    }
+
+    private void projectAll(Parallel parallel) {
+        parallel.forEach(cells.length(), this::cell);
+    }
+}

@@ -1,0 +1,88 @@
+package org.vemstokes.internal.fields;
+
+import org.vemstokes.ExactSolution;
+import org.vemstokes.FlowErrors;
+import org.vemstokes.FlowNorms;
+import org.vemstokes.FlowState;
+import org.vemstokes.internal.element.CellFlow;
+import org.vemstokes.internal.element.Quadrature;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+
+/** The distance of a flow from an exact one. In a closed body, pressures are compared up to a constant. */
+public final class ErrorIntegrals {
+    private ErrorIntegrals() {}
+
+    public static FlowErrors of(DiscreteFlow flow, ExactSolution exact, Parallel parallel) {
+        PolyMesh mesh = flow.space.mesh;
+        Sums[] errors = new Sums[mesh.cellCount()];
+        Sums[] norms = new Sums[mesh.cellCount()];
+        parallel.forEach(mesh.cellCount(), cell -> {
+            CellFlow polynomials = flow.cell(cell);
+            Vector3 anchor = Quadrature.cellAnchor(mesh, cell);
+            Sums error = new Sums();
+            Sums norm = new Sums();
+            flow.space.fineRule.onCell(mesh, cell, (dx, dy, dz, weight) -> {
+                FlowState truth = exact.at(anchor.x() + dx, anchor.y() + dy, anchor.z() + dz);
+                FlowState state = polynomials.atOffset(Vector3.of(dx, dy, dz));
+                norm.add(weight, truth);
+                error.add(
+                        weight,
+                        new FlowState(
+                                truth.velocity().minus(state.velocity()),
+                                truth.velocityGradient().minus(state.velocityGradient()),
+                                truth.pressure() - state.pressure()));
+            });
+            errors[cell] = error;
+            norms[cell] = norm;
+        });
+        return new FlowErrors(total(flow, errors), total(flow, norms));
+    }
+
+    private static FlowNorms total(DiscreteFlow flow, Sums[] cells) {
+        PolyMesh mesh = flow.space.mesh;
+        double[] volumes = new double[mesh.bodyCount()];
+        double[] integrals = new double[mesh.bodyCount()];
+        for (int cell = 0; cell < cells.length; cell++) {
+            volumes[mesh.cellBody(cell)] += cells[cell].volume;
+            integrals[mesh.cellBody(cell)] += cells[cell].volume * cells[cell].reference + cells[cell].pressure;
+        }
+        double velocity = 0;
+        double gradient = 0;
+        double pressure = 0;
+        for (int cell = 0; cell < cells.length; cell++) {
+            int body = mesh.cellBody(cell);
+            Sums sums = cells[cell];
+            double shift = sums.reference - (flow.closedBodies[body] ? integrals[body] / volumes[body] : 0);
+            velocity += sums.velocity;
+            gradient += sums.gradient;
+            pressure += sums.squaredPressure + 2 * shift * sums.pressure + shift * shift * sums.volume;
+        }
+        // Signed weights on non-convex cells can leave a sum of rounding errors just below zero.
+        return new FlowNorms(
+                Math.sqrt(Math.abs(velocity)), Math.sqrt(Math.abs(gradient)), Math.sqrt(Math.abs(pressure)));
+    }
+
+    /** One cell's integrals. Pressures count from the first value seen, so that a large constant cancels nothing. */
+    private static final class Sums {
+        private double reference = Double.NaN;
+        private double volume;
+        private double velocity;
+        private double gradient;
+        private double pressure;
+        private double squaredPressure;
+
+        void add(double weight, FlowState state) {
+            if (Double.isNaN(reference)) {
+                reference = state.pressure();
+            }
+            double difference = state.pressure() - reference;
+            volume += weight;
+            velocity += weight * state.velocity().dot(state.velocity());
+            gradient += weight * state.velocityGradient().contract(state.velocityGradient());
+            pressure += weight * difference;
+            squaredPressure += weight * difference * difference;
+        }
+    }
+}
