@@ -14,6 +14,9 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <mpj.home>/usr/share/mpj</mpj.home>
+    <skipped.tags>slow</skipped.tags>
+    <released.commit>85ebded</released.commit>
+    <released.jar>${project.build.directory}/released/${released.commit}.jar</released.jar>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.vemstokes -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec</nullaway>
   </properties>
@@ -179,6 +182,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Xms3g -Xmx6g -Xmn256m -XX:+UseParallelGC -XX:MaxTenuringThreshold=0 -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,*.VectorKernels::*</argLine>
+          <excludedGroups>${skipped.tags}</excludedGroups>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
             <exclude>**/*$*</exclude>
@@ -347,6 +351,109 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Also runs the tests that are tagged "slow". -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <skipped.tags/>
+      </properties>
+    </profile>
+    <!-- Whatever the released commit offered outside internal and cli must still be there. -Dquick leaves it out. -->
+    <profile>
+      <id>compatibility</id>
+      <activation>
+        <os>
+          <family>unix</family>
+        </os>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <id>released-jar</id>
+                <phase>post-integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>bash</executable>
+                  <arguments>
+                    <argument>.ci/released-jar</argument>
+                    <argument>${released.commit}</argument>
+                    <argument>${released.jar}</argument>
+                    <argument>${maven.home}/bin/mvn</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.23.1</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${released.jar}</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <id>api</id>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <parameter>
+                    <excludes>
+                      <exclude>org.vemstokes.internal</exclude>
+                      <exclude>org.vemstokes.cli</exclude>
+                      <exclude>org.vemstokes.SolveReport</exclude>
+                    </excludes>
+                  </parameter>
+                </configuration>
+              </execution>
+              <!-- Nobody else can implement a sealed interface, so it may gain methods. -->
+              <execution>
+                <id>sealed-api</id>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <parameter>
+                    <includes>
+                      <include>org.vemstokes.SolveReport</include>
+                    </includes>
+                    <overrideCompatibilityChangeParameters>
+                      <overrideCompatibilityChangeParameter>
+                        <compatibilityChange>METHOD_ADDED_TO_INTERFACE</compatibilityChange>
+                        <binaryCompatible>true</binaryCompatible>
+                        <sourceCompatible>true</sourceCompatible>
+                        <semanticVersionLevel>MINOR</semanticVersionLevel>
+                      </overrideCompatibilityChangeParameter>
+                    </overrideCompatibilityChangeParameters>
+                  </parameter>
+                </configuration>
               </execution>
             </executions>
           </plugin>

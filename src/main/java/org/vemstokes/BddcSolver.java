@@ -10,8 +10,6 @@ import java.util.concurrent.ForkJoinPool;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.Vector;
-import org.vemstokes.internal.algebra.CellSystem;
-import org.vemstokes.internal.algebra.Layout;
 import org.vemstokes.internal.bddc.Bddc;
 import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.bddc.MemoryEstimate;
@@ -20,6 +18,8 @@ import org.vemstokes.internal.dense.Kernels;
 import org.vemstokes.internal.dense.Lapack;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.RefinedSolution;
+import org.vemstokes.internal.unassembled.CellSystem;
+import org.vemstokes.internal.unassembled.Layout;
 
 /**
  * Conjugate gradients with BDDC for a system of your own, given as the sum of its unassembled subdomain matrices. The

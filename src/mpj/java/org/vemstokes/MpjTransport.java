@@ -2,12 +2,12 @@ package org.vemstokes;
 
 import mpi.MPI;
 import org.vemstokes.internal.distributed.Communicator;
+import org.vemstokes.internal.distributed.Transport;
 import org.vemstokes.internal.mpj.MpjCommunicator;
 import org.vemstokes.internal.mpj.Rendezvous;
-import org.vemstokes.internal.ranks.Transport;
 
 /** MPJ Express for the command line, which loads this class by name. */
-final class MpjTransport implements Transport {
+final class MpjTransport implements Transport<StokesSolver> {
     @Override
     public Communicator connect(int rank, int size, Directory directory) {
         Rendezvous.initialise(rank, size, directory);

@@ -6,10 +6,10 @@ import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
-import org.vemstokes.internal.experiments.Experiment;
-import org.vemstokes.internal.experiments.Family;
-import org.vemstokes.internal.experiments.Names;
-import org.vemstokes.internal.experiments.Runner;
+import org.vemstokes.cli.conventions.EnumNames;
+import org.vemstokes.cli.experiments.Experiment;
+import org.vemstokes.cli.experiments.Family;
+import org.vemstokes.cli.experiments.Runner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -48,10 +48,10 @@ final class ExperimentCommand implements Runnable {
 
     @Override
     public void run() {
-        Experiment experiment = Names.parse("the experiment", Experiment.values(), name);
+        Experiment experiment = EnumNames.parse("the experiment", Experiment.values(), name);
         Set<Family> families = family == null
                 ? EnumSet.allOf(Family.class)
-                : EnumSet.of(Names.parse("--family", Family.values(), family));
+                : EnumSet.of(EnumNames.parse("--family", Family.values(), family));
         if (threads < 1 || threads > MOST_THREADS) {
             throw new InvalidInputException("--threads must be from 1 to " + MOST_THREADS + ", not " + threads);
         }

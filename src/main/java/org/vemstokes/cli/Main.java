@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.vemstokes.InsufficientMemoryException;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.NotConvergedException;
+import org.vemstokes.cli.conventions.ExitStatus;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,10 +26,6 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         subcommands = {SolveCommand.class, MeshCommand.class, ExperimentCommand.class})
 public final class Main implements Callable<Integer> {
-    static final int BAD_INPUT = 2;
-    static final int NOT_CONVERGED = 3;
-    static final int OUT_OF_MEMORY = 4;
-
     @Spec
     private CommandSpec spec;
 
@@ -51,19 +48,19 @@ public final class Main implements Callable<Integer> {
                         err,
                         e.getMessage() + "\nSee '"
                                 + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.",
-                        BAD_INPUT))
+                        ExitStatus.BAD_INPUT))
                 .setExecutionExceptionHandler((e, command, parsed) -> {
                     if (e instanceof InvalidInputException) {
-                        return fail(err, e.getMessage(), BAD_INPUT);
+                        return fail(err, e.getMessage(), ExitStatus.BAD_INPUT);
                     }
                     if (e instanceof NotConvergedException) {
-                        return fail(err, e.getMessage(), NOT_CONVERGED);
+                        return fail(err, e.getMessage(), ExitStatus.NOT_CONVERGED);
                     }
                     if (e instanceof InsufficientMemoryException) {
                         return fail(
                                 err,
                                 e.getMessage() + ". The launcher takes Java's flags from JAVA_OPTS",
-                                OUT_OF_MEMORY);
+                                ExitStatus.OUT_OF_MEMORY);
                     }
                     throw e;
                 });
@@ -74,7 +71,7 @@ public final class Main implements Callable<Integer> {
                     err,
                     "out of memory with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
                             + " MiB. Give Java more, as in JAVA_OPTS=-Xmx16g, or use more subdomains or a coarser mesh",
-                    OUT_OF_MEMORY);
+                    ExitStatus.OUT_OF_MEMORY);
         } finally {
             out.flush();
             err.flush();

@@ -14,6 +14,12 @@ import org.vemstokes.NotConvergedException;
 import org.vemstokes.StokesProblem;
 import org.vemstokes.StokesSolution;
 import org.vemstokes.StokesSolver;
+import org.vemstokes.cli.ranks.Launcher;
+import org.vemstokes.cli.ranks.Rank;
+import org.vemstokes.cli.ranks.RankFigures;
+import org.vemstokes.cli.ranks.RankMeter;
+import org.vemstokes.cli.ranks.RankOptions;
+import org.vemstokes.cli.ranks.Team;
 import org.vemstokes.internal.io.MatrixMarketFolder;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.PolyMesh;
@@ -80,7 +86,7 @@ final class SolveCommand implements Callable<Integer> {
         }
         if (rankOptions.size > 1) {
             checkedSolver(true);
-            List<String> arguments = new ArrayList<>(List.of(spec.name()));
+            List<String> arguments = new ArrayList<>(List.of(Main.class.getName(), spec.name()));
             arguments.addAll(flagsWithout(Set.of("--threads")));
             return Launcher.run(rankOptions, threads, arguments, err);
         }

@@ -10,6 +10,7 @@ import org.vemstokes.FlowErrors;
 import org.vemstokes.FlowNorms;
 import org.vemstokes.SolveReport;
 import org.vemstokes.StokesSolution;
+import org.vemstokes.cli.conventions.EnumNames;
 import org.vemstokes.mesh.Vector3;
 
 /** What {@code solve} prints. A solve that did not converge has a report and no results. */
@@ -40,8 +41,8 @@ record SolveOutput(SolveReport report, double meshSeconds, List<Boundary> bounda
         json.addProperty("cells", report.cells());
         json.addProperty("unknowns", report.unknowns());
         json.addProperty("subdomains", report.subdomains());
-        json.addProperty("coarse", report.coarseSpace().map(SolverOptions::name).orElse(null));
-        json.addProperty("scaling", report.scaling().map(SolverOptions::name).orElse(null));
+        json.addProperty("coarse", report.coarseSpace().map(EnumNames::of).orElse(null));
+        json.addProperty("scaling", report.scaling().map(EnumNames::of).orElse(null));
         json.add("threshold", Json.number(report.threshold().orElse(Double.NaN)));
         json.addProperty("primal", report.primal());
         json.addProperty("iterations", report.iterations());
@@ -109,8 +110,8 @@ record SolveOutput(SolveReport report, double meshSeconds, List<Boundary> bounda
                         "%,d subdomains, %,d primal unknowns (%s, %s scaling), condition number %.3g%n",
                         report.subdomains(),
                         report.primal(),
-                        SolverOptions.name(space),
-                        report.scaling().map(SolverOptions::name).orElse(""),
+                        EnumNames.of(space),
+                        report.scaling().map(EnumNames::of).orElse(""),
                         report.condition()));
         out.printf(
                 Locale.ROOT,

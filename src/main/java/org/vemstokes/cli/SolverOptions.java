@@ -1,14 +1,13 @@
 package org.vemstokes.cli;
 
 import java.util.Arrays;
-import java.util.Locale;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.CoarseSpace;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.Scaling;
 import org.vemstokes.SolverMethod;
 import org.vemstokes.StokesSolver;
+import org.vemstokes.cli.conventions.EnumNames;
 import org.vemstokes.mesh.Partition;
 import org.vemstokes.mesh.PolyMesh;
 import picocli.CommandLine.Option;
@@ -54,10 +53,13 @@ final class SolverOptions {
     /** The solver without its subdomains, so that wrong flags are found before the mesh is read. */
     StokesSolver solver() {
         StokesSolver solver = StokesSolver.withDefaults().withDegree(degree);
-        solver = method == null ? solver : solver.withMethod(choice("--solver", SolverMethod.values(), method));
-        solver = coarse == null ? solver : solver.withCoarseSpace(choice("--coarse", CoarseSpace.values(), coarse));
+        solver =
+                method == null ? solver : solver.withMethod(EnumNames.parse("--solver", SolverMethod.values(), method));
+        solver = coarse == null
+                ? solver
+                : solver.withCoarseSpace(EnumNames.parse("--coarse", CoarseSpace.values(), coarse));
         solver = threshold == null ? solver : solver.withThreshold(threshold);
-        solver = scaling == null ? solver : solver.withScaling(choice("--scaling", Scaling.values(), scaling));
+        solver = scaling == null ? solver : solver.withScaling(EnumNames.parse("--scaling", Scaling.values(), scaling));
         solver = tolerance == null ? solver : solver.withTolerance(tolerance);
         return maxIterations == null ? solver : solver.withMaxIterations(maxIterations);
     }
@@ -76,18 +78,5 @@ final class SolverOptions {
         return counts.length == 1
                 ? solver.withSubdomains(counts[0])
                 : solver.withPartition(Partition.boxes(mesh, counts[0], counts[1], counts[2]));
-    }
-
-    static String name(Enum<?> value) {
-        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-
-    private static <E extends Enum<E>> E choice(String flag, E[] values, String text) {
-        return Arrays.stream(values)
-                .filter(value -> name(value).equalsIgnoreCase(text))
-                .findFirst()
-                .orElseThrow(() -> new InvalidInputException(flag + " is one of "
-                        + Arrays.stream(values).map(SolverOptions::name).collect(Collectors.joining(", ")) + ", not \""
-                        + text + "\""));
     }
 }

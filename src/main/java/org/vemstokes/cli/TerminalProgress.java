@@ -3,6 +3,7 @@ package org.vemstokes.cli;
 import java.io.PrintWriter;
 import java.util.Locale;
 import org.vemstokes.ProgressListener;
+import org.vemstokes.cli.conventions.EnumNames;
 
 /** Warnings on standard error and, on a terminal, one line of progress that rewrites itself. */
 record TerminalProgress(PrintWriter err, boolean interactive) implements ProgressListener, AutoCloseable {
@@ -13,7 +14,7 @@ record TerminalProgress(PrintWriter err, boolean interactive) implements Progres
 
     @Override
     public void phase(Phase phase) {
-        show(SolverOptions.name(phase) + " ...");
+        show(EnumNames.of(phase) + " ...");
     }
 
     @Override

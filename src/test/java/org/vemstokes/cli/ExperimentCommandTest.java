@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.vemstokes.cli.conventions.ExitStatus;
 
 class ExperimentCommandTest {
     @TempDir
@@ -38,14 +39,14 @@ class ExperimentCommandTest {
                 "degree --threads 0 | --threads must be from 1"
             })
     void badArgumentsAreNamedAndLeaveNothingBehind(String arguments, String message) {
-        assertThat(run(arguments, folder.resolve("results"))).isEqualTo(Main.BAD_INPUT);
+        assertThat(run(arguments, folder.resolve("results"))).isEqualTo(ExitStatus.BAD_INPUT);
         assertThat(err.toString()).contains(message);
         assertThat(folder).isEmptyDirectory();
     }
 
     @Test
     void aFileIsNoOutputFolder() throws IOException {
-        assertThat(run("degree", Files.createFile(folder.resolve("file")))).isEqualTo(Main.BAD_INPUT);
+        assertThat(run("degree", Files.createFile(folder.resolve("file")))).isEqualTo(ExitStatus.BAD_INPUT);
         assertThat(err.toString()).contains("a file has that name");
     }
 

@@ -3,7 +3,7 @@ package org.vemstokes.internal.saddle;
 import java.util.function.DoubleConsumer;
 import org.vemstokes.internal.parallel.Parallel;
 
-/** A solver that has been set up for one {@link SaddleSystem}. {@link Refinement} drives it. */
+/** A solver that has been set up for one {@link SaddleSystem}. {@link RefinedSolution} drives it. */
 public interface SaddleSolver {
     /**
      * When to stop.

@@ -9,7 +9,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.List;
 import mpi.MPI;
-import org.vemstokes.internal.ranks.Transport.Directory;
+import org.vemstokes.internal.distributed.Transport.Directory;
 
 /** Starts MPJ's TCP device, which asks a server for its peers. Each rank is its own server, on loopback. */
 public final class Rendezvous {

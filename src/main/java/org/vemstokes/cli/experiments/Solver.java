@@ -1,0 +1,40 @@
+package org.vemstokes.cli.experiments;
+
+import org.vemstokes.CoarseSpace;
+import org.vemstokes.Scaling;
+import org.vemstokes.SolverMethod;
+import org.vemstokes.StokesSolver;
+
+/** The solvers that the paper compares. */
+enum Solver {
+    ADAPTIVE_2("adaptive BDDC, threshold 2"),
+    ADAPTIVE_5("adaptive BDDC, threshold 5"),
+    ADAPTIVE_10("adaptive BDDC, threshold 10"),
+    VERTICES("vertex BDDC, threshold infinity"),
+    DIRECT("direct"),
+    BLOCK_SCHUR("block-Schur GMRES");
+
+    final String label;
+
+    Solver(String label) {
+        this.label = label;
+    }
+
+    boolean hasSubdomains() {
+        return this != DIRECT && this != BLOCK_SCHUR;
+    }
+
+    StokesSolver on(Family family) {
+        StokesSolver solver = StokesSolver.withDefaults();
+        return switch (this) {
+            case ADAPTIVE_2 -> solver.withThreshold(2);
+            case ADAPTIVE_5 -> solver.withThreshold(5);
+            case ADAPTIVE_10 -> solver.withThreshold(10);
+            case VERTICES ->
+                solver.withCoarseSpace(CoarseSpace.VERTICES)
+                        .withScaling(family == Family.CVT ? Scaling.DELUXE : Scaling.MULTIPLICITY);
+            case DIRECT -> solver.withMethod(SolverMethod.DIRECT);
+            case BLOCK_SCHUR -> solver.withMethod(SolverMethod.BLOCK_SCHUR);
+        };
+    }
+}

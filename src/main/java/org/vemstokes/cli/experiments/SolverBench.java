@@ -1,0 +1,66 @@
+package org.vemstokes.cli.experiments;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ForkJoinPool;
+import org.vemstokes.BenchmarkProblems;
+import org.vemstokes.InsufficientMemoryException;
+import org.vemstokes.InvalidInputException;
+import org.vemstokes.NotConvergedException;
+import org.vemstokes.ProgressListener;
+import org.vemstokes.SolveReport;
+import org.vemstokes.StokesProblem;
+import org.vemstokes.StokesSolver;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.mesh.PolyMesh;
+
+/** Runs trials through the library's public interface. */
+final class SolverBench implements Bench {
+    private final ProgressListener listener;
+
+    /** Only the last mesh is kept, since others would take heap from the largest rows. */
+    private final Map<MeshName, PolyMesh> lastMesh = new HashMap<>();
+
+    SolverBench(ProgressListener listener) {
+        this.listener = listener;
+    }
+
+    @Override
+    public Outcome solve(Trial trial) {
+        ForkJoinPool pool = new ForkJoinPool(trial.threads());
+        try {
+            // Meshing and partitioning use the pool that they are called in.
+            return Outcome.of(Parallel.on(pool).call(() -> report(trial, pool)), trial.solver());
+        } catch (NotConvergedException e) {
+            return Outcome.of(e.report(), trial.solver());
+        } catch (InsufficientMemoryException e) {
+            return new Outcome(
+                    Outcome.Status.DOES_NOT_FIT, Map.of(Quantity.HEAP_BYTES, (double) e.requiredBytes()), "");
+        } catch (InvalidInputException e) {
+            return new Outcome(Outcome.Status.REFUSED, Map.of(), "").noting("refused: " + e.getMessage());
+        } finally {
+            pool.shutdown();
+        }
+    }
+
+    private SolveReport report(Trial trial, ForkJoinPool pool) {
+        lastMesh.keySet().retainAll(Set.of(trial.mesh()));
+        PolyMesh mesh = lastMesh.computeIfAbsent(trial.mesh(), MeshName::generate);
+        Family family = trial.mesh().family();
+        StokesSolver solver = trial.solver()
+                .on(family)
+                .withDegree(trial.degree())
+                .withPool(pool)
+                .withListener(listener);
+        if (trial.solver().hasSubdomains()) {
+            solver = solver.withPartition(family.partition(mesh, trial.subdomains()));
+        }
+        StokesProblem problem = trial.sinkers() == 0
+                ? BenchmarkProblems.trig(mesh)
+                : BenchmarkProblems.sinkers(mesh, trial.sinkers(), trial.contrast());
+        // Otherwise this row's time would include collecting the last row's factors.
+        System.gc();
+        return solver.solve(problem).report();
+    }
+}

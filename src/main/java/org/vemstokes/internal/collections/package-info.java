@@ -1,0 +1,4 @@
+/**
+ * Lists, indices and sets of primitive values. It uses nothing else of the library.
+ */
+package org.vemstokes.internal.collections;
