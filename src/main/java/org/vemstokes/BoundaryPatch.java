@@ -8,9 +8,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.vemstokes.internal.assembly.Condition;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
 
-/** A condition on some boundary faces. */
-record BoundaryPatch(String name, int[] faces, Condition condition) {
+/**
+ * A condition on some boundary faces.
+ *
+ * @param isGroup whether the faces are those of the mesh's group of this name
+ */
+record BoundaryPatch(String name, int[] faces, Condition condition, boolean isGroup) {
+    /** The patch on its mesh after the interior walls were cut, which adds their two sides to their groups. */
+    BoundaryPatch on(PolyMesh cut) {
+        return isGroup ? new BoundaryPatch(name, cut.boundaryFaces(name), condition, true) : this;
+    }
+
     /** For each boundary face the patch that holds on it, and -1 for inner faces. */
     static int[] assign(PolyMesh mesh, List<BoundaryPatch> patches) {
         int[] patchOfFace = new int[mesh.faceCount()];
@@ -21,9 +31,12 @@ record BoundaryPatch(String name, int[] faces, Condition condition) {
                 .toList();
         for (int index : largestFirst) {
             BoundaryPatch patch = patches.get(index);
-            if (patch.faces.length == 0 && !patch.isWall()) {
+            if (patch.isIdle() && !patch.isWall()) {
                 throw new InvalidInputException(
-                        "group \"" + patch.name + "\" has no boundary face, so its condition would have no effect");
+                        "group \"" + patch.name + "\" has no boundary face, so its condition would have no effect"
+                                + (patch.interiorCount(mesh) > 0
+                                        ? "; interior faces take only no slip, slip or a velocity"
+                                        : ""));
             }
             BitSet overlapped = new BitSet();
             for (int face : patch.faces) {
@@ -48,6 +61,65 @@ record BoundaryPatch(String name, int[] faces, Condition condition) {
                     "every boundary face needs a condition, and there is none on " + String.join(", ", open));
         }
         return patchOfFace;
+    }
+
+    /** Tells of conditions that cannot do what they were given for. */
+    static List<String> warnings(PolyMesh mesh, List<BoundaryPatch> patches) {
+        List<String> warnings = new ArrayList<>();
+        for (BoundaryPatch patch : patches) {
+            if (patch.isIdle()) {
+                warnings.add("Group \"" + patch.name + "\" has no face, so its condition has no effect.");
+            } else if (patch.interiorCount(mesh) > 0) {
+                warnings.add("The condition on \"" + patch.name + "\" has no effect on the group's interior faces ("
+                        + patch.interiorCount(mesh) + "), which take only no slip, slip or a velocity.");
+            }
+        }
+        List<BoundaryPatch> openings = patches.stream()
+                .filter(patch -> !patch.isWall() && patch.faces.length > 0)
+                .toList();
+        // Between velocities alone, a missing path is either harmless or refused for its net flux.
+        if (mesh.bodyCount() > 1 && openings.size() > 1 && openings.stream().anyMatch(BoundaryPatch::isOpen)) {
+            List<String> alone = unconnected(mesh, openings);
+            if (!alone.isEmpty()) {
+                warnings.add(
+                        "No fluid can pass between an inlet and an outlet that lie in different bodies of the mesh."
+                                + " No other inlet or outlet is connected to " + String.join(" or to ", alone) + ".");
+            }
+        }
+        return warnings;
+    }
+
+    /** The openings that share no body with another, each with its place. */
+    private static List<String> unconnected(PolyMesh mesh, List<BoundaryPatch> openings) {
+        int[] count = new int[mesh.bodyCount()];
+        openings.forEach(patch -> patch.bodies(mesh).forEach(body -> count[body]++));
+        return openings.stream()
+                .filter(patch -> patch.bodies(mesh).allMatch(body -> count[body] == 1))
+                .map(patch -> {
+                    Vector3 at = mesh.faceCentroid(patch.faces[0]);
+                    return "\"" + patch.name + "\" near (" + (float) at.x() + ", " + (float) at.y() + ", "
+                            + (float) at.z() + ")";
+                })
+                .toList();
+    }
+
+    private IntStream bodies(PolyMesh mesh) {
+        return Arrays.stream(faces)
+                .map(face -> mesh.cellBody(mesh.faceOwner(face)))
+                .distinct();
+    }
+
+    private int interiorCount(PolyMesh mesh) {
+        return isGroup ? mesh.interiorFaces(name).length : 0;
+    }
+
+    /** The group of the faces without a name may well be empty, once those that lie on each other are joined. */
+    private boolean isIdle() {
+        return faces.length == 0 && !name.equals("unnamed");
+    }
+
+    boolean isOpen() {
+        return condition instanceof Condition.Pressure || condition instanceof Condition.Traction;
     }
 
     private boolean isWall() {

@@ -2,11 +2,12 @@ package org.vemstokes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.assembly.Condition;
 import org.vemstokes.internal.assembly.FlowData;
@@ -33,7 +34,7 @@ public final class StokesProblem {
         return new Builder(mesh);
     }
 
-    /** Returns the mesh. */
+    /** Returns the mesh, {@link PolyMesh#withInteriorWalls cut open} along any interior faces that are walls. */
     public PolyMesh mesh() {
         return data.mesh();
     }
@@ -61,14 +62,14 @@ public final class StokesProblem {
      * Collects a problem's data. Every boundary face needs a condition. If a group lies within another, its own
      * condition holds on it; other overlaps are refused, unless the two conditions are both no slip or both slip.
      * On edges where conditions meet, the order of precedence is no slip, velocity (the first given), slip, pressure,
-     * traction.
+     * traction. No slip, slip or a velocity on a group's {@link PolyMesh#interiorFaces interior faces} makes them a wall
+     * with two sides.
      */
     public static final class Builder {
-        private static final String WARNING = "Warning: ";
-
         private final PolyMesh mesh;
         private final double[] viscosity;
         private final List<BoundaryPatch> patches = new ArrayList<>();
+        private final Set<String> walls = new LinkedHashSet<>();
         private @Nullable VectorField force;
         private @Nullable ExactSolution exactSolution;
 
@@ -176,22 +177,17 @@ public final class StokesProblem {
         public StokesProblem build() {
             List<Condition> conditions =
                     patches.stream().map(BoundaryPatch::condition).toList();
-            Stream<String> ofMesh = mesh.notices().stream()
-                    .filter(notice -> notice.startsWith(WARNING))
-                    .map(notice -> notice.substring(WARNING.length()));
-            Stream<String> idle = patches.stream()
-                    .filter(patch -> patch.faces().length == 0)
-                    .map(
-                            patch -> "Group \"" + patch.name()
-                                    + "\" has no boundary face, so its condition has no effect. If it is a wall inside the mesh, fluid passes through it.");
-            return new StokesProblem(
-                    new FlowData(mesh, viscosity.clone(), force, conditions, BoundaryPatch.assign(mesh, patches)),
-                    exactSolution,
-                    Stream.concat(ofMesh, idle).toList());
+            PolyMesh cut = mesh.withInteriorWalls(walls);
+            List<BoundaryPatch> placed =
+                    patches.stream().map(patch -> patch.on(cut)).toList();
+            FlowData data = new FlowData(cut, viscosity.clone(), force, conditions, BoundaryPatch.assign(cut, placed));
+            List<String> warnings = new ArrayList<>(cut.warnings());
+            warnings.addAll(BoundaryPatch.warnings(cut, placed));
+            return new StokesProblem(data, exactSolution, List.copyOf(warnings));
         }
 
         Builder patch(String name, int[] faces, Condition condition) {
-            patches.add(new BoundaryPatch(name, faces, condition));
+            patches.add(new BoundaryPatch(name, faces, condition, false));
             return this;
         }
 
@@ -201,7 +197,12 @@ public final class StokesProblem {
         }
 
         private Builder condition(String group, Condition condition) {
-            return patch(group, mesh.boundaryFaces(group), condition);
+            BoundaryPatch patch = new BoundaryPatch(group, mesh.boundaryFaces(group), condition, true);
+            patches.add(patch);
+            if (!patch.isOpen()) {
+                walls.add(group);
+            }
+            return this;
         }
 
         private Builder cellViscosity(IntToDoubleFunction value) {

@@ -39,7 +39,7 @@ final class FaceSplitting {
     private int folded;
     private int firstFolded;
 
-    FaceSplitting(MeshInput input, Topology whole, List<String> notices, Parallel parallel) {
+    FaceSplitting(MeshInput input, Topology whole, List<Notice> notices, Parallel parallel) {
         this.input = input;
         this.whole = whole;
         Verdict[] verdicts = judge(parallel);
@@ -62,14 +62,15 @@ final class FaceSplitting {
         }
         points = new Points(input.points);
         topology = split(verdicts);
-        notices.add(String.format(
+        notices.add(Notice.of(String.format(
                 Locale.ROOT,
                 "Split %s into triangles (out of plane by up to %.2g of the face's size).",
-                Notices.count(warped, "warped face"),
-                largestWarp));
+                Wording.count(warped, "warped face"),
+                largestWarp)));
         if (folded > 0) {
-            notices.add("Warning: the mesh has " + Notices.count(folded, "face") + " so warped as to fold over, such as"
-                    + " the one " + input.describeFace(whole.faces().row(firstFolded)) + ".");
+            notices.add(Notice.warning(
+                    "the mesh has " + Wording.count(folded, "face") + " so warped as to fold over, such as"
+                            + " the one " + input.describeFace(whole.faces().row(firstFolded)) + "."));
         }
     }
 

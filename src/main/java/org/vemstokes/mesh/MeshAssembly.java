@@ -6,8 +6,6 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.vemstokes.internal.collections.DisjointSets;
-import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.parallel.Parallel;
 
@@ -15,7 +13,7 @@ import org.vemstokes.internal.parallel.Parallel;
 final class MeshAssembly {
     private final MeshInput input;
     private final Parallel parallel;
-    private final List<String> notices;
+    private final List<Notice> notices;
 
     private MeshAssembly(MeshInput input, Parallel parallel) {
         this.input = input;
@@ -37,23 +35,17 @@ final class MeshAssembly {
         Edges edges = Edges.of(topology.faces(), skeleton.xyz().length / 3, parallel);
         Geometry geometry = new Geometry(skeleton.xyz(), topology, parallel);
         notices.addAll(new Seams(topology, edges, geometry, skeleton.groups().all()).warnings());
-        return new PolyMesh(
-                topology,
-                edges,
-                geometry,
-                skeleton.groups(),
-                skeleton.labels(),
-                notices.stream().distinct().toList());
+        return new PolyMesh(topology, edges, geometry, skeleton.groups(), skeleton.labels(), notices);
     }
 
     private Skeleton skeleton() {
         FaceMatching matching = new FaceMatching(input, parallel);
         if (matching.turnedCells() > 0) {
-            notices.add("Corrected the orientation of " + Notices.count(matching.turnedCells(), "cell") + ".");
+            note("Corrected the orientation of " + Wording.count(matching.turnedCells(), "cell") + ".");
         }
         CellLabels labels = labelCells(matching);
         FaceSplitting splitting = new FaceSplitting(input, matching.topology(), notices, parallel);
-        BoundaryGroups groups = groupFaces(matching, splitting.firstPiece());
+        BoundaryGroups groups = groupFaces(matching, splitting);
         double[] xyz = dropUnusedPoints(splitting.points(), splitting.topology().faces());
         return new Skeleton(xyz, splitting.topology(), groups, labels);
     }
@@ -62,16 +54,8 @@ final class MeshAssembly {
         Topology topology = matching.topology();
         int cellCount = topology.cells().count();
         if (cellCount < input.cellCount()) {
-            notices.add("Dropped " + Notices.count(input.cellCount() - cellCount, "repeated cell") + ".");
+            note("Dropped " + Wording.count(input.cellCount() - cellCount, "repeated cell") + ".");
         }
-        DisjointSets bodies = new DisjointSets(cellCount);
-        for (int face = 0; face < topology.owner().length; face++) {
-            if (topology.neighbour()[face] >= 0) {
-                bodies.join(topology.owner()[face], topology.neighbour()[face]);
-            }
-        }
-        int[] body = new int[cellCount];
-        int bodyCount = bodies.label(body);
         Map<String, int[]> regions = new LinkedHashMap<>();
         input.regions.forEach((name, cells) -> {
             BitSet members = new BitSet();
@@ -82,7 +66,7 @@ final class MeshAssembly {
         });
         Map<String, double[]> arrays = new LinkedHashMap<>();
         input.cellArrays.forEach((name, values) -> arrays.put(name, keptValues(name, values, matching)));
-        return new CellLabels(bodyCount, body, regions, arrays);
+        return CellLabels.of(topology, regions, arrays);
     }
 
     private double[] keptValues(String name, double[] values, FaceMatching matching) {
@@ -90,27 +74,27 @@ final class MeshAssembly {
         Arrays.setAll(kept, cell -> values[matching.inputOfCell(cell)]);
         for (int cell = 0; cell < values.length; cell++) {
             if (Double.compare(values[cell], kept[matching.cellOfInput(cell)]) != 0) {
-                notices.add(
-                        "Warning: repeated cells differ in the cell array '" + name + "'; the first value is kept.");
+                notices.add(Notice.warning(
+                        "repeated cells differ in the cell array '" + name + "'; the first value is kept."));
                 break;
             }
         }
         return kept;
     }
 
-    private BoundaryGroups groupFaces(FaceMatching matching, int[] firstPiece) {
-        int[] neighbour = matching.topology().neighbour();
-        IntList boundary = new IntList();
+    private void note(String text) {
+        notices.add(Notice.of(text));
+    }
+
+    private BoundaryGroups groupFaces(FaceMatching matching, FaceSplitting splitting) {
+        int[] firstPiece = splitting.firstPiece();
         BitSet laterPieces = new BitSet();
-        for (int face = 0; face < neighbour.length; face++) {
-            for (int piece = firstPiece[face]; neighbour[face] < 0 && piece < firstPiece[face + 1]; piece++) {
-                boundary.add(piece);
-                laterPieces.set(piece, piece > firstPiece[face]);
-            }
+        for (int face = 0; face + 1 < firstPiece.length; face++) {
+            laterPieces.set(firstPiece[face] + 1, firstPiece[face + 1]);
         }
         Map<String, int[]> groups = new LinkedHashMap<>();
         input.groups.forEach((name, faces) -> groups.put(name, members(name, faces.view(), matching, firstPiece)));
-        return new BoundaryGroups(boundary.toArray(), laterPieces, groups);
+        return new BoundaryGroups(splitting.topology(), laterPieces, groups, false);
     }
 
     private int[] members(String group, IntRows listed, FaceMatching matching, int[] firstPiece) {
@@ -121,17 +105,17 @@ final class MeshAssembly {
             int face = matching.find(listed.row(row));
             if (face < 0) {
                 loose++;
-            } else if (matching.topology().neighbour()[face] >= 0) {
-                interior++;
             } else {
+                interior += matching.topology().neighbour()[face] >= 0 ? 1 : 0;
                 members.set(firstPiece[face], firstPiece[face + 1]);
             }
         }
         if (interior > 0) {
-            notices.add("Dropped " + Notices.count(interior, "interior face") + " from the group '" + group + "'.");
+            note("The group '" + group + "' has " + Wording.count(interior, "interior face")
+                    + ": a wall if it is given no slip, slip or a velocity, and open otherwise.");
         }
         if (loose > 0) {
-            notices.add("Dropped " + Notices.count(loose, "face") + " of no cell from the group '" + group + "'.");
+            note("Dropped " + Wording.count(loose, "face") + " of no cell from the group '" + group + "'.");
         }
         return members.stream().toArray();
     }
@@ -147,7 +131,7 @@ final class MeshAssembly {
         if (used == points.count()) {
             return Arrays.copyOf(points.xyz(), 3 * used);
         }
-        notices.add("Dropped " + Notices.count(points.count() - used, "unused point") + ".");
+        note("Dropped " + Wording.count(points.count() - used, "unused point") + ".");
         double[] xyz = new double[3 * used];
         for (int point = 0, next = 0; point < number.length; point++) {
             if (number[point] == 1) {

@@ -71,7 +71,7 @@ public final class MeshBuilder {
         return this;
     }
 
-    /** Puts the face with these vertices, in any order, into a boundary group. Groups may overlap. */
+    /** Puts the face with these vertices, in any order, into a group. Groups may overlap, and hold interior faces. */
     public MeshBuilder addBoundaryFace(String group, int... vertices) {
         input.groups.computeIfAbsent(group, name -> new IntRows.Builder()).addRow(vertices);
         return this;
@@ -89,9 +89,15 @@ public final class MeshBuilder {
         return this;
     }
 
-    /** Adds a line to the mesh's {@link PolyMesh#notices notices}. */
+    /** Adds a line to the mesh's {@link PolyMesh#notices notices}. One that starts with "Warning: " is a warning. */
     public MeshBuilder addNotice(String text) {
-        input.notices.add(text);
+        input.notices.add(Notice.ofLine(text));
+        return this;
+    }
+
+    /** Adds to the mesh's {@link PolyMesh#warnings warnings} that the flow may not be the one that was meant. */
+    public MeshBuilder addWarning(String text) {
+        input.notices.add(Notice.warning(text));
         return this;
     }
 

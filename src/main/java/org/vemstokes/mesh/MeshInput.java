@@ -22,7 +22,7 @@ final class MeshInput {
     final Map<String, IntRows.Builder> groups = new LinkedHashMap<>();
     final Map<String, IntList> regions = new LinkedHashMap<>();
     final Map<String, double[]> cellArrays = new LinkedHashMap<>();
-    final List<String> notices = new ArrayList<>();
+    final List<Notice> notices = new ArrayList<>();
     private final IntList firstLoop = new IntList();
 
     MeshInput() {

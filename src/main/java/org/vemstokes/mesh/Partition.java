@@ -106,7 +106,7 @@ public final class Partition {
 
     @Override
     public String toString() {
-        return "Partition[" + cellCount() + " cells in " + Notices.count(subdomainCount, "subdomain") + "]";
+        return "Partition[" + cellCount() + " cells in " + Wording.count(subdomainCount, "subdomain") + "]";
     }
 
     private static int slab(PolyMesh mesh, int cell, int axis, int count) {

@@ -1,22 +1,31 @@
 package org.vemstokes.mesh;
 
+import java.lang.ref.WeakReference;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
+import org.vemstokes.internal.parallel.Parallel;
 
 /**
  * An immutable, conforming mesh of polyhedra with planar faces. Cells and faces may be non-convex. Vertices, edges,
  * faces and cells are each numbered from 0. Arrays that are returned are copies.
  */
 public final class PolyMesh {
-    private final Topology topology;
-    private final Edges edges;
-    private final Geometry geometry;
-    private final BoundaryGroups groups;
-    private final CellLabels labels;
-    private final List<String> notices;
+    final Topology topology;
+    final Edges edges;
+    final Geometry geometry;
+    final BoundaryGroups groups;
+    final CellLabels labels;
+    final List<Notice> notices;
+    /** The meshes that were cut from this one, by their walls. A prepared solver knows its mesh by identity. */
+    private final Map<BitSet, WeakReference<PolyMesh>> cuts = new HashMap<>();
 
     PolyMesh(
             Topology topology,
@@ -24,13 +33,20 @@ public final class PolyMesh {
             Geometry geometry,
             BoundaryGroups groups,
             CellLabels labels,
-            List<String> notices) {
+            List<Notice> notices) {
         this.topology = topology;
         this.edges = edges;
         this.geometry = geometry;
         this.groups = groups;
         this.labels = labels;
-        this.notices = notices;
+        this.notices = notices.stream().distinct().toList();
+    }
+
+    static PolyMesh of(
+            double[] xyz, Topology topology, BoundaryGroups groups, CellLabels labels, List<Notice> notices) {
+        Parallel parallel = Parallel.ambient();
+        Edges edges = Edges.of(topology.faces(), xyz.length / 3, parallel);
+        return new PolyMesh(topology, edges, new Geometry(xyz, topology, parallel), groups, labels, notices);
     }
 
     /** Starts a mesh from plain arrays. */
@@ -172,7 +188,17 @@ public final class PolyMesh {
      * @throws InvalidInputException if there is no such group
      */
     public int[] boundaryFaces(String group) {
-        return groups.faces(group).clone();
+        return groups.faces(group);
+    }
+
+    /**
+     * Returns the faces of a group that lie between two cells, in rising order. Fluid passes through them, unless the
+     * group is given no slip, slip or a velocity.
+     *
+     * @throws InvalidInputException if there is no such group
+     */
+    public int[] interiorFaces(String group) {
+        return groups.interiorFaces(group);
     }
 
     /** Returns the number of boundary faces before warped ones were split. */
@@ -219,7 +245,15 @@ public final class PolyMesh {
 
     /** Returns the repairs that were made and the warnings about this mesh, in words meant for the user. */
     public List<String> notices() {
-        return notices;
+        return notices.stream().map(Notice::line).toList();
+    }
+
+    /**
+     * Returns those {@link #notices} which tell that the flow may not be the one that was meant, without their label
+     * "Warning: ". Every solve on this mesh repeats them.
+     */
+    public List<String> warnings() {
+        return notices.stream().filter(Notice::isWarning).map(Notice::text).toList();
     }
 
     /**
@@ -240,7 +274,51 @@ public final class PolyMesh {
             throw new InvalidInputException("The predicate for the group '" + name + "' chooses no boundary face; the"
                     + " mesh reaches from " + Points.format(lowerCorner()) + " to " + Points.format(upperCorner()));
         }
-        return new PolyMesh(topology, edges, geometry, groups.with(name, chosen), labels, notices);
+        return new PolyMesh(topology, edges, geometry, groups.with(topology, name, chosen), labels, notices);
+    }
+
+    /**
+     * Returns this mesh without the bodies that no fluid flows through, and with a {@link #warnings warning} of what
+     * was removed. A body stays if it touches two of the openings. If there is only one, a body stays if it touches
+     * that; if there is none, the largest body stays. Groups, regions and cell arrays are kept, and what remains keeps
+     * its order. If every body stays, the result is this mesh.
+     *
+     * @param openings the boundary groups that will get a pressure, a traction or a velocity
+     * @throws InvalidInputException if there is no such group, or no body would stay
+     */
+    public PolyMesh withoutIsolatedBodies(Collection<String> openings) {
+        return IsolatedBodies.drop(this, new LinkedHashSet<>(openings));
+    }
+
+    /**
+     * Returns this mesh with each {@link #interiorFaces interior face} of some groups made into two boundary faces,
+     * one for each side. Cells, faces and vertices keep their numbers; the copies for the second side follow them. A
+     * problem does this itself for the groups that it makes walls. The same faces give the same mesh object, which is
+     * this one if there are none.
+     *
+     * @throws InvalidInputException if there is no such group
+     */
+    public PolyMesh withInteriorWalls(Collection<String> wallGroups) {
+        BitSet walls = new BitSet();
+        wallGroups.forEach(group -> Arrays.stream(interiorFaces(group)).forEach(walls::set));
+        if (walls.isEmpty()) {
+            return this;
+        }
+        PolyMesh known = remember(walls, null);
+        return known != null ? known : Objects.requireNonNull(remember(walls, InteriorWalls.cut(this, walls)));
+    }
+
+    /** The mesh that is in use for these walls, or else the one that is offered. */
+    private @Nullable PolyMesh remember(BitSet walls, @Nullable PolyMesh offered) {
+        synchronized (cuts) {
+            WeakReference<PolyMesh> entry = cuts.get(walls);
+            PolyMesh known = entry == null ? null : entry.get();
+            if (known == null && offered != null) {
+                cuts.put(walls, new WeakReference<>(offered));
+                return offered;
+            }
+            return known;
+        }
     }
 
     @Override
@@ -253,7 +331,7 @@ public final class PolyMesh {
         T entry = entries.get(name);
         if (entry == null) {
             throw new InvalidInputException(
-                    "Unknown " + kind + " '" + name + "'; the mesh has " + Notices.names(entries.keySet()));
+                    "Unknown " + kind + " '" + name + "'; the mesh has " + Wording.names(entries.keySet()));
         }
         return entry;
     }

@@ -26,20 +26,20 @@ final class Seams {
         this.boundary = boundary;
     }
 
-    List<String> warnings() {
+    List<Notice> warnings() {
         IntList coincident = coincidentPoints();
         if (coincident.size() > 0) {
-            return List.of("Warning: the mesh has " + Notices.count(coincident.size(), "point")
+            return List.of(Notice.warning("the mesh has " + Wording.count(coincident.size(), "point")
                     + " coincident with another, such as at " + Points.format(point(coincident.get(0)))
                     + ". The cells there are not joined, so no fluid passes between them;"
-                    + " merge the points if it should.");
+                    + " merge the points if it should."));
         }
         int face = closedCrack();
         if (face >= 0) {
-            return List.of("Warning: boundary faces lie on each other near "
+            return List.of(Notice.warning("boundary faces lie on each other near "
                     + Points.format(Points.at(geometry.faceCentroid, face))
                     + ". The cells there are not joined, so no fluid passes between them;"
-                    + " look for hanging nodes or faces that do not match.");
+                    + " look for hanging nodes or faces that do not match."));
         }
         return List.of();
     }

@@ -67,7 +67,7 @@ class MeshBuilderTest {
     }
 
     @Test
-    void groupsMayOverlapOrBeEmptyAndLoseFacesThatAreNotOnTheBoundary() {
+    void groupsMayOverlapOrBeEmptyOrHoldInteriorFaces() {
         PolyMesh mesh = SampleMeshes.copy(Meshes.cube(2), point -> point, cell -> true)
                 .addBoundaryGroup("empty")
                 .addBoundaryFace("a", 0, 1, 3, 4)
@@ -80,10 +80,12 @@ class MeshBuilderTest {
         assertThat(mesh.boundaryGroups()).containsExactly("empty", "a", "b", "unnamed");
         assertThat(mesh.boundaryFaces("empty")).isEmpty();
         assertThat(mesh.boundaryFaces("a")).hasSize(1).isEqualTo(mesh.boundaryFaces("b"));
+        assertThat(mesh.interiorFaces("b")).hasSize(1);
         assertThat(mesh.boundaryFaces("unnamed")).hasSize(23);
         assertThat(mesh.notices())
                 .containsExactly(
-                        "Dropped 1 interior face from the group 'b'.", "Dropped 1 face of no cell from the group 'b'.");
+                        "The group 'b' has 1 interior face: a wall if it is given no slip, slip or a velocity, and open otherwise.",
+                        "Dropped 1 face of no cell from the group 'b'.");
         assertThatThrownBy(() -> mesh.boundaryFaces("c"))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContainingAll("'c'", "'empty', 'a', 'b', 'unnamed'");

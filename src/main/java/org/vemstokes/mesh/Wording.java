@@ -4,8 +4,8 @@ import java.util.Collection;
 import java.util.stream.Collectors;
 
 /** Wording that messages share. */
-final class Notices {
-    private Notices() {}
+final class Wording {
+    private Wording() {}
 
     static String count(int count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
