@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.BenchmarkProblems;
 import org.vemstokes.InvalidInputException;
@@ -47,6 +48,26 @@ final class ProblemOptions {
 
     @Option(names = "--force", paramLabel = "X,Y,Z", description = "The force per unit volume. Default: none.")
     private @Nullable String force;
+
+    @Option(
+            names = "--drop-isolated",
+            description = "Removes the bodies that do not connect two groups with a pressure, traction or velocity.")
+    private boolean dropIsolated;
+
+    /** The part of a mesh that the problem is posed on. */
+    PolyMesh fluidOf(PolyMesh mesh) {
+        if (!dropIsolated) {
+            return mesh;
+        }
+        List<String> openings = new ArrayList<>();
+        forEach("--velocity", velocities, (group, value) -> openings.add(group));
+        // An interior wall may be what isolates a body.
+        List<String> barriers =
+                Stream.of(openings, walls, slipWalls).flatMap(List::stream).toList();
+        forEach("--traction", tractions, (group, value) -> openings.add(group));
+        forEach("--pressure", pressures, (group, value) -> openings.add(group));
+        return mesh.withInteriorWalls(barriers).withoutIsolatedBodies(openings);
+    }
 
     StokesProblem problem(PolyMesh mesh, int degree) {
         if (named != null) {

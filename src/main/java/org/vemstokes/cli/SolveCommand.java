@@ -123,12 +123,12 @@ final class SolveCommand implements Callable<Integer> {
     private void solve(StokesSolver solver, Team team) {
         PrintWriter err = team.leads() ? spec.commandLine().getErr() : new PrintWriter(Writer.nullWriter());
         long start = System.nanoTime();
-        PolyMesh mesh = MeshArgument.load(source);
+        PolyMesh mesh = problemOptions.fluidOf(MeshArgument.load(source));
         double meshSeconds = (System.nanoTime() - start) / 1e9;
         team.requireSameInput(String.join(" ", flagsWithout(OWN_TO_A_RANK)), mesh);
         // The solver repeats the warnings, so that they reach its report.
         mesh.notices().stream()
-                .filter(notice -> !notice.startsWith("Warning: "))
+                .filter(notice -> mesh.warnings().stream().noneMatch(notice::endsWith))
                 .forEach(err::println);
         StokesProblem problem = problemOptions.problem(mesh, solverOptions.degree);
         TerminalProgress progress = new TerminalProgress(err);

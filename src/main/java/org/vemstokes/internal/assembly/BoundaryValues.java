@@ -115,8 +115,12 @@ public record BoundaryValues(VirtualSpace space, NodeConstraints constraints, Fl
                 space.mesh.bodyCount() == 1 ? "the domain" : "body " + body,
                 100 * share);
         if (share > LARGEST_CORRECTION) {
-            throw new InvalidInputException("the " + figures
-                    + ". At most 5% is corrected. Balance the velocities, or give an outlet a pressure or a traction");
+            throw new InvalidInputException(
+                    "the " + figures
+                            + ". At most 5% is corrected. Balance the velocities, or give an outlet a pressure or a traction"
+                            + (space.mesh.bodyCount() == 1
+                                    ? ""
+                                    : ". If the body is a blind pore, remove it with --drop-isolated or PolyMesh.withoutIsolatedBodies"));
         }
         warnings.accept("The " + figures + ". Both were scaled to balance.");
     }

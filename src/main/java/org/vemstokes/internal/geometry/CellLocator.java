@@ -2,6 +2,7 @@ package org.vemstokes.internal.geometry;
 
 import java.util.Arrays;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.search.BoxTree;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -31,8 +32,9 @@ public final class CellLocator {
 
     /** The cell that holds the point, or -1 outside the mesh. A point on a face gets one of the cells there. */
     public int locate(Vector3 point) {
-        int cell = tree.find(point, candidate -> surrounds(candidate, point));
-        return cell >= 0 ? cell : tree.find(point, candidate -> touches(candidate, point));
+        double[] box = {point.x(), point.y(), point.z(), point.x(), point.y(), point.z()};
+        int cell = tree.find(box, candidate -> surrounds(candidate, point));
+        return cell >= 0 ? cell : tree.find(box, candidate -> touches(candidate, point));
     }
 
     private void enclose(int cell, double[] boxes) {

@@ -1,15 +1,15 @@
-package org.vemstokes.internal.geometry;
+package org.vemstokes.internal.search;
 
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.vemstokes.internal.collections.Selection;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.mesh.Vector3;
 
 /**
  * A tree of bounding boxes, split at medians so that its depth does not depend on how the boxes are graded. A box is
  * three lower and three upper coordinates. Node n has the children 2n and 2n + 1, which halve its range of items.
  */
-final class BoxTree {
+public final class BoxTree {
     private static final int LEAF = 8;
     private static final int PARALLEL_ITEMS = 4096;
 
@@ -18,7 +18,7 @@ final class BoxTree {
     /** The items in the low halves; the high halves are scratch for sorting. */
     private final long[] order;
 
-    BoxTree(double[] boxes, Parallel parallel) {
+    public BoxTree(double[] boxes, Parallel parallel) {
         this.boxes = boxes;
         order = new long[boxes.length / 6];
         for (int item = 0; item < order.length; item++) {
@@ -28,36 +28,44 @@ final class BoxTree {
         build(1, 0, order.length, parallel);
     }
 
-    /** The first item whose box holds the point and that passes the test, or -1. */
-    int find(Vector3 point, IntPredicate test) {
-        return find(1, 0, order.length, point, test);
+    /** The first item whose box meets this box and that passes the test, or -1. */
+    public int find(double[] box, IntPredicate test) {
+        return find(1, 0, order.length, box, test);
     }
 
-    private int find(int node, int from, int to, Vector3 point, IntPredicate test) {
-        if (!holds(nodes, node, point)) {
+    /** Visits every item whose box meets this box. */
+    public void forEach(double[] box, IntConsumer visitor) {
+        find(box, item -> {
+            visitor.accept(item);
+            return false;
+        });
+    }
+
+    private int find(int node, int from, int to, double[] box, IntPredicate test) {
+        if (!meets(nodes, node, box)) {
             return -1;
         }
         if (to - from > LEAF) {
             int middle = (from + to) >>> 1;
-            int found = find(2 * node, from, middle, point, test);
-            return found >= 0 ? found : find(2 * node + 1, middle, to, point, test);
+            int found = find(2 * node, from, middle, box, test);
+            return found >= 0 ? found : find(2 * node + 1, middle, to, box, test);
         }
         for (int i = from; i < to; i++) {
-            if (holds(boxes, (int) order[i], point) && test.test((int) order[i])) {
+            if (meets(boxes, (int) order[i], box) && test.test((int) order[i])) {
                 return (int) order[i];
             }
         }
         return -1;
     }
 
-    private static boolean holds(double[] all, int box, Vector3 point) {
-        int at = 6 * box;
-        return point.x() >= all[at]
-                && point.y() >= all[at + 1]
-                && point.z() >= all[at + 2]
-                && point.x() <= all[at + 3]
-                && point.y() <= all[at + 4]
-                && point.z() <= all[at + 5];
+    private static boolean meets(double[] all, int item, double[] box) {
+        int at = 6 * item;
+        return box[3] >= all[at]
+                && box[4] >= all[at + 1]
+                && box[5] >= all[at + 2]
+                && box[0] <= all[at + 3]
+                && box[1] <= all[at + 4]
+                && box[2] <= all[at + 5];
     }
 
     private void build(int node, int from, int to, Parallel parallel) {
