@@ -406,12 +406,19 @@
             <version>0.23.1</version>
             <configuration>
               <oldVersion>
-                <file>
-                  <path>${released.jar}</path>
-                </file>
+                <dependency>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${released.commit}</version>
+                  <scope>system</scope>
+                  <systemPath>${released.jar}</systemPath>
+                </dependency>
               </oldVersion>
               <parameter>
                 <onlyModified>true</onlyModified>
+                <ignoreMissingClassesByRegularExpressions>
+                  <expression>org\.vemstokes\.internal\..*</expression>
+                </ignoreMissingClassesByRegularExpressions>
                 <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

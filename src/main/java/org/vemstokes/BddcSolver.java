@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.ForkJoinPool;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrix;
@@ -14,7 +13,6 @@ import org.vemstokes.internal.bddc.Bddc;
 import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.bddc.MemoryEstimate;
 import org.vemstokes.internal.dense.BreakdownException;
-import org.vemstokes.internal.dense.Kernels;
 import org.vemstokes.internal.dense.Lapack;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.RefinedSolution;
@@ -55,9 +53,9 @@ public final class BddcSolver {
         this.cells = new CellSystem(layout, builder.parts, builder.axes, builder.modes, parallel);
         long split = System.nanoTime();
         this.bytes = (long) MemoryEstimate.of(cells.decomposition(), options, 0).bytes(parallel.threads());
-        if (bytes > Runtime.getRuntime().maxMemory()) {
-            throw new InsufficientMemoryException(bytes, Runtime.getRuntime().maxMemory(), "use smaller subdomains");
-        }
+        parallel.reserve(bytes).ifPresent(shortage -> {
+            throw new InsufficientMemoryException(shortage, "use smaller subdomains");
+        });
         this.bddc = Bddc.setUp(cells.system(), cells.decomposition(), options, parallel);
         this.assemblyNanos = split - start;
         this.setupNanos = System.nanoTime() - split;
@@ -81,9 +79,8 @@ public final class BddcSolver {
                 rightHandSide.size() == layout.order(),
                 "the right-hand side has " + rightHandSide.size() + " entries, and the system has " + layout.order());
         double[] b = finite("the right-hand side", new DenseVector(rightHandSide).getData());
-        Parallel parallel = settings.parallel();
         long start = System.nanoTime();
-        RefinedSolution result = parallel.call(() -> RefinedSolution.solve(
+        RefinedSolution result = settings.run(parallel -> RefinedSolution.solve(
                 cells.system(),
                 bddc,
                 cells.rightHandSide(b),
@@ -92,7 +89,7 @@ public final class BddcSolver {
                 settings.iterationLimit(),
                 residual -> {},
                 parallel));
-        SolveReport report = report(result, parallel.threads(), System.nanoTime() - start);
+        SolveReport report = report(result, settings.parallel().threads(), System.nanoTime() - start);
         if (!result.converged()) {
             cells.checkSources(b);
             throw new NotConvergedException(report, settings.tolerance, settings.iterationLimit());
@@ -105,28 +102,15 @@ public final class BddcSolver {
     }
 
     private SolveReport report(RefinedSolution result, int threads, long solveNanos) {
-        Optional<BddcOptions> used = Optional.of(options).filter(unused -> !bddc.isDirect());
-        boolean adaptive = used.isPresent() && options.coarseSpace() == CoarseSpace.ADAPTIVE;
-        return new Report(
-                layout.pressures(),
-                layout.order(),
-                cells.decomposition().subdomainCount(),
-                used.map(BddcOptions::coarseSpace),
-                used.map(BddcOptions::scaling),
-                adaptive ? OptionalDouble.of(options.threshold()) : OptionalDouble.empty(),
-                bddc.primalCount(),
-                result.iterations(),
-                result.converged(),
-                result.lambdaMax() / result.lambdaMin(),
-                result.lambdaMin(),
-                result.relativeResidual(),
-                result.divergence(),
-                Kernels.ACTIVE.name(),
-                threads,
-                bytes,
-                assemblyNanos / 1e9,
-                setupNanos / 1e9,
-                solveNanos / 1e9,
+        return Report.of(
+                new Report.Size(
+                        layout.pressures(),
+                        layout.order(),
+                        cells.decomposition().subdomainCount(),
+                        bddc.primalCount()),
+                Optional.of(options).filter(unused -> !bddc.isDirect()),
+                result,
+                new Report.Cost(threads, bytes, assemblyNanos, setupNanos, solveNanos),
                 result.converged() && result.relativeResidual() > settings.tolerance
                         ? List.of("Rounding keeps the residual above the tolerance.")
                         : List.of());
@@ -226,7 +210,7 @@ public final class BddcSolver {
             return this;
         }
 
-        /** Sets the adaptive space's threshold, a number above 1 and 10 by default. */
+        /** Sets the adaptive space's threshold, a number above 1. The default is that of {@link StokesSolver}. */
         public Builder threshold(double threshold) {
             settings.threshold =
                     StokesSolver.withDefaults().withThreshold(threshold).settings().threshold;
@@ -247,7 +231,7 @@ public final class BddcSolver {
             return this;
         }
 
-        /** Runs all work in this pool. Results are the same to the bit for any pool. */
+        /** Runs the work in this pool, as {@link StokesSolver#withPool} does. */
         public Builder pool(ForkJoinPool pool) {
             settings.pool = Objects.requireNonNull(pool);
             return this;
@@ -260,9 +244,8 @@ public final class BddcSolver {
          * @throws InsufficientMemoryException if the heap is too small
          */
         public BddcSolver build() {
-            Parallel parallel = settings.parallel();
             try {
-                return parallel.call(() -> new BddcSolver(this, parallel));
+                return settings.run(parallel -> new BddcSolver(this, parallel));
             } catch (BreakdownException e) {
                 throw new InvalidInputException(singular("a pivot has the wrong sign"), e);
             }
@@ -277,7 +260,8 @@ public final class BddcSolver {
             boolean adaptive = space == CoarseSpace.ADAPTIVE;
             require(adaptive || settings.threshold == null, "a threshold belongs to the adaptive coarse space");
             require(deluxe || !adaptive, "the adaptive coarse space needs deluxe scaling");
-            return new BddcOptions(space, scaling, Objects.requireNonNullElse(settings.threshold, 10.0));
+            return new BddcOptions(
+                    space, scaling, Objects.requireNonNullElse(settings.threshold, BddcOptions.THRESHOLD));
         }
     }
 }

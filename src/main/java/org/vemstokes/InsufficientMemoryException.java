@@ -1,25 +1,45 @@
 package org.vemstokes;
 
 import java.util.Locale;
+import org.vemstokes.internal.parallel.Heap;
 
-/** A problem will not fit in the heap. It is thrown before the large allocations, and says what to change. */
+/**
+ * A problem does not fit in the heap, alone or beside the solves that are running. It is thrown before the large
+ * allocations wherever the estimate foresees it, and says what to change.
+ */
 public final class InsufficientMemoryException extends VemStokesException {
     private static final long serialVersionUID = 1L;
     private static final double GIB = 1 << 30;
 
     private final long requiredBytes;
 
-    InsufficientMemoryException(long requiredBytes, long heapBytes, String alternatives) {
+    InsufficientMemoryException(Heap.Shortage shortage, String alternatives) {
         super(
                 String.format(
                         Locale.ROOT,
-                        "the problem needs a heap of about %.2f GiB, and this JVM has %.2f GiB. Start Java with -Xmx%dm, or %s",
-                        requiredBytes / GIB,
-                        heapBytes / GIB,
-                        (long) Math.ceil(1.35 * requiredBytes / GIB * 4) * 256,
+                        "the problem needs a heap of about %.2f GiB, and this JVM has %.2f GiB%s. Start Java with -Xmx%dm, or %s",
+                        shortage.required() / GIB,
+                        Runtime.getRuntime().maxMemory() / GIB,
+                        shortage.ofOtherJobs() == 0
+                                ? ""
+                                : String.format(
+                                        Locale.ROOT,
+                                        ". That counts %.2f GiB for other solves, so it may fit once they end",
+                                        shortage.ofOtherJobs() / GIB),
+                        (long) Math.ceil(1.35 * shortage.required() / GIB * 4) * 256,
                         alternatives),
                 null);
-        this.requiredBytes = requiredBytes;
+        this.requiredBytes = shortage.required();
+    }
+
+    InsufficientMemoryException(OutOfMemoryError cause) {
+        super(
+                String.format(
+                        Locale.ROOT,
+                        "the solve ran out of memory in a heap of %.2f GiB. Start Java with a larger -Xmx, run fewer solves at once, or use a coarser mesh",
+                        Runtime.getRuntime().maxMemory() / GIB),
+                cause);
+        this.requiredBytes = Runtime.getRuntime().maxMemory() + 1;
     }
 
     /** Returns the estimate of the heap that the problem needs. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.vemstokes.ProgressListener.Phase;
@@ -12,9 +11,7 @@ import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.bddc.Bddc;
-import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.dense.BreakdownException;
-import org.vemstokes.internal.dense.Kernels;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.fields.DiscreteFlow;
 import org.vemstokes.internal.krylov.BlockSchur;
@@ -48,7 +45,7 @@ public final class PreparedSolver {
         discretisation.prescribedValues(data, warning -> {}, parallel);
         long numbered = System.nanoTime();
         this.plan = SolvePlan.of(settings, data, discretisation, parallel);
-        plan.requireFit(settings, parallel.threads());
+        plan.requireFit(settings, parallel);
         long planned = System.nanoTime();
         settings.listener.phase(Phase.ASSEMBLY);
         int[] ownCells = plan.decomposition().cellsOfRank(settings.communicator.rank());
@@ -86,8 +83,7 @@ public final class PreparedSolver {
             throw new InvalidInputException("this problem's " + difference
                     + " is not the one that the solver was prepared for; prepare it anew");
         }
-        Parallel parallel = settings.parallel();
-        return parallel.call(() -> solve(problem, parallel));
+        return settings.run(parallel -> solve(problem, parallel));
     }
 
     StokesSolution solve(StokesProblem problem, Parallel parallel) {
@@ -123,29 +119,16 @@ public final class PreparedSolver {
     private SolveReport report(
             RefinedSolution result, int threads, long loadNanos, long solveNanos, List<String> warnings) {
         int subdomains = plan.decomposition().subdomainCount();
-        Optional<BddcOptions> options = Optional.of(plan.options()).filter(unused -> subdomains > 1);
-        boolean adaptive = subdomains > 1 && plan.options().coarseSpace() == CoarseSpace.ADAPTIVE;
-        return new Report(
-                data.mesh().cellCount(),
-                VirtualSpace.unknownCount(data.mesh(), settings.degree),
-                subdomains,
-                options.map(BddcOptions::coarseSpace),
-                options.map(BddcOptions::scaling),
-                adaptive ? OptionalDouble.of(plan.options().threshold()) : OptionalDouble.empty(),
-                solver.primalCount(),
-                result.iterations(),
-                result.converged(),
-                result.lambdaMax() / result.lambdaMin(),
-                result.lambdaMin(),
-                result.relativeResidual(),
-                result.divergence(),
-                Kernels.ACTIVE.name(),
-                threads,
-                plan.bytes(threads),
-                (assemblyNanos + loadNanos) / 1e9,
-                setupNanos / 1e9,
-                solveNanos / 1e9,
-                List.copyOf(warnings));
+        return Report.of(
+                new Report.Size(
+                        data.mesh().cellCount(),
+                        VirtualSpace.unknownCount(data.mesh(), settings.degree),
+                        subdomains,
+                        solver.primalCount()),
+                Optional.of(plan.options()).filter(unused -> subdomains > 1),
+                result,
+                new Report.Cost(threads, plan.bytes(threads), assemblyNanos + loadNanos, setupNanos, solveNanos),
+                warnings);
     }
 
     private Consumer<String> warningsTo(List<String> warnings) {

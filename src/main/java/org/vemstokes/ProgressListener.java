@@ -1,6 +1,9 @@
 package org.vemstokes;
 
-/** Hears how a solve is going. Calls come one at a time, from a thread of the pool. An exception ends the solve. */
+/**
+ * Hears how a solve is going. Calls come one at a time, even from solves that run together, on the thread that runs
+ * the solve. An exception ends the solve.
+ */
 public interface ProgressListener {
     /** The stages of a solve, in order. */
     enum Phase {

@@ -50,6 +50,20 @@ final class Settings implements Cloneable {
         return maxIterations != null ? maxIterations : method == SolverMethod.BLOCK_SCHUR ? 10_000 : 1000;
     }
 
+    /** Runs a job in the pool of this JVM. The heap that it reserves is free again when it ends. */
+    <T> T run(Function<Parallel, T> job) {
+        Parallel parallel = parallel();
+        try {
+            return parallel.call(() -> job.apply(parallel));
+        } catch (OutOfMemoryError e) {
+            if (communicator.size() > 1) {
+                // The other ranks are in the middle of the job, so this is no refusal that all can recover from.
+                throw e;
+            }
+            throw new InsufficientMemoryException(e);
+        }
+    }
+
     /** The loops of one new job. A solution may be asked for results after its pool was shut down. */
     Parallel parallel() {
         return Parallel.on(pool == null || pool.isShutdown() ? OwnPool.POOL : pool);

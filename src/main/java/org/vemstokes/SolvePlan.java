@@ -1,6 +1,7 @@
 package org.vemstokes;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Function;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.assembly.FlowData;
@@ -8,6 +9,7 @@ import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.bddc.Decomposition;
 import org.vemstokes.internal.bddc.MemoryEstimate;
 import org.vemstokes.internal.krylov.Gmres;
+import org.vemstokes.internal.parallel.Heap;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.Partition;
 import org.vemstokes.mesh.PolyMesh;
@@ -94,29 +96,23 @@ record SolvePlan(Decomposition decomposition, BddcOptions options, double fixedB
         return Math.round(COLLECTOR_MARGIN * (fixedBytes + solver.bytes(threads)));
     }
 
-    void requireFit(Settings settings, int threads) {
-        Runtime runtime = Runtime.getRuntime();
-        if (bytes(threads) + used() > runtime.maxMemory()) {
-            // What is in use may be garbage.
-            System.gc();
-        }
-        long required = bytes(threads) + used();
-        if (onAnyRank(settings, required > runtime.maxMemory())) {
+    /** Reserves the plan's heap for the rest of the job, or refuses it on every rank. */
+    void requireFit(Settings settings, Parallel parallel) {
+        Optional<Heap.Shortage> shortage = parallel.reserve(bytes(parallel.threads()));
+        if (onAnyRank(settings, shortage.isPresent())) {
             double[] needs = new double[settings.communicator.size()];
-            needs[settings.communicator.rank()] = (double) required;
+            needs[settings.communicator.rank()] =
+                    (double) shortage.map(Heap.Shortage::required).orElse(0L);
             settings.communicator.sum(needs);
             String first = settings.method == SolverMethod.DIRECT
                     ? "use the BDDC solver, "
                     : settings.partition != null ? "use more subdomains (or let them be chosen), " : "use ";
             throw new InsufficientMemoryException(
-                    (long) Arrays.stream(needs).max().orElse(0),
-                    runtime.maxMemory(),
+                    new Heap.Shortage(
+                            (long) Arrays.stream(needs).max().orElse(0),
+                            shortage.map(Heap.Shortage::ofOtherJobs).orElse(0L)),
                     first + (settings.degree > 2 ? "a lower degree, " : "") + "a coarser mesh or more machines");
         }
-    }
-
-    private static long used() {
-        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
 
     private static boolean onAnyRank(Settings settings, boolean condition) {

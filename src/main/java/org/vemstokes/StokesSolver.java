@@ -4,7 +4,6 @@ import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import org.vemstokes.internal.distributed.Communicator;
-import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.Partition;
 
 /**
@@ -89,14 +88,17 @@ public final class StokesSolver {
         return with(copy -> copy.maxIterations = maxIterations);
     }
 
-    /** Runs all work in this pool. Results are the same to the bit for any pool. */
+    /**
+     * Runs the work in this pool. While other jobs hold all its threads, a call goes on in the thread that made it.
+     * Results are the same to the bit for any pool.
+     */
     public StokesSolver withPool(ForkJoinPool pool) {
         return with(copy -> copy.pool = Objects.requireNonNull(pool));
     }
 
     /** Reports progress and warnings to a listener. */
     public StokesSolver withListener(ProgressListener listener) {
-        return with(copy -> copy.listener = Objects.requireNonNull(listener));
+        return with(copy -> copy.listener = new SerialListener(Objects.requireNonNull(listener)));
     }
 
     /**
@@ -107,22 +109,19 @@ public final class StokesSolver {
      * @throws NotConvergedException if the tolerance is not reached
      */
     public StokesSolution solve(StokesProblem problem) {
-        Parallel parallel = settings.parallel();
-        return settings.communicator.together(
-                () -> parallel.call(() -> new PreparedSolver(settings, problem, parallel).solve(problem, parallel)));
+        return settings.communicator.together(() ->
+                settings.run(parallel -> new PreparedSolver(settings, problem, parallel).solve(problem, parallel)));
     }
 
     /** Assembles and factors a problem's matrix, to solve with it for many loads and boundary values. */
     public PreparedSolver prepare(StokesProblem problem) {
-        Parallel parallel = settings.parallel();
         return settings.communicator.together(
-                () -> parallel.call(() -> new PreparedSolver(settings, problem, parallel)));
+                () -> settings.run(parallel -> new PreparedSolver(settings, problem, parallel)));
     }
 
     /** Returns a problem's system as MTJ matrices, with elements of this solver's degree. */
     public LinearSystem assemble(StokesProblem problem) {
-        Parallel parallel = settings.parallel();
-        return parallel.call(() -> new LinearSystem(problem, settings, parallel));
+        return settings.run(parallel -> new LinearSystem(problem, settings, parallel));
     }
 
     /** Spreads the subdomains over ranks that all make the same calls. */

@@ -10,6 +10,9 @@ import org.vemstokes.Scaling;
  * @param singlePrecision whether Schur complements and deluxe weights may be stored in single precision
  */
 public record BddcOptions(CoarseSpace coarseSpace, Scaling scaling, double threshold, boolean singlePrecision) {
+    /** The threshold of every solver whose user names none. */
+    public static final double THRESHOLD = 7;
+
     public BddcOptions(CoarseSpace coarseSpace, Scaling scaling, double threshold) {
         this(coarseSpace, scaling, threshold, false);
     }

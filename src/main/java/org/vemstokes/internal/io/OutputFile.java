@@ -7,7 +7,6 @@ import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -43,15 +42,16 @@ public final class OutputFile {
             Path target = target(file);
             // Not Files.createTempFile, whose files only their owner can read.
             Path temporary = Files.createFile(temporaryBeside(target));
-            if (temporary.getFileSystem().equals(FileSystems.getDefault())) {
-                // The block below does not finish if the JVM is told to end.
-                temporary.toFile().deleteOnExit();
-            }
+            Thread cleaner = deleteAtExit(temporary);
             try {
                 fill(temporary, target, content);
                 Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
             } finally {
-                Files.deleteIfExists(temporary);
+                try {
+                    Files.deleteIfExists(temporary);
+                } finally {
+                    dismiss(cleaner);
+                }
             }
         } catch (ClosedByInterruptException e) {
             throw new CancellationException("interrupted");
@@ -60,12 +60,38 @@ public final class OutputFile {
         }
     }
 
+    /** A write does not finish if the JVM is told to end. File.deleteOnExit would remember every name for good. */
+    private static Thread deleteAtExit(Path temporary) {
+        Thread cleaner = new Thread(() -> {
+            try {
+                Files.deleteIfExists(temporary);
+            } catch (IOException e) {
+                // Nobody is left to tell.
+            }
+        });
+        try {
+            Runtime.getRuntime().addShutdownHook(cleaner);
+        } catch (IllegalStateException ending) {
+            // A host may write from its own shutdown hook, which the JVM lets finish.
+        }
+        return cleaner;
+    }
+
+    private static void dismiss(Thread cleaner) {
+        try {
+            Runtime.getRuntime().removeShutdownHook(cleaner);
+        } catch (IllegalStateException ending) {
+            // The cleaner runs, and finds nothing.
+        }
+    }
+
     private static void fill(Path temporary, Path target, Content content) throws IOException {
         PosixFileAttributeView view = Files.getFileAttributeView(temporary, PosixFileAttributeView.class);
         if (view != null && Files.exists(target)) {
             view.setPermissions(Files.getPosixFilePermissions(target));
         }
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(temporary), 1 << 16)) {
+        try (OutputStream out =
+                new BufferedOutputStream(Files.newOutputStream(temporary, StandardOpenOption.WRITE), 1 << 16)) {
             content.writeTo(out);
         }
         try (FileChannel channel = FileChannel.open(temporary, StandardOpenOption.WRITE)) {

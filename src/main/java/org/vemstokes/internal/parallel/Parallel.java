@@ -1,13 +1,13 @@
 package org.vemstokes.internal.parallel;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.RecursiveAction;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
@@ -28,6 +28,8 @@ public final class Parallel {
     private final @Nullable ForkJoinPool pool;
     private final @Nullable CriticalPath criticalPath;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private final AtomicInteger openCalls = new AtomicInteger();
+    private final AtomicLong reserved = new AtomicLong();
 
     private Parallel(@Nullable ForkJoinPool pool, @Nullable CriticalPath criticalPath) {
         this.pool = pool;
@@ -57,29 +59,48 @@ public final class Parallel {
         return pool == null ? 1 : pool.getParallelism();
     }
 
-    /** Runs a whole job inside the pool, so that its loops need no hand-over between threads. */
+    /**
+     * Runs a whole job inside the pool, so that its loops need no hand-over between threads. If other jobs hold all of
+     * the pool's threads, it runs on the caller's.
+     */
     public <T> T call(Supplier<T> job) {
-        if (pool == null || ForkJoinTask.getPool() == pool) {
-            return job.get();
+        openCalls.incrementAndGet();
+        try {
+            return pool == null || ForkJoinTask.getPool() == pool ? job.get() : handOver(pool, job);
+        } finally {
+            if (openCalls.decrementAndGet() == 0) {
+                Heap.release(reserved.getAndSet(0));
+            }
         }
+    }
+
+    private <T> T handOver(ForkJoinPool pool, Supplier<T> job) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("interrupted");
         }
         AtomicReference<T> result = new AtomicReference<>();
-        // A future, since a thread that waits on a Fork/Join task may run it and would then miss its interrupt.
-        FutureTask<Boolean> task = new FutureTask<>(() -> guarded(() -> result.set(job.get())), true);
-        ForkJoinTask<?> running = pool.submit(task);
-        try {
-            task.get();
-        } catch (InterruptedException e) {
-            failure.compareAndSet(null, new CancellationException("interrupted"));
-            running.quietlyJoin();
-            Thread.currentThread().interrupt();
-        } catch (ExecutionException e) {
-            failure.compareAndSet(null, e.getCause());
-        }
+        Turn.take(
+                pool,
+                () -> guarded(() -> result.set(job.get())),
+                () -> failure.compareAndSet(null, new CancellationException("interrupted")));
         checkpoint();
         return Objects.requireNonNull(result.get());
+    }
+
+    /**
+     * Sets heap aside for this job until its outermost {@link #call} ends.
+     *
+     * @return why that is not possible, if it is not
+     */
+    public Optional<Heap.Shortage> reserve(long bytes) {
+        Optional<Heap.Shortage> shortage = Heap.reserve(bytes);
+        if (shortage.isEmpty()) {
+            reserved.addAndGet(bytes);
+            if (openCalls.get() == 0) {
+                Heap.release(reserved.getAndSet(0));
+            }
+        }
+        return shortage;
     }
 
     /** Runs {@code body} for 0 to {@code count - 1}, handing the indices out in rising order. */
@@ -92,9 +113,26 @@ public final class Parallel {
                 body.accept(i);
             }
         } else {
-            int workers = Math.min(count, threads());
-            call(() -> new Workers(workers, count, new AtomicInteger(), body).run());
+            share(pool, count, new AtomicInteger(), body);
             checkpoint();
+        }
+    }
+
+    /** A thread outside the pool does not queue behind other jobs: it works alone until the pool has room. */
+    private void share(ForkJoinPool pool, int count, AtomicInteger next, IntConsumer body) {
+        if (ForkJoinTask.getPool() == pool) {
+            new Workers(Math.min(count, threads()), count, next, body).compute();
+            return;
+        }
+        while (next.get() < count && Turn.isTaken(pool)) {
+            guarded(() -> body.accept(next.getAndIncrement()));
+            checkpoint();
+        }
+        if (next.get() < count) {
+            handOver(pool, () -> {
+                share(pool, count, next, body);
+                return true;
+            });
         }
     }
 
@@ -145,11 +183,6 @@ public final class Parallel {
             this.count = count;
             this.next = next;
             this.body = body;
-        }
-
-        Workers run() {
-            compute();
-            return this;
         }
 
         @Override
