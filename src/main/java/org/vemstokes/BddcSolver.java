@@ -1,5 +1,8 @@
 package org.vemstokes;
 
+import org.vemstokes.bddc.InterfaceSystem;
+import org.vemstokes.internal.bddc.PureInterface;
+import org.vemstokes.internal.dense.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,7 +54,8 @@ public final class BddcSolver {
         this.layout = new Layout(builder.order, builder.blockSize, builder.pressures);
         this.options = builder.options();
         this.cells = new CellSystem(layout, builder.parts, builder.axes, builder.modes, parallel);
-        long split = System.nanoTime();
+        cells.checkHeld(parallel);
+long split = System.nanoTime();
         this.bytes = (long) MemoryEstimate.of(cells.decomposition(), options, 0).bytes(parallel.threads());
         parallel.reserve(bytes).ifPresent(shortage -> {
             throw new InsufficientMemoryException(shortage, "use smaller subdomains");
@@ -75,15 +79,12 @@ public final class BddcSolver {
      * @throws NotConvergedException if the tolerance is not reached
      */
     public Solution solve(Vector rightHandSide) {
-        require(
-                rightHandSide.size() == layout.order(),
-                "the right-hand side has " + rightHandSide.size() + " entries, and the system has " + layout.order());
-        double[] b = finite("the right-hand side", new DenseVector(rightHandSide).getData());
+        double[] b = Vectors.checked("the right-hand side", rightHandSide, layout.order());
         long start = System.nanoTime();
         RefinedSolution result = settings.run(parallel -> RefinedSolution.solve(
                 cells.system(),
                 bddc,
-                cells.rightHandSide(b),
+                cells.toCells(b),
                 cells.decoupledValues(b),
                 settings.tolerance,
                 settings.iterationLimit(),
@@ -98,10 +99,16 @@ public final class BddcSolver {
             throw new InvalidInputException(
                     singular("rounding leaves a relative residual of " + (float) report.residual()));
         }
-        return new Solution(new DenseVector(cells.solution(result.x()), false), report);
+        return new Solution(new DenseVector(cells.solution(result.x(), b), false), report);
     }
 
-    private SolveReport report(RefinedSolution result, int threads, long solveNanos) {
+    /**
+ * Returns the interface problem and the preconditioner, for a Krylov method of your own. Subdomains count in the
+ * order that they were added, with one number for each connected piece.
+ */
+public InterfaceSystem interfaceSystem() { return new PureInterface(bddc, cells, settings::parallel); }
+
+private SolveReport report(RefinedSolution result, int threads, long solveNanos) {
         return Report.of(
                 new Report.Size(
                         layout.pressures(),

@@ -46,7 +46,7 @@ public final class Bddc implements SaddleSolver {
         double[] residual = problem.load();
         double[] x = problem.benignStart(residual);
         ConjugateGradients.Result result = isDirect()
-                ? new ConjugateGradients.Result(true, 0, 1, 1)
+                ? new ConjugateGradients.Result(true, 0, new double[] {1})
                 : ConjugateGradients.solve(problem, x, residual, goal.maxIterations(), parallel);
         return new Correction(
                 problem.complete(x), result.converged(), result.iterations(), result.lambdaMin(), result.lambdaMax());

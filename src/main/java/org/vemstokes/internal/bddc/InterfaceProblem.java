@@ -21,12 +21,11 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
     private final Bddc bddc;
     private final SaddleVector rightHandSide;
     private final double[] refreshed;
-    private final Subdomain[] subdomains;
+    private final InterfaceOperators operators;
 
     private final Parallel parallel;
     private final InterfaceSpace space;
-    private final Subdomain.Scratch[] scratch;
-    private final Parallel nested;
+    
     private final double[] netFluxes;
     private final double[] constantPressures;
     private final double[] load;
@@ -36,19 +35,16 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
 
     InterfaceProblem(Bddc bddc, SaddleVector b, SaddleSolver.Goal goal, Parallel parallel) {
         this.bddc = bddc;
-        this.subdomains = bddc.subdomains;
+        this.operators = new InterfaceOperators(bddc, parallel);
 
         this.parallel = parallel;
-        this.space = new InterfaceSpace(bddc.neighbours, bddc.bases, bddc.system.communicator(), parallel);
-        this.scratch =
-                parallel.fill(new Subdomain.Scratch[subdomains.length], s -> new Subdomain.Scratch(subdomains[s]));
-        this.nested = subdomains.length < 4 * parallel.threads() ? parallel : Parallel.serial();
-        this.netFluxes = new double[subdomains.length];
-        this.constantPressures = new double[subdomains.length];
+        this.space = operators.space;
+        this.netFluxes = new double[bddc.subdomains.length];
+        this.constantPressures = new double[bddc.subdomains.length];
         this.solution = SaddleVector.zero(bddc.system.structure());
         this.rightHandSide = b;
         this.refreshed = space.vector();
-        this.load = condense(b);
+        this.load = operators.condense(b, netFluxes, solution);
         this.rule = new StoppingRule(
                 space, goal, bddc.system.communicator(), Math.sqrt(space.dot(load, load)), this::cellPressures);
     }
@@ -58,34 +54,13 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
         return load.clone();
     }
 
-    private double[] condense(SaddleVector b) {
-
-        parallel.forEach(subdomains.length, s -> {
-            Subdomain subdomain = subdomains[s];
-            Condensation.Load condensed = subdomain.interior().condense(b, solution, nested);
-            netFluxes[s] = condensed.netFlux();
-            int kept = 0;
-            for (int i = 0; i < subdomain.groups().length; i++) {
-                int[] unknowns = bddc.decomposition.group(subdomain.groups()[i]).unknowns();
-                double[] slot = space.slot(subdomain.groups()[i], subdomain.places()[i]);
-                for (int j = 0; j < unknowns.length; j++) {
-                    slot[j] = condensed.forces()[kept++] + (subdomain.places()[i] == 0 ? b.velocity()[unknowns[j]] : 0);
-                }
-            }
-        });
-        double[] sum = space.vector();
-        space.sum(sum);
-        space.forGroups(g -> bddc.bases[g].fromForces(sum, space.offset(g)));
-        return sum;
-    }
-
     /** Returns the preconditioner's answer to the net fluxes, and turns the right-hand side into its residual. */
     double[] benignStart(double[] residual) {
         double[] x = space.vector();
         if (!hasNetFluxes()) {
             return x;
         }
-        applyPreconditioner(space.vector(), true, x);
+        applyPreconditioner(space.vector(), netFluxes, x);
         space.subtractPressureForces(residual);
         double[] product = space.vector();
         multiply(x, product);
@@ -104,32 +79,19 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
 
     @Override
     public void multiply(double[] x, double[] product) {
-        parallel.forEach(subdomains.length, s -> subdomains[s].multiply(x, space, scratch[s]));
-        space.sum(product);
+        operators.multiply(x, product);
     }
 
     @Override
     public void precondition(double[] residual, double[] z) {
-        applyPreconditioner(residual, false, z);
+        applyPreconditioner(residual, new double[netFluxes.length], z);
         space.subtractPressureForces(residual);
     }
 
-    private void applyPreconditioner(double[] residual, boolean withFluxes, double[] z) {
-        double[][] loads = parallel.fill(
-                new double[subdomains.length][],
-                s -> subdomains[s].restrict(residual, withFluxes ? netFluxes[s] : 0, space, scratch[s]));
-        double[][] values = bddc.coarse.solve(loads, parallel);
-        parallel.forEach(subdomains.length, turn -> {
-            // Backwards, since the factors that were read last are still in the cache.
-            int s = subdomains.length - 1 - turn;
-            if (!subdomains[s].interior().isClosed()) {
-                values[s][values[s].length - 1] = 0;
-            }
-            constantPressures[s] += values[s][values[s].length - 1];
-            subdomains[s].prolong(values[s], space, scratch[s]);
-        });
-        space.sum(z);
-    }
+private void applyPreconditioner(double[] residual, double[] fluxes, double[] z) {
+double[] pressures = operators.precondition(residual, fluxes, z);
+Arrays.setAll(constantPressures, s -> constantPressures[s] + pressures[s]);
+}
 
     @Override
     public double dot(double[] x, double[] y) {
@@ -186,23 +148,8 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
                 bddc.decomposition.cellsOfRank(bddc.system.communicator().rank()));
     }
 
-    /** Extends interface values into this rank's subdomains. */
-    private void extend(double[] x, double[] constants) {
-        extended = x.clone();
-        parallel.forEach(subdomains.length, s -> {
-            Subdomain subdomain = subdomains[s];
-            double[] kept = new double[subdomain.schur().order()];
-            int at = 0;
-            for (int i = 0; i < subdomain.groups().length; i++) {
-                int g = subdomain.groups()[i];
-                double[] values = subdomain.bases()[i].toVelocities(x, space.offset(g));
-                System.arraycopy(values, 0, kept, at, values.length);
-                at += values.length;
-                for (int j = 0; j < values.length && subdomain.places()[i] == 0; j++) {
-                    solution.velocity()[bddc.decomposition.group(g).unknowns()[j]] = values[j];
-                }
-            }
-            subdomain.interior().extend(rightHandSide, kept, constants[s], solution, nested);
-        });
-    }
+private void extend(double[] x, double[] constants) {
+extended = x.clone();
+operators.extend(rightHandSide, x, constants, solution);
+}
 }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import no.uib.cipr.matrix.DenseMatrix;
+import no.uib.cipr.matrix.EVD;
 import no.uib.cipr.matrix.NotConvergedException;
 import no.uib.cipr.matrix.SymmDenseEVD;
 import no.uib.cipr.matrix.SymmTridiagEVD;
@@ -58,7 +59,17 @@ public final class Lapack {
         }
     }
 
-    private static Spectrum spectrum(double[] values, DenseMatrix columns) {
+    /** The real parts of a square matrix's eigenvalues, and then the imaginary parts. */
+public static synchronized double[][] eigenvalues(double[][] matrix) {
+try {
+EVD result = new EVD(matrix.length, false, false).factor(new DenseMatrix(matrix));
+return new double[][] {result.getRealEigenvalues(), result.getImaginaryEigenvalues()};
+} catch (NotConvergedException e) {
+throw new BreakdownException("an eigenproblem did not converge: " + e.getReason());
+}
+}
+
+private static Spectrum spectrum(double[] values, DenseMatrix columns) {
         double[][] vectors = new double[values.length][values.length];
         for (int i = 0; i < values.length; i++) {
             System.arraycopy(columns.getData(), i * values.length, vectors[i], 0, values.length);

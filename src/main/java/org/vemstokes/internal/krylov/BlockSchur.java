@@ -1,5 +1,6 @@
 package org.vemstokes.internal.krylov;
 
+import java.util.function.UnaryOperator;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.vemstokes.internal.collections.DisjointSets;
@@ -87,7 +88,9 @@ public final class BlockSchur implements SaddleSolver {
         SaddleVector zero = SaddleVector.zero(structure);
         Gmres.Result result = Gmres.solve(
                 v -> scaled(system.residual(zero, precondition(v, parallel), parallel), -1),
-                scaled(b, 1),
+                // The preconditioner is fixed, so it is part of the operator, which halves the storage.
+UnaryOperator.identity(),
+scaled(b, 1),
                 goal.residual(),
                 goal.maxIterations(),
                 goal.progress(),

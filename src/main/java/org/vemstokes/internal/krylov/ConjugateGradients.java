@@ -25,8 +25,12 @@ public final class ConjugateGradients {
         boolean isConverged(int iteration, double[] x, double[] residual, double[] z);
     }
 
-    /** The eigenvalue estimates are NaN if no iteration was needed. */
-    public record Result(boolean converged, int iterations, double lambdaMin, double lambdaMax) {}
+    /** The Ritz values rise. The estimates from them are NaN if there are none. */
+public record Result(boolean converged, int iterations, double[] ritzValues) {
+public double lambdaMin() { return ritzValues.length == 0 ? Double.NaN : ritzValues[0]; }
+
+public double lambdaMax() { return ritzValues.length == 0 ? Double.NaN : ritzValues[ritzValues.length - 1]; }
+}
 
     private double[] diagonal = new double[0];
     private double[] offDiagonal = new double[0];
@@ -84,10 +88,6 @@ public final class ConjugateGradients {
 
     private Result result(boolean converged) {
         int iterations = diagonal.length;
-        if (iterations == 0) {
-            return new Result(converged, 0, Double.NaN, Double.NaN);
-        }
-        double[] values = iterations == 1 ? diagonal : Lapack.tridiagonalEigenvalues(diagonal, offDiagonal);
-        return new Result(converged, iterations, values[0], values[iterations - 1]);
+        return new Result(converged, iterations, iterations <= 1 ? diagonal : Lapack.tridiagonalEigenvalues(diagonal, offDiagonal));
     }
 }

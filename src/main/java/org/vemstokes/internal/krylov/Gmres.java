@@ -1,74 +1,98 @@
 package org.vemstokes.internal.krylov;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import org.vemstokes.internal.dense.Kernels;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.parallel.Parallel;
 
-/** Restarted GMRES (Saad and Schultz, 1986). The caller preconditions from the right, so residuals are true ones. */
+/**
+ * Restarted, flexible GMRES (Saad, 1993). It preconditions from the right, so residuals are true ones, and keeps the
+ * preconditioned vectors, so the preconditioner may vary from step to step.
+ */
 public final class Gmres {
     /** Much longer cycles stall unless every vector is orthogonalised twice. */
     public static final int RESTART = 200;
 
     private static final int ENTRIES_PER_TASK = 2048;
 
-    public record Result(double[] x, boolean converged, int iterations) {}
+    /** The Hessenberg matrix is that of the last cycle, by columns that end just below the diagonal. */
+public record Result(double[] x, boolean converged, int iterations, List<double[]> hessenberg) {}
 
     private final UnaryOperator<double[]> operator;
-    private final Parallel parallel;
+    private final UnaryOperator<double[]> preconditioner;
+private final List<double[]> hessenberg = new ArrayList<>();
+private final Parallel parallel;
     private final DoubleConsumer progress;
     private int iterations;
+private boolean brokenDown;
 
-    private Gmres(UnaryOperator<double[]> operator, DoubleConsumer progress, Parallel parallel) {
+    private Gmres(UnaryOperator<double[]> operator, UnaryOperator<double[]> preconditioner, DoubleConsumer progress, Parallel parallel) {
         this.operator = operator;
+this.preconditioner = preconditioner;
         this.progress = progress;
         this.parallel = parallel;
     }
 
-    /** Iterates from zero until the residual's Euclidean norm is at most {@code target}. */
+    /**
+ * Iterates from zero until the residual's Euclidean norm is at most {@code target}. The operator returns a new
+ * array. The preconditioner leaves its argument as it is; if it returns that, it costs no storage.
+ */
     public static Result solve(
-            UnaryOperator<double[]> operator,
+            UnaryOperator<double[]> operator, UnaryOperator<double[]> preconditioner,
             double[] b,
             double target,
             int maxIterations,
             DoubleConsumer progress,
             Parallel parallel) {
         double initial = Matrices.norm(b);
-        Gmres gmres = new Gmres(operator, norm -> progress.accept(norm / initial), parallel);
+        Gmres gmres = new Gmres(operator, preconditioner, norm -> progress.accept(norm / initial), parallel);
         double[] x = new double[b.length];
         double[] residual = b.clone();
-        while (Matrices.norm(residual) > target && gmres.iterations < maxIterations) {
+        while (Matrices.norm(residual) > target && gmres.iterations < maxIterations && !gmres.brokenDown) {
             if (gmres.cycle(x, residual, target, Math.min(RESTART, maxIterations - gmres.iterations)) <= target) {
-                return new Result(x, true, gmres.iterations);
-            }
+                return new Result(x, true, gmres.iterations, gmres.hessenberg);
+}
             residual = b.clone();
             Matrices.addScaled(-1, operator.apply(x), residual);
         }
-        return new Result(x, Matrices.norm(residual) <= target, gmres.iterations);
-    }
+        return new Result(x, Matrices.norm(residual) <= target, gmres.iterations, gmres.hessenberg);
+}
 
     private double cycle(double[] x, double[] residual, double target, int length) {
         double[][] basis = new double[length + 1][];
-        double[][] columns = new double[length][];
+        double[][] directions = new double[length][];
+double[][] columns = new double[length][];
         double[] cosines = new double[length];
         double[] sines = new double[length];
         double[] right = new double[length + 1];
         right[0] = Matrices.norm(residual);
         Matrices.scale(1 / right[0], residual);
         basis[0] = residual;
-        int steps = 0;
+        hessenberg.clear();
+int steps = 0;
         while (steps < length && Math.abs(right[steps]) > target) {
-            int j = steps++;
-            basis[j + 1] = operator.apply(basis[j]);
+            int j = steps;
+directions[j] = preconditioner.apply(basis[j]);
+basis[j + 1] = operator.apply(directions[j]);
             double[] column = orthonormalise(basis, j + 1);
+double[] unturned = column.clone();
             for (int i = 0; i < j; i++) {
                 double turned = cosines[i] * column[i] + sines[i] * column[i + 1];
                 column[i + 1] = cosines[i] * column[i + 1] - sines[i] * column[i];
                 column[i] = turned;
             }
             double pivot = Math.hypot(column[j], column[j + 1]);
-            cosines[j] = column[j] / pivot;
+            if (!(pivot > 0 && Double.isFinite(pivot))) {
+// The new direction adds nothing, as with a singular operator. The steps so far stand.
+brokenDown = true;
+break;
+}
+hessenberg.add(unturned);
+steps++;
+cosines[j] = column[j] / pivot;
             sines[j] = column[j + 1] / pivot;
             column[j] = pivot;
             columns[j] = column;
@@ -80,7 +104,7 @@ public final class Gmres {
         for (int j = steps - 1; j >= 0; j--) {
             double coefficient = right[j] / columns[j][j];
             Kernels.ACTIVE.addScaled(j, -coefficient, columns[j], 0, right, 0);
-            Matrices.addScaled(coefficient, basis[j], x);
+            Matrices.addScaled(coefficient, directions[j], x);
         }
         return Math.abs(right[steps]);
     }

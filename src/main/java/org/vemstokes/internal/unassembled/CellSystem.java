@@ -1,5 +1,6 @@
 package org.vemstokes.internal.unassembled;
 
+import org.vemstokes.internal.saddle.Numbering;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +19,7 @@ import org.vemstokes.internal.saddle.SaddleVector;
 import org.vemstokes.internal.unassembled.Splitting.Cell;
 
 /** A user's subdomain matrices in the form that the solvers take. Each connected piece becomes a subdomain. */
-public final class CellSystem {
+public final class CellSystem implements Numbering {
     /** One subdomain as the user gave it. */
     public record Part(Matrix matrix, int[] map) {}
 
@@ -28,7 +29,8 @@ public final class CellSystem {
     private static final double NO_RESPONSE = 1e-14;
 
     private final Layout layout;
-    private final Unknowns unknowns;
+    private final NullModes modes;
+private final Unknowns unknowns;
     private final int[] cellOfPressure;
     private final int[][] closedSets;
     private final SaddleSystem system;
@@ -37,7 +39,7 @@ public final class CellSystem {
     /** @param axes for each axis the coordinate of every node; there may be none */
     public CellSystem(Layout layout, List<Part> parts, double[][] axes, List<double[]> ownModes, Parallel parallel) {
         this.layout = layout;
-        NullModes modes = GivenModes.of(layout, axes, ownModes);
+        this.modes = GivenModes.of(layout, axes, ownModes);
         // Subdomains may share a matrix, and some of MTJ's matrices change when they are read.
         LocalMatrix[] locals = parallel.fill(new LocalMatrix[parts.size()], s -> {
             Matrix matrix = parts.get(s).matrix();
@@ -81,7 +83,7 @@ public final class CellSystem {
                 IntStream.range(0, cells.length).toArray(),
                 Communicator.ALONE,
                 parallel);
-        checkHeld(system, modes, parallel);
+        
         this.decomposition = new Decomposition(structure, modes, pieceOf, pieces.size(), 1, parallel);
     }
 
@@ -93,7 +95,14 @@ public final class CellSystem {
         return decomposition;
     }
 
-    public SaddleVector rightHandSide(double[] b) {
+    @Override
+public int order() { return layout.order(); }
+
+@Override
+public int indexOf(int unknown) { return unknown; }
+
+@Override
+public SaddleVector toCells(double[] b) {
         SaddleVector vector = SaddleVector.zero(system.structure());
         System.arraycopy(b, 0, vector.velocity(), 0, layout.firstPressure());
         for (int p = 0; p < cellOfPressure.length; p++) {
@@ -109,13 +118,25 @@ public final class CellSystem {
         return values;
     }
 
-    /** A solution in the user's numbering, with a sum of zero over each closed set of pressures. */
-    public double[] solution(SaddleVector x) {
+    @Override
+public double[] toPlain(SaddleVector x) {
         int first = layout.firstPressure();
         double[] values = Arrays.copyOf(x.velocity(), layout.order());
         for (int p = 0; p < cellOfPressure.length; p++) {
             values[first + p] = x.pressure()[cellOfPressure[p]];
-        }
+}
+return values;
+}
+
+/** With the decoupled unknowns, and a sum of zero over each closed set of pressures. */
+@Override
+public double[] solution(SaddleVector x, double[] b) {
+int first = layout.firstPressure();
+double[] values = toPlain(x);
+double[] decoupled = decoupledValues(b);
+for (int i = 0; i < first; i++) {
+values[i] = unknowns.decoupled()[i] ? decoupled[i] : values[i];
+}
         for (int[] set : closedSets) {
             double mean = Arrays.stream(set).mapToDouble(p -> values[first + p]).sum() / set.length;
             for (int p : set) {
@@ -196,7 +217,7 @@ public final class CellSystem {
     }
 
     /** Finds the commonest singular system, one with no Dirichlet condition, whose last pivot may round either way. */
-    private static void checkHeld(SaddleSystem system, NullModes modes, Parallel parallel) {
+    public void checkHeld(Parallel parallel) {
         SaddleStructure structure = system.structure();
         SaddleVector zero = SaddleVector.zero(structure);
         for (int mode = 0; mode < modes.count(); mode++) {
