@@ -1,8 +1,5 @@
 package org.vemstokes;
 
-import org.vemstokes.bddc.InterfaceSystem;
-import org.vemstokes.internal.bddc.PureInterface;
-import org.vemstokes.internal.dense.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,11 +9,14 @@ import java.util.concurrent.ForkJoinPool;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.Vector;
+import org.vemstokes.bddc.InterfaceSystem;
 import org.vemstokes.internal.bddc.Bddc;
 import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.bddc.MemoryEstimate;
+import org.vemstokes.internal.bddc.PureInterface;
 import org.vemstokes.internal.dense.BreakdownException;
 import org.vemstokes.internal.dense.Lapack;
+import org.vemstokes.internal.dense.Vectors;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.RefinedSolution;
 import org.vemstokes.internal.unassembled.CellSystem;
@@ -55,7 +55,7 @@ public final class BddcSolver {
         this.options = builder.options();
         this.cells = new CellSystem(layout, builder.parts, builder.axes, builder.modes, parallel);
         cells.checkHeld(parallel);
-long split = System.nanoTime();
+        long split = System.nanoTime();
         this.bytes = (long) MemoryEstimate.of(cells.decomposition(), options, 0).bytes(parallel.threads());
         parallel.reserve(bytes).ifPresent(shortage -> {
             throw new InsufficientMemoryException(shortage, "use smaller subdomains");
@@ -103,12 +103,14 @@ long split = System.nanoTime();
     }
 
     /**
- * Returns the interface problem and the preconditioner, for a Krylov method of your own. Subdomains count in the
- * order that they were added, with one number for each connected piece.
- */
-public InterfaceSystem interfaceSystem() { return new PureInterface(bddc, cells, settings::parallel); }
+     * Returns the interface problem and the preconditioner, for a Krylov method of your own. Subdomains count in the
+     * order that they were added, with one number for each connected piece.
+     */
+    public InterfaceSystem interfaceSystem() {
+        return new PureInterface(bddc, cells, settings::parallel);
+    }
 
-private SolveReport report(RefinedSolution result, int threads, long solveNanos) {
+    private SolveReport report(RefinedSolution result, int threads, long solveNanos) {
         return Report.of(
                 new Report.Size(
                         layout.pressures(),

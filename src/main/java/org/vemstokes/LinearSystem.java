@@ -1,33 +1,33 @@
 package org.vemstokes;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import no.uib.cipr.matrix.DenseVector;
+import no.uib.cipr.matrix.Matrix;
+import no.uib.cipr.matrix.Vector;
+import no.uib.cipr.matrix.sparse.CompRowMatrix;
 import org.vemstokes.bddc.InterfaceSystem;
 import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.assembly.FlowData;
+import org.vemstokes.internal.assembly.PlainSystem;
 import org.vemstokes.internal.bddc.Bddc;
 import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.bddc.Decomposition;
 import org.vemstokes.internal.bddc.MemoryEstimate;
 import org.vemstokes.internal.bddc.PureInterface;
+import org.vemstokes.internal.collections.SparseRows;
 import org.vemstokes.internal.dense.BreakdownException;
+import org.vemstokes.internal.dense.Lapack;
 import org.vemstokes.internal.dense.Vectors;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.fields.DiscreteFlow;
+import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.RefinedSolution;
 import org.vemstokes.internal.saddle.SaddleSolver;
-import java.util.Arrays;
-import no.uib.cipr.matrix.DenseVector;
-import no.uib.cipr.matrix.Matrix;
-import no.uib.cipr.matrix.Vector;
-import no.uib.cipr.matrix.sparse.CompRowMatrix;
-import org.vemstokes.internal.assembly.PlainSystem;
-import org.vemstokes.internal.collections.SparseRows;
-import org.vemstokes.internal.dense.Lapack;
-import org.vemstokes.internal.parallel.Parallel;
 
 /**
  * The reduced system {@code [A B^T; B 0] x = b} of a problem as MTJ matrices, from {@link StokesSolver#assemble}.
@@ -44,9 +44,9 @@ public final class LinearSystem {
         Lapack.load();
         this.problem = problem;
         this.settings = settings.copy();
-// Whatever the solver's method and ranks, the subdomains are those of BDDC in this JVM.
-this.settings.method = SolverMethod.BDDC;
-this.settings.communicator = Communicator.ALONE;
+        // Whatever the solver's method and ranks, the subdomains are those of BDDC in this JVM.
+        this.settings.method = SolverMethod.BDDC;
+        this.settings.communicator = Communicator.ALONE;
         this.system = new PlainSystem(problem.data(), settings.degree, settings.listener::warning, parallel);
         this.rows = system.matrix(system.allCells(), parallel);
     }
@@ -80,74 +80,94 @@ this.settings.communicator = Communicator.ALONE;
     }
 
     /**
- * Returns the flow that has these unknowns, such as the result of a solver of your own. Its report has their true
- * residual, and a warning if that is well above the solver's tolerance. In a closed body the pressure gets a mean of zero.
- *
- * @throws InvalidInputException if the vector has another length, or an entry that is not finite
- */
-public StokesSolution solution(Vector unknowns) {
-double[] plain = Vectors.checked("the vector", unknowns, rows.columns().length);
-return settings.run(parallel -> solution(plain, parallel));
-}
+     * Returns the flow that has these unknowns, such as the result of a solver of your own. Its report has their true
+     * residual, and a warning if that is well above the solver's tolerance. In a closed body the pressure gets a mean of zero.
+     *
+     * @throws InvalidInputException if the vector has another length, or an entry that is not finite
+     */
+    public StokesSolution solution(Vector unknowns) {
+        double[] plain = Vectors.checked("the vector", unknowns, rows.columns().length);
+        return settings.run(parallel -> solution(plain, parallel));
+    }
 
-/** Returns the unassembled matrices, which sum to {@link #matrix}, of the subdomains that the solver would use. */
-public List<Subdomain> subdomains() {
-return settings.run(parallel -> {
-Decomposition parts = SolvePlan.of(settings, problem.data(), discretisation(parallel), parallel).decomposition();
-return List.of(parallel.fill(new Subdomain[parts.subdomainCount()], s -> new Subdomain(system.matrix(parts.cells(s), parallel))));
-});
-}
+    /** Returns the unassembled matrices, which sum to {@link #matrix}, of the subdomains that the solver would use. */
+    public List<Subdomain> subdomains() {
+        return settings.run(parallel -> {
+            Decomposition parts = SolvePlan.of(settings, problem.data(), discretisation(parallel), parallel)
+                    .decomposition();
+            return List.of(parallel.fill(
+                    new Subdomain[parts.subdomainCount()],
+                    s -> new Subdomain(system.matrix(parts.cells(s), parallel))));
+        });
+    }
 
-/**
- * Sets up BDDC on the {@link #subdomains}, with the solver's coarse space and scaling, for a Krylov method of your own.
- *
- * @throws InvalidInputException if the system is singular to working precision
- * @throws InsufficientMemoryException if the heap is too small
- */
-public InterfaceSystem interfaceSystem() { return settings.run(this::interfaceSystem); }
+    /**
+     * Sets up BDDC on the {@link #subdomains}, with the solver's coarse space and scaling, for a Krylov method of your own.
+     *
+     * @throws InvalidInputException if the system is singular to working precision
+     * @throws InsufficientMemoryException if the heap is too small
+     */
+    public InterfaceSystem interfaceSystem() {
+        return settings.run(this::interfaceSystem);
+    }
 
-private InterfaceSystem interfaceSystem(Parallel parallel) {
-Discretisation discretisation = discretisation(parallel);
-SolvePlan plan = SolvePlan.of(settings, problem.data(), discretisation, parallel);
-Decomposition parts = plan.decomposition();
-// Single precision would make the operators inexact, which only the solver's own iteration makes up for.
-BddcOptions options = plan.options().inDoublePrecision();
-new SolvePlan(parts, options, plan.fixedBytes(), MemoryEstimate.of(parts, options, 0)).requireFit(settings, parallel);
-try {
-return new PureInterface(Bddc.setUp(assembly(discretisation, parallel).system(), parts, options, parallel), new PlainNumbering(system, discretisation), settings::parallel);
-} catch (BreakdownException e) {
-throw new InvalidInputException("the system is singular to working precision (" + e.getMessage() + ")", e);
-}
-}
+    private InterfaceSystem interfaceSystem(Parallel parallel) {
+        Discretisation discretisation = discretisation(parallel);
+        SolvePlan plan = SolvePlan.of(settings, problem.data(), discretisation, parallel);
+        Decomposition parts = plan.decomposition();
+        // Single precision would make the operators inexact, which only the solver's own iteration makes up for.
+        BddcOptions options = plan.options().inDoublePrecision();
+        new SolvePlan(parts, options, plan.fixedBytes(), MemoryEstimate.of(parts, options, 0))
+                .requireFit(settings, parallel);
+        try {
+            return new PureInterface(
+                    Bddc.setUp(assembly(discretisation, parallel).system(), parts, options, parallel),
+                    new PlainNumbering(system, discretisation),
+                    settings::parallel);
+        } catch (BreakdownException e) {
+            throw new InvalidInputException("the system is singular to working precision (" + e.getMessage() + ")", e);
+        }
+    }
 
-private StokesSolution solution(double[] plain, Parallel parallel) {
-long start = System.nanoTime();
-FlowData data = problem.data();
-List<String> warnings = new ArrayList<>(problem.warnings());
-Discretisation discretisation = new Discretisation(data, settings.degree, warnings::add, parallel);
-Assembly assembly = assembly(discretisation, parallel);
-Assembly.Loads loads = assembly.loads(data, parallel);
-RefinedSolution result = RefinedSolution.given(assembly.system(), loads.rightHandSide(), discretisation.prescribedValues(data, warnings::add, parallel), new PlainNumbering(system, discretisation).toCells(plain), parallel);
-if (!(result.relativeResidual() <= SaddleSolver.Goal.SLACK * settings.tolerance)) {
-String warning = "The vector does not solve the system: its relative residual is " + (float) result.relativeResidual() + ".";
-warnings.add(warning);
-settings.listener.warning(warning);
-}
-DiscreteFlow flow = new DiscreteFlow(assembly.recover(data, loads, result.x(), result.residual(), parallel));
-int cells = data.mesh().cellCount();
-Report report = Report.of(new Report.Size(cells, VirtualSpace.unknownCount(data.mesh(), settings.degree), 1, 0), Optional.empty(), result, new Report.Cost(parallel.threads(), 0, System.nanoTime() - start, 0, 0), warnings);
-return new StokesSolution(problem, flow, new int[cells], report, settings);
-}
+    private StokesSolution solution(double[] plain, Parallel parallel) {
+        long start = System.nanoTime();
+        FlowData data = problem.data();
+        List<String> warnings = new ArrayList<>(problem.warnings());
+        Discretisation discretisation = new Discretisation(data, settings.degree, warnings::add, parallel);
+        Assembly assembly = assembly(discretisation, parallel);
+        Assembly.Loads loads = assembly.loads(data, parallel);
+        RefinedSolution result = RefinedSolution.given(
+                assembly.system(),
+                loads.rightHandSide(),
+                discretisation.prescribedValues(data, warnings::add, parallel),
+                new PlainNumbering(system, discretisation).toCells(plain),
+                parallel);
+        if (!(result.relativeResidual() <= SaddleSolver.Goal.SLACK * settings.tolerance)) {
+            String warning = "The vector does not solve the system: its relative residual is "
+                    + (float) result.relativeResidual() + ".";
+            warnings.add(warning);
+            settings.listener.warning(warning);
+        }
+        DiscreteFlow flow = new DiscreteFlow(assembly.recover(data, loads, result.x(), result.residual(), parallel));
+        int cells = data.mesh().cellCount();
+        Report report = Report.of(
+                new Report.Size(cells, VirtualSpace.unknownCount(data.mesh(), settings.degree), 1, 0),
+                Optional.empty(),
+                result,
+                new Report.Cost(parallel.threads(), 0, System.nanoTime() - start, 0, 0),
+                warnings);
+        return new StokesSolution(problem, flow, new int[cells], report, settings);
+    }
 
-private Discretisation discretisation(Parallel parallel) {
-return new Discretisation(problem.data(), settings.degree, reportedAlready -> {}, parallel);
-}
+    private Discretisation discretisation(Parallel parallel) {
+        return new Discretisation(problem.data(), settings.degree, reportedAlready -> {}, parallel);
+    }
 
-private Assembly assembly(Discretisation discretisation, Parallel parallel) {
-return new Assembly(discretisation, problem.data(), system.allCells(), Communicator.ALONE, parallel);
-}
+    private Assembly assembly(Discretisation discretisation, Parallel parallel) {
+        return new Assembly(discretisation, problem.data(), system.allCells(), Communicator.ALONE, parallel);
+    }
 
-private static Matrix block(SparseRows rows, int from, int to, int width) {
+    private static Matrix block(SparseRows rows, int from, int to, int width) {
         int[][] pattern = new int[to - from][];
         Arrays.setAll(
                 pattern,
@@ -160,21 +180,30 @@ private static Matrix block(SparseRows rows, int from, int to, int width) {
                     rows.values()[from + i], 0, matrix.getData(), matrix.getRowPointers()[i], pattern[i].length);
         }
         return matrix;
-}
+    }
 
-/** One subdomain's part of the system: its free velocities, and then its cells' pressures. */
-public static final class Subdomain {
-private final SparseRows rows;
+    /** One subdomain's part of the system: its free velocities, and then its cells' pressures. */
+    public static final class Subdomain {
+        private final SparseRows rows;
 
-private Subdomain(SparseRows rows) { this.rows = rows; }
+        private Subdomain(SparseRows rows) {
+            this.rows = rows;
+        }
 
-/** Returns the symmetric sum of its own cells' matrices. */
-public Matrix matrix() { return block(rows, 0, rows.columns().length, rows.columns().length); }
+        /** Returns the symmetric sum of its own cells' matrices. */
+        public Matrix matrix() {
+            return block(rows, 0, rows.columns().length, rows.columns().length);
+        }
 
-/** Returns the unknown of the whole system that each row stands for. */
-public int[] localToGlobal() { return rows.globalRows().clone(); }
+        /** Returns the unknown of the whole system that each row stands for. */
+        public int[] localToGlobal() {
+            return rows.globalRows().clone();
+        }
 
-/** Returns the number of pressures. */
-public int pressures() { return (int) Arrays.stream(rows.fields()).filter(field -> field == 3).count(); }
-}
+        /** Returns the number of pressures. */
+        public int pressures() {
+            return (int)
+                    Arrays.stream(rows.fields()).filter(field -> field == 3).count();
+        }
+    }
 }

@@ -1,16 +1,24 @@
 package org.vemstokes;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,10 +33,11 @@ class ArchitectureTest {
     @CsvSource({
         "mesh geometry generate partition io, element assembly fields saddle bddc krylov cli",
         "element assembly fields, bddc krylov io cli",
-        "saddle bddc krylov, mesh geometry element assembly fields io cli",
-        "saddle, bddc krylov",
-        "dense parallel collections, mesh geometry element assembly fields saddle bddc krylov io cli",
-        "cli experiments, element assembly fields saddle bddc krylov"
+        "saddle bddc krylov unassembled, mesh geometry element assembly fields io cli",
+        "internal.saddle, bddc krylov",
+        "krylov, bddc",
+        "dense parallel collections distributed, mesh geometry element assembly fields saddle bddc krylov io cli",
+        "cli, element assembly fields saddle bddc krylov"
     })
     void layersDoNotReachAcross(String layers, String unknownToThem) {
         noClasses()
@@ -37,6 +46,58 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(packages(unknownToThem))
+                .check(CLASSES);
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("org.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(
+                        DescribedPredicate.<JavaClass>alwaysTrue(),
+                        DescribedPredicate.describe(
+                                "a value type or an exception of the root", ArchitectureTest::isRootValue))
+                .ignoreDependency(
+                        resideInAPackage("org.vemstokes.mesh"), resideInAPackage("org.vemstokes.internal.partition"))
+                .check(CLASSES);
+    }
+
+    /** Public enums, records, functions and exceptions: what any layer may speak of. */
+    private static boolean isRootValue(JavaClass used) {
+        JavaClass type = used.getBaseComponentType();
+        return type.getPackageName().equals("org.vemstokes")
+                && type.getModifiers().contains(JavaModifier.PUBLIC)
+                && (type.isEnum()
+                        || type.isRecord()
+                        || type.isInterface()
+                        || type.isAssignableTo(VemStokesException.class));
+    }
+
+    @Test
+    void everyPackageSaysItsJob() throws IOException {
+        try (Stream<Path> files = Stream.concat(
+                Files.walk(Path.of("src/main/java")), Files.walk(Path.of("src/mpj/java/org/vemstokes/internal")))) {
+            assertThat(files.filter(file -> file.toString().endsWith(".java"))
+                            .map(file -> file.resolveSibling("package-info.java"))
+                            .distinct())
+                    .allMatch(Files::exists);
+        }
+    }
+
+    @Test
+    void theLibraryLeavesItsHostAlone() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..cli..")
+                .should()
+                .callMethod(System.class, "gc")
+                .orShould()
+                .callMethod(Runtime.class, "gc")
+                .orShould()
+                .callMethod(File.class, "deleteOnExit")
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
                 .check(CLASSES);
     }
 
@@ -64,6 +125,7 @@ class ArchitectureTest {
     void noPublicSignatureShowsAnInternalType() {
         List<JavaClass> offered = CLASSES.stream()
                 .filter(type -> !type.getPackageName().contains(".internal")
+                        && !type.getPackageName().contains(".cli")
                         && type.getModifiers().contains(JavaModifier.PUBLIC))
                 .toList();
         assertThat(offered.stream()

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import no.uib.cipr.matrix.Vector;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.dense.Lapack;
@@ -14,133 +15,169 @@ import org.vemstokes.internal.dense.Vectors;
 import org.vemstokes.internal.krylov.ConjugateGradients;
 import org.vemstokes.internal.krylov.Gmres;
 import org.vemstokes.internal.parallel.Parallel;
-import no.uib.cipr.matrix.Vector;
 
 /** A Krylov method with its settings. It is immutable: each {@code with} method returns a new solver. */
 public final class KrylovSolver {
-/** How far the true residual may have drifted above the tolerance. */
-private static final double SLACK = 10;
+    /** How far the true residual may have drifted above the tolerance. */
+    private static final double SLACK = 10;
 
-private enum Method { CONJUGATE_GRADIENTS, GMRES }
+    private enum Method {
+        CONJUGATE_GRADIENTS,
+        GMRES
+    }
 
-private final Method method;
-private final @Nullable Operator preconditioner;
-private final double tolerance;
-private final int maxIterations;
+    private final Method method;
+    private final @Nullable Operator preconditioner;
+    private final double tolerance;
+    private final int maxIterations;
 
-private KrylovSolver(Method method, @Nullable Operator preconditioner, double tolerance, int maxIterations) {
-this.method = method;
-this.preconditioner = preconditioner;
-this.tolerance = tolerance;
-this.maxIterations = maxIterations;
-}
+    private KrylovSolver(Method method, @Nullable Operator preconditioner, double tolerance, int maxIterations) {
+        this.method = method;
+        this.preconditioner = preconditioner;
+        this.tolerance = tolerance;
+        this.maxIterations = maxIterations;
+    }
 
-/** Returns conjugate gradients, for an operator and a preconditioner that are symmetric and positive definite. */
-public static KrylovSolver conjugateGradients() { return new KrylovSolver(Method.CONJUGATE_GRADIENTS, null, 1e-8, 1000); }
+    /** Returns conjugate gradients, for an operator and a preconditioner that are symmetric and positive definite. */
+    public static KrylovSolver conjugateGradients() {
+        return new KrylovSolver(Method.CONJUGATE_GRADIENTS, null, 1e-8, 1000);
+    }
 
-/**
- * Returns flexible GMRES, restarted every 200 iterations. It preconditions from the right, and the preconditioner
- * may differ from one application to the next, as an inner iteration does.
- */
-public static KrylovSolver gmres() { return new KrylovSolver(Method.GMRES, null, 1e-8, 1000); }
+    /**
+     * Returns flexible GMRES, restarted every 200 iterations. It preconditions from the right, and the preconditioner
+     * may differ from one application to the next, as an inner iteration does.
+     */
+    public static KrylovSolver gmres() {
+        return new KrylovSolver(Method.GMRES, null, 1e-8, 1000);
+    }
 
-/** Sets an approximate inverse of the operator. By default there is none. */
-public KrylovSolver withPreconditioner(Operator preconditioner) {
-return new KrylovSolver(method, Objects.requireNonNull(preconditioner), tolerance, maxIterations);
-}
+    /** Sets an approximate inverse of the operator. By default there is none. */
+    public KrylovSolver withPreconditioner(Operator preconditioner) {
+        return new KrylovSolver(method, Objects.requireNonNull(preconditioner), tolerance, maxIterations);
+    }
 
-/**
- * Sets the Euclidean norm of the residual to reach, 1e-8 by default. It is relative to that of the right-hand side
- * or, if that is zero, of the first residual.
- */
-public KrylovSolver withTolerance(double tolerance) {
-require(tolerance > 0 && tolerance < 1, "the tolerance must lie between 0 and 1, not " + tolerance);
-return new KrylovSolver(method, preconditioner, tolerance, maxIterations);
-}
+    /**
+     * Sets the Euclidean norm of the residual to reach, 1e-8 by default. It is relative to that of the right-hand side
+     * or, if that is zero, of the first residual.
+     */
+    public KrylovSolver withTolerance(double tolerance) {
+        require(tolerance > 0 && tolerance < 1, "the tolerance must lie between 0 and 1, not " + tolerance);
+        return new KrylovSolver(method, preconditioner, tolerance, maxIterations);
+    }
 
-/** Sets how many iterations a solve may take, 1,000 by default. */
-public KrylovSolver withMaxIterations(int maxIterations) {
-require(maxIterations >= 1, "the iteration limit must be at least 1, not " + maxIterations);
-return new KrylovSolver(method, preconditioner, tolerance, maxIterations);
-}
+    /** Sets how many iterations a solve may take, 1,000 by default. */
+    public KrylovSolver withMaxIterations(int maxIterations) {
+        require(maxIterations >= 1, "the iteration limit must be at least 1, not " + maxIterations);
+        return new KrylovSolver(method, preconditioner, tolerance, maxIterations);
+    }
 
-/** Solves {@code A x = b} from zero. */
-public KrylovResult solve(Operator operator, Vector rightHandSide) {
-return solve(operator, rightHandSide, Vectors.wrap(new double[operator.size()]));
-}
+    /** Solves {@code A x = b} from zero. */
+    public KrylovResult solve(Operator operator, Vector rightHandSide) {
+        return solve(operator, rightHandSide, Vectors.wrap(new double[operator.size()]));
+    }
 
-/** Solves {@code A x = b} from a first iterate. The operators are called on this thread, and no argument changes. */
-public KrylovResult solve(Operator operator, Vector rightHandSide, Vector start) {
-int size = operator.size();
-if (preconditioner != null) {
-require(preconditioner.size() == size, "the preconditioner has size " + preconditioner.size() + ", and the operator " + size);
-}
-double[] b = Vectors.checked("the right-hand side", rightHandSide, size);
-double[] x = Vectors.checked("the first iterate", start, size);
-UnaryOperator<double[]> product = onArrays("the operator's result", operator);
-UnaryOperator<double[]> inverse = preconditioner == null ? UnaryOperator.identity() : onArrays("the preconditioner's result", preconditioner);
-double[] residual = residual(product, b, x);
-double initial = Matrices.norm(residual);
-double target = tolerance * (Matrices.norm(b) == 0 ? initial : Matrices.norm(b));
-require(Double.isFinite(initial + target), "the norm of the right-hand side or of the first residual overflows");
+    /** Solves {@code A x = b} from a first iterate. The operators are called on this thread, and no argument changes. */
+    public KrylovResult solve(Operator operator, Vector rightHandSide, Vector start) {
+        int size = operator.size();
+        if (preconditioner != null) {
+            require(
+                    preconditioner.size() == size,
+                    "the preconditioner has size " + preconditioner.size() + ", and the operator " + size);
+        }
+        double[] b = Vectors.checked("the right-hand side", rightHandSide, size);
+        double[] x = Vectors.checked("the first iterate", start, size);
+        UnaryOperator<double[]> product = onArrays("the operator's result", operator);
+        UnaryOperator<double[]> inverse = preconditioner == null
+                ? UnaryOperator.identity()
+                : onArrays("the preconditioner's result", preconditioner);
+        double[] residual = residual(product, b, x);
+        double initial = Matrices.norm(residual);
+        double target = tolerance * (Matrices.norm(b) == 0 ? initial : Matrices.norm(b));
+        require(
+                Double.isFinite(initial + target),
+                "the norm of the right-hand side or of the first residual overflows");
 
-DoubleStream.Builder history = DoubleStream.builder().add(initial);
-boolean converged;
-double[][] ritz;
-if (method == Method.GMRES) {
-Gmres.Result result = Gmres.solve(product, inverse, residual, target, maxIterations, relative -> history.add(relative * initial), Parallel.ambient());
-Matrices.addScaled(1, result.x(), x);
-converged = result.converged();
-ritz = eigenvalues(result.hessenberg());
-} else {
-ConjugateGradients.Result result = ConjugateGradients.solve(new Euclidean(product, inverse, target, history), x, residual, maxIterations, Parallel.ambient());
-converged = result.converged();
-ritz = new double[][] {result.ritzValues(), new double[result.iterations()]};
-}
-converged &= Matrices.norm(residual(product, b, x)) <= SLACK * target;
-return new KrylovResult(x, converged, history.build().toArray(), ritz[0], ritz[1]);
-}
+        DoubleStream.Builder history = DoubleStream.builder().add(initial);
+        boolean converged;
+        double[][] ritz;
+        if (method == Method.GMRES) {
+            Gmres.Result result = Gmres.solve(
+                    product,
+                    inverse,
+                    residual,
+                    target,
+                    maxIterations,
+                    relative -> history.add(relative * initial),
+                    Parallel.ambient());
+            Matrices.addScaled(1, result.x(), x);
+            converged = result.converged();
+            ritz = eigenvalues(result.hessenberg());
+        } else {
+            ConjugateGradients.Result result = ConjugateGradients.solve(
+                    new Euclidean(product, inverse, target, history), x, residual, maxIterations, Parallel.ambient());
+            converged = result.converged();
+            ritz = new double[][] {result.ritzValues(), new double[result.iterations()]};
+        }
+        converged &= Matrices.norm(residual(product, b, x)) <= SLACK * target;
+        return new KrylovResult(x, converged, history.build().toArray(), ritz[0], ritz[1]);
+    }
 
-private static double[] residual(UnaryOperator<double[]> product, double[] b, double[] x) {
-double[] residual = b.clone();
-Matrices.addScaled(-1, product.apply(x), residual);
-return residual;
-}
+    private static double[] residual(UnaryOperator<double[]> product, double[] b, double[] x) {
+        double[] residual = b.clone();
+        Matrices.addScaled(-1, product.apply(x), residual);
+        return residual;
+    }
 
-private static double[][] eigenvalues(List<double[]> hessenberg) {
-int order = hessenberg.size();
-return order == 0 ? new double[2][0] : Lapack.eigenvalues(hessenberg.stream().map(column -> Arrays.copyOf(column, order)).toArray(double[][]::new));
-}
+    private static double[][] eigenvalues(List<double[]> hessenberg) {
+        int order = hessenberg.size();
+        return order == 0
+                ? new double[2][0]
+                : Lapack.eigenvalues(hessenberg.stream()
+                        .map(column -> Arrays.copyOf(column, order))
+                        .toArray(double[][]::new));
+    }
 
-// Copies both ways, so that an operator that works in place or reuses its result cannot spoil the basis.
-private static UnaryOperator<double[]> onArrays(String what, Operator operator) {
-return x -> Vectors.checked(what, operator.apply(Vectors.wrap(x.clone())), x.length);
-}
+    // Copies both ways, so that an operator that works in place or reuses its result cannot spoil the basis.
+    private static UnaryOperator<double[]> onArrays(String what, Operator operator) {
+        return x -> Vectors.checked(what, operator.apply(Vectors.wrap(x.clone())), x.length);
+    }
 
-private static void require(boolean condition, String otherwise) {
-if (!condition) { throw new InvalidInputException(otherwise); }
-}
+    private static void require(boolean condition, String otherwise) {
+        if (!condition) {
+            throw new InvalidInputException(otherwise);
+        }
+    }
 
-private record Euclidean(UnaryOperator<double[]> operator, UnaryOperator<double[]> inverse, double target, DoubleConsumer history) implements ConjugateGradients.Problem {
-@Override
-public void multiply(double[] x, double[] product) { System.arraycopy(operator.apply(x), 0, product, 0, x.length); }
+    private record Euclidean(
+            UnaryOperator<double[]> operator, UnaryOperator<double[]> inverse, double target, DoubleConsumer history)
+            implements ConjugateGradients.Problem {
+        @Override
+        public void multiply(double[] x, double[] product) {
+            System.arraycopy(operator.apply(x), 0, product, 0, x.length);
+        }
 
-@Override
-public void precondition(double[] residual, double[] z) { System.arraycopy(inverse.apply(residual), 0, z, 0, z.length); }
+        @Override
+        public void precondition(double[] residual, double[] z) {
+            System.arraycopy(inverse.apply(residual), 0, z, 0, z.length);
+        }
 
-@Override
-public double dot(double[] x, double[] y) { return Matrices.dot(x, y); }
+        @Override
+        public double dot(double[] x, double[] y) {
+            return Matrices.dot(x, y);
+        }
 
-@Override
-public void refresh(double[] x, double[] residual) {
-// The products are taken to be exact.
-}
+        @Override
+        public void refresh(double[] x, double[] residual) {
+            // The products are taken to be exact.
+        }
 
-@Override
-public boolean isConverged(int iteration, double[] x, double[] residual, double[] z) {
-double norm = Matrices.norm(residual);
-if (iteration > 0) { history.accept(norm); }
-return norm <= target;
-}
-}
+        @Override
+        public boolean isConverged(int iteration, double[] x, double[] residual, double[] z) {
+            double norm = Matrices.norm(residual);
+            if (iteration > 0) {
+                history.accept(norm);
+            }
+            return norm <= target;
+        }
+    }
 }

@@ -15,7 +15,9 @@ public record BddcOptions(CoarseSpace coarseSpace, Scaling scaling, double thres
 
     public BddcOptions(CoarseSpace coarseSpace, Scaling scaling, double threshold) {
         this(coarseSpace, scaling, threshold, false);
-}
+    }
 
-public BddcOptions inDoublePrecision() { return new BddcOptions(coarseSpace, scaling, threshold); }
+    public BddcOptions inDoublePrecision() {
+        return new BddcOptions(coarseSpace, scaling, threshold);
+    }
 }

@@ -57,20 +57,24 @@ record GroupBasis(double[] scale, Reflections reflections, int fixed, int fluxPl
     }
 
     /** Turns velocities of the unknowns into coordinates, in place. */
-void fromVelocities(double[] x, int from) {
-for (int i = 0; i < scale.length; i++) { x[from + i] *= scale[i]; }
-reflections.toNewBasis(x, from);
-}
+    void fromVelocities(double[] x, int from) {
+        for (int i = 0; i < scale.length; i++) {
+            x[from + i] *= scale[i];
+        }
+        reflections.toNewBasis(x, from);
+    }
 
-/** The forces on the unknowns that have these coordinates. */
-double[] toForces(double[] x, int from) {
-double[] values = Arrays.copyOfRange(x, from, from + scale.length);
-reflections.toOldBasis(values, 0);
-for (int i = 0; i < values.length; i++) { values[i] *= scale[i]; }
-return values;
-}
+    /** The forces on the unknowns that have these coordinates. */
+    double[] toForces(double[] x, int from) {
+        double[] values = Arrays.copyOfRange(x, from, from + scale.length);
+        reflections.toOldBasis(values, 0);
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= scale[i];
+        }
+        return values;
+    }
 
-double[] encode() {
+    double[] encode() {
         return Messages.join(scale, Messages.join(reflections.vectors()), new double[] {fixed, fluxPlace, fluxWeight});
     }
 

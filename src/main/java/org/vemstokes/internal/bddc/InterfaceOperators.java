@@ -9,40 +9,41 @@ import org.vemstokes.internal.saddle.SaddleVector;
  * holds only scratch storage, so it serves one caller at a time.
  */
 final class InterfaceOperators {
-final InterfaceSpace space;
+    final InterfaceSpace space;
 
-private final Bddc bddc;
-private final Subdomain[] subdomains;
-private final Subdomain.Scratch[] scratch;
-private final Parallel parallel;
-private final Parallel nested;
+    private final Bddc bddc;
+    private final Subdomain[] subdomains;
+    private final Subdomain.Scratch[] scratch;
+    private final Parallel parallel;
+    private final Parallel nested;
 
-InterfaceOperators(Bddc bddc, Parallel parallel) {
-this.bddc = bddc;
-this.subdomains = bddc.subdomains;
-this.parallel = parallel;
-this.space = new InterfaceSpace(bddc.neighbours, bddc.bases, bddc.system.communicator(), parallel);
-this.scratch = parallel.fill(new Subdomain.Scratch[subdomains.length], s -> new Subdomain.Scratch(subdomains[s]));
-this.nested = subdomains.length < 4 * parallel.threads() ? parallel : Parallel.serial();
-}
+    InterfaceOperators(Bddc bddc, Parallel parallel) {
+        this.bddc = bddc;
+        this.subdomains = bddc.subdomains;
+        this.parallel = parallel;
+        this.space = new InterfaceSpace(bddc.neighbours, bddc.bases, bddc.system.communicator(), parallel);
+        this.scratch =
+                parallel.fill(new Subdomain.Scratch[subdomains.length], s -> new Subdomain.Scratch(subdomains[s]));
+        this.nested = subdomains.length < 4 * parallel.threads() ? parallel : Parallel.serial();
+    }
 
-/** {@code product = S x}. */
-void multiply(double[] x, double[] product) {
-parallel.forEach(subdomains.length, s -> subdomains[s].multiply(x, space, scratch[s]));
-space.sum(product);
-}
+    /** {@code product = S x}. */
+    void multiply(double[] x, double[] product) {
+        parallel.forEach(subdomains.length, s -> subdomains[s].multiply(x, space, scratch[s]));
+        space.sum(product);
+    }
 
-/**
- * Sets z to the preconditioner's velocity for these forces and net fluxes, and returns its constant pressure in each
- * subdomain. The forces of those pressures stay posted, for {@link InterfaceSpace#subtractPressureForces}.
- */
+    /**
+     * Sets z to the preconditioner's velocity for these forces and net fluxes, and returns its constant pressure in each
+     * subdomain. The forces of those pressures stay posted, for {@link InterfaceSpace#subtractPressureForces}.
+     */
     double[] precondition(double[] residual, double[] netFluxes, double[] z) {
         double[][] loads = parallel.fill(
                 new double[subdomains.length][],
                 s -> subdomains[s].restrict(residual, netFluxes[s], space, scratch[s]));
         double[][] values = bddc.coarse.solve(loads, parallel);
         double[] pressures = new double[subdomains.length];
-parallel.forEach(subdomains.length, turn -> {
+        parallel.forEach(subdomains.length, turn -> {
             // Backwards, since the factors that were read last are still in the cache.
             int s = subdomains.length - 1 - turn;
             if (!subdomains[s].interior().isClosed()) {
@@ -52,10 +53,10 @@ parallel.forEach(subdomains.length, turn -> {
             subdomains[s].prolong(values[s], space, scratch[s]);
         });
         space.sum(z);
-return pressures;
+        return pressures;
     }
 
-/** Returns the forces that b puts on the interface, and sets the net fluxes that it asks. It overwrites {@code work}. */
+    /** Returns the forces that b puts on the interface, and sets the net fluxes that it asks. It overwrites {@code work}. */
     double[] condense(SaddleVector b, double[] netFluxes, SaddleVector work) {
 
         parallel.forEach(subdomains.length, s -> {
@@ -79,7 +80,7 @@ return pressures;
 
     /** Extends interface values into this rank's subdomains. */
     void extend(SaddleVector rightHandSide, double[] x, double[] constants, SaddleVector solution) {
-        
+
         parallel.forEach(subdomains.length, s -> {
             Subdomain subdomain = subdomains[s];
             double[] kept = new double[subdomain.schur().order()];

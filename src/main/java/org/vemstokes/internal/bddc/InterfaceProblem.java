@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.krylov.ConjugateGradients;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.internal.saddle.Condensation;
 import org.vemstokes.internal.saddle.SaddleSolver;
 import org.vemstokes.internal.saddle.SaddleVector;
 
@@ -25,7 +24,7 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
 
     private final Parallel parallel;
     private final InterfaceSpace space;
-    
+
     private final double[] netFluxes;
     private final double[] constantPressures;
     private final double[] load;
@@ -88,10 +87,10 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
         space.subtractPressureForces(residual);
     }
 
-private void applyPreconditioner(double[] residual, double[] fluxes, double[] z) {
-double[] pressures = operators.precondition(residual, fluxes, z);
-Arrays.setAll(constantPressures, s -> constantPressures[s] + pressures[s]);
-}
+    private void applyPreconditioner(double[] residual, double[] fluxes, double[] z) {
+        double[] pressures = operators.precondition(residual, fluxes, z);
+        Arrays.setAll(constantPressures, s -> constantPressures[s] + pressures[s]);
+    }
 
     @Override
     public double dot(double[] x, double[] y) {
@@ -148,8 +147,8 @@ Arrays.setAll(constantPressures, s -> constantPressures[s] + pressures[s]);
                 bddc.decomposition.cellsOfRank(bddc.system.communicator().rank()));
     }
 
-private void extend(double[] x, double[] constants) {
-extended = x.clone();
-operators.extend(rightHandSide, x, constants, solution);
-}
+    private void extend(double[] x, double[] constants) {
+        extended = x.clone();
+        operators.extend(rightHandSide, x, constants, solution);
+    }
 }

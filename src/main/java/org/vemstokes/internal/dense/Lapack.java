@@ -60,16 +60,16 @@ public final class Lapack {
     }
 
     /** The real parts of a square matrix's eigenvalues, and then the imaginary parts. */
-public static synchronized double[][] eigenvalues(double[][] matrix) {
-try {
-EVD result = new EVD(matrix.length, false, false).factor(new DenseMatrix(matrix));
-return new double[][] {result.getRealEigenvalues(), result.getImaginaryEigenvalues()};
-} catch (NotConvergedException e) {
-throw new BreakdownException("an eigenproblem did not converge: " + e.getReason());
-}
-}
+    public static synchronized double[][] eigenvalues(double[][] matrix) {
+        try {
+            EVD result = new EVD(matrix.length, false, false).factor(new DenseMatrix(matrix));
+            return new double[][] {result.getRealEigenvalues(), result.getImaginaryEigenvalues()};
+        } catch (NotConvergedException e) {
+            throw new BreakdownException("an eigenproblem did not converge: " + e.getReason());
+        }
+    }
 
-private static Spectrum spectrum(double[] values, DenseMatrix columns) {
+    private static Spectrum spectrum(double[] values, DenseMatrix columns) {
         double[][] vectors = new double[values.length][values.length];
         for (int i = 0; i < values.length; i++) {
             System.arraycopy(columns.getData(), i * values.length, vectors[i], 0, values.length);

@@ -1,7 +1,7 @@
 package org.vemstokes.internal.krylov;
 
-import java.util.function.UnaryOperator;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.vemstokes.internal.collections.DisjointSets;
 import org.vemstokes.internal.dense.SymmetricMatrix;
@@ -89,8 +89,8 @@ public final class BlockSchur implements SaddleSolver {
         Gmres.Result result = Gmres.solve(
                 v -> scaled(system.residual(zero, precondition(v, parallel), parallel), -1),
                 // The preconditioner is fixed, so it is part of the operator, which halves the storage.
-UnaryOperator.identity(),
-scaled(b, 1),
+                UnaryOperator.identity(),
+                scaled(b, 1),
                 goal.residual(),
                 goal.maxIterations(),
                 goal.progress(),

@@ -26,11 +26,15 @@ public final class ConjugateGradients {
     }
 
     /** The Ritz values rise. The estimates from them are NaN if there are none. */
-public record Result(boolean converged, int iterations, double[] ritzValues) {
-public double lambdaMin() { return ritzValues.length == 0 ? Double.NaN : ritzValues[0]; }
+    public record Result(boolean converged, int iterations, double[] ritzValues) {
+        public double lambdaMin() {
+            return ritzValues.length == 0 ? Double.NaN : ritzValues[0];
+        }
 
-public double lambdaMax() { return ritzValues.length == 0 ? Double.NaN : ritzValues[ritzValues.length - 1]; }
-}
+        public double lambdaMax() {
+            return ritzValues.length == 0 ? Double.NaN : ritzValues[ritzValues.length - 1];
+        }
+    }
 
     private double[] diagonal = new double[0];
     private double[] offDiagonal = new double[0];
@@ -88,6 +92,9 @@ public double lambdaMax() { return ritzValues.length == 0 ? Double.NaN : ritzVal
 
     private Result result(boolean converged) {
         int iterations = diagonal.length;
-        return new Result(converged, iterations, iterations <= 1 ? diagonal : Lapack.tridiagonalEigenvalues(diagonal, offDiagonal));
+        return new Result(
+                converged,
+                iterations,
+                iterations <= 1 ? diagonal : Lapack.tridiagonalEigenvalues(diagonal, offDiagonal));
     }
 }

@@ -19,29 +19,34 @@ public final class Gmres {
     private static final int ENTRIES_PER_TASK = 2048;
 
     /** The Hessenberg matrix is that of the last cycle, by columns that end just below the diagonal. */
-public record Result(double[] x, boolean converged, int iterations, List<double[]> hessenberg) {}
+    public record Result(double[] x, boolean converged, int iterations, List<double[]> hessenberg) {}
 
     private final UnaryOperator<double[]> operator;
     private final UnaryOperator<double[]> preconditioner;
-private final List<double[]> hessenberg = new ArrayList<>();
-private final Parallel parallel;
+    private final List<double[]> hessenberg = new ArrayList<>();
+    private final Parallel parallel;
     private final DoubleConsumer progress;
     private int iterations;
-private boolean brokenDown;
+    private boolean brokenDown;
 
-    private Gmres(UnaryOperator<double[]> operator, UnaryOperator<double[]> preconditioner, DoubleConsumer progress, Parallel parallel) {
+    private Gmres(
+            UnaryOperator<double[]> operator,
+            UnaryOperator<double[]> preconditioner,
+            DoubleConsumer progress,
+            Parallel parallel) {
         this.operator = operator;
-this.preconditioner = preconditioner;
+        this.preconditioner = preconditioner;
         this.progress = progress;
         this.parallel = parallel;
     }
 
     /**
- * Iterates from zero until the residual's Euclidean norm is at most {@code target}. The operator returns a new
- * array. The preconditioner leaves its argument as it is; if it returns that, it costs no storage.
- */
+     * Iterates from zero until the residual's Euclidean norm is at most {@code target}. The operator returns a new
+     * array. The preconditioner leaves its argument as it is; if it returns that, it costs no storage.
+     */
     public static Result solve(
-            UnaryOperator<double[]> operator, UnaryOperator<double[]> preconditioner,
+            UnaryOperator<double[]> operator,
+            UnaryOperator<double[]> preconditioner,
             double[] b,
             double target,
             int maxIterations,
@@ -54,17 +59,17 @@ this.preconditioner = preconditioner;
         while (Matrices.norm(residual) > target && gmres.iterations < maxIterations && !gmres.brokenDown) {
             if (gmres.cycle(x, residual, target, Math.min(RESTART, maxIterations - gmres.iterations)) <= target) {
                 return new Result(x, true, gmres.iterations, gmres.hessenberg);
-}
+            }
             residual = b.clone();
             Matrices.addScaled(-1, operator.apply(x), residual);
         }
         return new Result(x, Matrices.norm(residual) <= target, gmres.iterations, gmres.hessenberg);
-}
+    }
 
     private double cycle(double[] x, double[] residual, double target, int length) {
         double[][] basis = new double[length + 1][];
         double[][] directions = new double[length][];
-double[][] columns = new double[length][];
+        double[][] columns = new double[length][];
         double[] cosines = new double[length];
         double[] sines = new double[length];
         double[] right = new double[length + 1];
@@ -72,13 +77,13 @@ double[][] columns = new double[length][];
         Matrices.scale(1 / right[0], residual);
         basis[0] = residual;
         hessenberg.clear();
-int steps = 0;
+        int steps = 0;
         while (steps < length && Math.abs(right[steps]) > target) {
             int j = steps;
-directions[j] = preconditioner.apply(basis[j]);
-basis[j + 1] = operator.apply(directions[j]);
+            directions[j] = preconditioner.apply(basis[j]);
+            basis[j + 1] = operator.apply(directions[j]);
             double[] column = orthonormalise(basis, j + 1);
-double[] unturned = column.clone();
+            double[] unturned = column.clone();
             for (int i = 0; i < j; i++) {
                 double turned = cosines[i] * column[i] + sines[i] * column[i + 1];
                 column[i + 1] = cosines[i] * column[i + 1] - sines[i] * column[i];
@@ -86,13 +91,13 @@ double[] unturned = column.clone();
             }
             double pivot = Math.hypot(column[j], column[j + 1]);
             if (!(pivot > 0 && Double.isFinite(pivot))) {
-// The new direction adds nothing, as with a singular operator. The steps so far stand.
-brokenDown = true;
-break;
-}
-hessenberg.add(unturned);
-steps++;
-cosines[j] = column[j] / pivot;
+                // The new direction adds nothing, as with a singular operator. The steps so far stand.
+                brokenDown = true;
+                break;
+            }
+            hessenberg.add(unturned);
+            steps++;
+            cosines[j] = column[j] / pivot;
             sines[j] = column[j + 1] / pivot;
             column[j] = pivot;
             columns[j] = column;

@@ -24,15 +24,25 @@ public record RefinedSolution(
     private static final double DIVERGENCE = 1e-12;
 
     /** Judges free unknowns and pressures that were found elsewhere. The vector is taken over. */
-public static RefinedSolution given(SaddleSystem system, SaddleVector b, double[] prescribed, SaddleVector x, Parallel parallel) {
-double initial = system.residualNorm(system.residual(b, new SaddleVector(prescribed, new double[b.pressure().length]), parallel));
-Matrices.addScaled(1, prescribed, x.velocity());
-SaddleVector residual = system.residual(b, x, parallel);
-double norm = system.residualNorm(residual);
-return new RefinedSolution(x, residual, true, 0, norm == 0 ? 0 : norm / initial, system.divergence(x, residual), Double.NaN, Double.NaN);
-}
+    public static RefinedSolution given(
+            SaddleSystem system, SaddleVector b, double[] prescribed, SaddleVector x, Parallel parallel) {
+        double initial = system.residualNorm(
+                system.residual(b, new SaddleVector(prescribed, new double[b.pressure().length]), parallel));
+        Matrices.addScaled(1, prescribed, x.velocity());
+        SaddleVector residual = system.residual(b, x, parallel);
+        double norm = system.residualNorm(residual);
+        return new RefinedSolution(
+                x,
+                residual,
+                true,
+                0,
+                norm == 0 ? 0 : norm / initial,
+                system.divergence(x, residual),
+                Double.NaN,
+                Double.NaN);
+    }
 
-/** Solves with the values of the prescribed unknowns taken from {@code prescribed}, which is zero elsewhere. */
+    /** Solves with the values of the prescribed unknowns taken from {@code prescribed}, which is zero elsewhere. */
     public static RefinedSolution solve(
             SaddleSystem system,
             SaddleSolver solver,

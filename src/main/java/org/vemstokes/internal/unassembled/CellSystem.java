@@ -1,6 +1,5 @@
 package org.vemstokes.internal.unassembled;
 
-import org.vemstokes.internal.saddle.Numbering;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.NullModes;
+import org.vemstokes.internal.saddle.Numbering;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleSystem;
 import org.vemstokes.internal.saddle.SaddleVector;
@@ -30,7 +30,7 @@ public final class CellSystem implements Numbering {
 
     private final Layout layout;
     private final NullModes modes;
-private final Unknowns unknowns;
+    private final Unknowns unknowns;
     private final int[] cellOfPressure;
     private final int[][] closedSets;
     private final SaddleSystem system;
@@ -48,7 +48,7 @@ private final Unknowns unknowns;
             }
         });
         this.unknowns = Unknowns.of(locals, layout);
-        Incidence incidence = new Incidence(locals, layout);
+        Incidence incidence = new Incidence(locals, layout, unknowns.diagonal());
         this.closedSets = incidence.closedSets();
         List<Cell[]> pieces = split(locals, layout.blockSize(), unknowns.decoupled(), parallel);
         Cell[] cells = pieces.stream().flatMap(Arrays::stream).toArray(Cell[]::new);
@@ -83,7 +83,7 @@ private final Unknowns unknowns;
                 IntStream.range(0, cells.length).toArray(),
                 Communicator.ALONE,
                 parallel);
-        
+
         this.decomposition = new Decomposition(structure, modes, pieceOf, pieces.size(), 1, parallel);
     }
 
@@ -96,13 +96,17 @@ private final Unknowns unknowns;
     }
 
     @Override
-public int order() { return layout.order(); }
+    public int order() {
+        return layout.order();
+    }
 
-@Override
-public int indexOf(int unknown) { return unknown; }
+    @Override
+    public int indexOf(int unknown) {
+        return unknown;
+    }
 
-@Override
-public SaddleVector toCells(double[] b) {
+    @Override
+    public SaddleVector toCells(double[] b) {
         SaddleVector vector = SaddleVector.zero(system.structure());
         System.arraycopy(b, 0, vector.velocity(), 0, layout.firstPressure());
         for (int p = 0; p < cellOfPressure.length; p++) {
@@ -119,24 +123,24 @@ public SaddleVector toCells(double[] b) {
     }
 
     @Override
-public double[] toPlain(SaddleVector x) {
+    public double[] toPlain(SaddleVector x) {
         int first = layout.firstPressure();
         double[] values = Arrays.copyOf(x.velocity(), layout.order());
         for (int p = 0; p < cellOfPressure.length; p++) {
             values[first + p] = x.pressure()[cellOfPressure[p]];
-}
-return values;
-}
+        }
+        return values;
+    }
 
-/** With the decoupled unknowns, and a sum of zero over each closed set of pressures. */
-@Override
-public double[] solution(SaddleVector x, double[] b) {
-int first = layout.firstPressure();
-double[] values = toPlain(x);
-double[] decoupled = decoupledValues(b);
-for (int i = 0; i < first; i++) {
-values[i] = unknowns.decoupled()[i] ? decoupled[i] : values[i];
-}
+    /** With the decoupled unknowns, and a sum of zero over each closed set of pressures. */
+    @Override
+    public double[] solution(SaddleVector x, double[] b) {
+        int first = layout.firstPressure();
+        double[] values = toPlain(x);
+        double[] decoupled = decoupledValues(b);
+        for (int i = 0; i < first; i++) {
+            values[i] = unknowns.decoupled()[i] ? decoupled[i] : values[i];
+        }
         for (int[] set : closedSets) {
             double mean = Arrays.stream(set).mapToDouble(p -> values[first + p]).sum() / set.length;
             for (int p : set) {

@@ -9,6 +9,7 @@ import org.vemstokes.internal.saddle.SaddleStructure;
 /** The constraint rows B of a user's system, which must be a weighted incidence matrix. Pressures count from 0. */
 final class Incidence {
     private static final double MISMATCH = 1e-13;
+    private static final double ROUNDING = 1e-14;
 
     /** For each unknown, its entry in the row of the first of its pressures. */
     final double[] weights;
@@ -17,7 +18,7 @@ final class Incidence {
 
     private final Layout layout;
 
-    Incidence(LocalMatrix[] locals, Layout layout) {
+    Incidence(LocalMatrix[] locals, Layout layout, double[] diagonal) {
         this.layout = layout;
         this.weights = new double[layout.firstPressure()];
         this.sides = new int[2 * weights.length];
@@ -35,6 +36,27 @@ final class Incidence {
                         }
                     }
                 }
+            }
+        }
+        dropRounding(diagonal);
+    }
+
+    /** A column of rounding errors, as a tangent of a tilted wall has, would pass for an opening with no usable pivot. */
+    private void dropRounding(double[] diagonal) {
+        double[] scaled = new double[weights.length];
+        Arrays.setAll(scaled, unknown -> Math.abs(weights[unknown]) / Math.sqrt(diagonal[unknown]));
+        double[] largest = new double[layout.pressures()];
+        for (int i = 0; i < sides.length; i++) {
+            if (sides[i] != SaddleStructure.NONE) {
+                largest[sides[i]] = Math.max(largest[sides[i]], scaled[i / 2]);
+            }
+        }
+        for (int unknown = 0; unknown < weights.length; unknown++) {
+            int one = sides[2 * unknown];
+            int other = sides[2 * unknown + 1] == SaddleStructure.NONE ? one : sides[2 * unknown + 1];
+            if (one != SaddleStructure.NONE && scaled[unknown] < ROUNDING * Math.min(largest[one], largest[other])) {
+                weights[unknown] = 0;
+                Arrays.fill(sides, 2 * unknown, 2 * unknown + 2, SaddleStructure.NONE);
             }
         }
     }

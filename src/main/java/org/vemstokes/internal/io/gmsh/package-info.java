@@ -1,0 +1,4 @@
+/**
+ * The reader of Gmsh files. It uses {@code internal.io.scan} and the mesh builder.
+ */
+package org.vemstokes.internal.io.gmsh;
