@@ -11,15 +11,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** The Java in the guide and the README is the Java that the tests in this package run. */
+/** The Java in the manual and the README is the Java that the tests in this package run. */
 class DocumentedCodeTest {
     private static final Pattern BLOCK = Pattern.compile("```java\\R(.*?)```", Pattern.DOTALL);
 
-    @Test
-    void everyBlockOfTheGuideIsInAnExample() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"docs/guide.md", "docs/modules.md"})
+    void everyBlockOfAPageIsInAnExample(Path page) throws IOException {
         String examples = examples();
-        assertThat(blocks(Path.of("docs/guide.md"))).isNotEmpty().allMatch(examples::contains, "in an example");
+        assertThat(blocks(page)).isNotEmpty().allMatch(examples::contains, "in an example");
     }
 
     @Test
