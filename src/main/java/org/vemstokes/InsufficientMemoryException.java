@@ -32,6 +32,20 @@ public final class InsufficientMemoryException extends VemStokesException {
         this.requiredBytes = shortage.required();
     }
 
+    /** {@code subject} says what needs the heap, as in "meshing this image". */
+    InsufficientMemoryException(String subject, long requiredBytes, String remedy) {
+        super(
+                String.format(
+                        Locale.ROOT,
+                        "%s needs a heap of about %.2f GiB, and this JVM has %.2f GiB. %s",
+                        subject,
+                        requiredBytes / GIB,
+                        Runtime.getRuntime().maxMemory() / GIB,
+                        remedy),
+                null);
+        this.requiredBytes = requiredBytes;
+    }
+
     InsufficientMemoryException(OutOfMemoryError cause) {
         super(
                 String.format(

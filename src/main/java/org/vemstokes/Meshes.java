@@ -3,6 +3,7 @@ package org.vemstokes;
 import java.nio.file.Path;
 import java.util.List;
 import org.vemstokes.internal.generate.Generators;
+import org.vemstokes.internal.io.ImageFiles;
 import org.vemstokes.internal.io.MeshFiles;
 import org.vemstokes.internal.io.VtuField;
 import org.vemstokes.internal.io.VtuWriter;
@@ -19,16 +20,17 @@ public final class Meshes {
      * Reads a volume mesh with its boundary groups, regions and scalar cell arrays. The mesh's
      * {@link PolyMesh#notices notices} tell what was repaired or left out.
      *
-     * @param path a Gmsh {@code .msh}, a VTK {@code .vtu} or {@code .vtk}, an RF {@code .ele} or {@code .node}, or an
+     * @param path a Gmsh {@code .msh}, a VTK {@code .vtu}, {@code .pvtu} or {@code .vtk}, an RF {@code .ele} or
+     *     {@code .node}, a {@link VoxelImage} to be read with its defaults, or an
      *     OpenFOAM case folder, {@code polyMesh} folder or {@code .foam} file
      * @throws InvalidInputException if it cannot be read or holds no valid 3D mesh, with the file, place and cause
      */
     public static PolyMesh read(Path path) {
-        return MeshFiles.read(path);
+        return ImageFiles.isImage(path) ? VoxelImage.of(path).mesh() : MeshFiles.read(path);
     }
 
     /**
-     * Writes a mesh and its cell arrays as VTK polyhedra, for ParaView. Boundary groups and regions are not written. A
+     * Writes a mesh and its cell arrays as VTU, for ParaView. Boundary groups and regions are not written. A
      * file of that name is replaced only once the new one is complete.
      *
      * @throws InvalidInputException if the file cannot be written

@@ -2,6 +2,7 @@ package org.vemstokes.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.InsufficientMemoryException;
@@ -24,8 +25,10 @@ import picocli.CommandLine.Spec;
         versionProvider = Main.Version.class,
         usageHelpAutoWidth = true,
         sortOptions = false,
-        subcommands = {SolveCommand.class, MeshCommand.class, ExperimentCommand.class})
+        subcommands = {SolveCommand.class, PermeabilityCommand.class, MeshCommand.class, ExperimentCommand.class})
 public final class Main implements Callable<Integer> {
+    private static final int UNDECODED = 0xfffd;
+
     @Spec
     private CommandSpec spec;
 
@@ -40,6 +43,11 @@ public final class Main implements Callable<Integer> {
     }
 
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        // Java replaces the bytes that its locale cannot decode, before any code of ours runs.
+        if (Arrays.stream(arguments).anyMatch(argument -> argument.indexOf(UNDECODED) >= 0)) {
+            err.println("Warning: an argument is not in the locale's encoding, " + System.getProperty("native.encoding")
+                    + ". Write it in UTF-8, and set LC_ALL=C.UTF-8.");
+        }
         CommandLine line = new CommandLine(new Main())
                 .setOut(out)
                 .setErr(err)

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.vemstokes.Meshes;
 import org.vemstokes.mesh.PolyMesh;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -21,6 +22,12 @@ final class MeshCommand implements Runnable {
     @Parameters(paramLabel = "MESH", description = MeshArgument.DESCRIPTION)
     private String source = "";
 
+    @Mixin
+    private MeshArgument meshArgument = new MeshArgument();
+
+    @Mixin
+    private GroupOptions groupOptions = new GroupOptions();
+
     @Option(names = "--output", paramLabel = "F.vtu", description = "Writes the mesh as a VTU file.")
     private @Nullable Path output;
 
@@ -32,7 +39,7 @@ final class MeshCommand implements Runnable {
         if (output != null) {
             OutputArgument.check(output, source);
         }
-        PolyMesh mesh = MeshArgument.load(source);
+        PolyMesh mesh = groupOptions.naming().apply(meshArgument.load(source));
         mesh.notices().forEach(spec.commandLine().getErr()::println);
         if (output != null) {
             Meshes.writeVtu(mesh, output);

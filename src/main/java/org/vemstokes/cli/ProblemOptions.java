@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.BenchmarkProblems;
 import org.vemstokes.InvalidInputException;
+import org.vemstokes.ScalarField;
 import org.vemstokes.StokesProblem;
 import org.vemstokes.mesh.PolyMesh;
 import picocli.CommandLine.Option;
@@ -60,12 +61,12 @@ final class ProblemOptions {
             return mesh;
         }
         List<String> openings = new ArrayList<>();
-        forEach("--velocity", velocities, (group, value) -> openings.add(group));
+        forEach("--velocity", velocities, mesh, (group, value) -> openings.add(group));
         // An interior wall may be what isolates a body.
         List<String> barriers =
                 Stream.of(openings, walls, slipWalls).flatMap(List::stream).toList();
-        forEach("--traction", tractions, (group, value) -> openings.add(group));
-        forEach("--pressure", pressures, (group, value) -> openings.add(group));
+        forEach("--traction", tractions, mesh, (group, value) -> openings.add(group));
+        forEach("--pressure", pressures, mesh, (group, value) -> openings.add(group));
         return mesh.withInteriorWalls(barriers).withoutIsolatedBodies(openings);
     }
 
@@ -74,17 +75,22 @@ final class ProblemOptions {
             return named(named, mesh, degree);
         }
         StokesProblem.Builder builder = StokesProblem.on(mesh);
-        forEach("--velocity", velocities, (group, value) -> builder.velocity(group, Formulas.vector(value)));
-        forEach("--traction", tractions, (group, value) -> builder.traction(group, Formulas.vector(value)));
-        forEach("--pressure", pressures, (group, value) -> builder.pressure(group, Formulas.scalar(value)));
+        forEach("--velocity", velocities, mesh, (group, value) -> builder.velocity(group, Formulas.vector(value)));
+        forEach("--traction", tractions, mesh, (group, value) -> builder.traction(group, Formulas.vector(value)));
+        forEach("--pressure", pressures, mesh, (group, value) -> builder.pressure(group, Formulas.scalar(value)));
         walls.forEach(builder::noSlip);
         slipWalls.forEach(builder::slip);
         return withFluid(builder, mesh);
     }
 
     private StokesProblem withFluid(StokesProblem.Builder builder, PolyMesh mesh) {
-        List<String> general =
-                viscosities.stream().filter(text -> !text.contains("=")).toList();
+        List<String> general = new ArrayList<>();
+        List<Assignment> regional = new ArrayList<>();
+        for (String text : viscosities) {
+            Assignment.find(text, mesh.regions())
+                    .filter(unused -> !mesh.cellArrays().contains(text))
+                    .ifPresentOrElse(regional::add, () -> general.add(text));
+        }
         if (general.size() > 1) {
             throw new InvalidInputException("--viscosity is given twice; only the form REGION=VALUE can be repeated");
         }
@@ -92,21 +98,30 @@ final class ProblemOptions {
             if (mesh.cellArrays().contains(text)) {
                 builder.viscosity(mesh.cellArray(text));
             } else {
-                builder.viscosity(Formulas.scalar(text));
+                builder.viscosity(viscosityFormula(text, mesh));
             }
         }
-        forEach(
-                "--viscosity",
-                viscosities.stream().filter(text -> text.contains("=")).toList(),
-                (region, value) -> builder.viscosity(
-                        region,
-                        Formulas.constant(value)
-                                .orElseThrow(() -> new InvalidInputException(
-                                        "the viscosity of region \"" + region + "\" must be a constant"))));
+        for (Assignment region : regional) {
+            builder.viscosity(
+                    region.name(),
+                    Formulas.constant(region.value())
+                            .orElseThrow(() -> new InvalidInputException(
+                                    "the viscosity of region \"" + region.name() + "\" must be a constant")));
+        }
         if (force != null) {
             builder.force(Formulas.vector(force));
         }
         return builder.build();
+    }
+
+    private static ScalarField viscosityFormula(String text, PolyMesh mesh) {
+        try {
+            return Formulas.scalar(text);
+        } catch (InvalidInputException e) {
+            String arrays = mesh.cellArrays().isEmpty() ? "none" : String.join(", ", mesh.cellArrays());
+            throw new InvalidInputException(
+                    "the viscosity is no cell array (the mesh has " + arrays + "), and " + e.getMessage(), e);
+        }
     }
 
     private StokesProblem named(String name, PolyMesh mesh, int degree) {
@@ -142,14 +157,10 @@ final class ProblemOptions {
         }
     }
 
-    private static void forEach(String flag, List<String> assignments, BiConsumer<String, String> use) {
-        for (String assignment : assignments) {
-            // A name may hold an equals sign, and a formula cannot.
-            int equals = assignment.lastIndexOf('=');
-            if (equals < 0) {
-                throw new InvalidInputException(flag + " needs NAME=VALUE, not \"" + assignment + "\"");
-            }
-            use.accept(assignment.substring(0, equals), assignment.substring(equals + 1));
+    private static void forEach(String flag, List<String> texts, PolyMesh mesh, BiConsumer<String, String> use) {
+        for (String text : texts) {
+            Assignment assignment = Assignment.of(flag, text, mesh.boundaryGroups());
+            use.accept(assignment.name(), assignment.value());
         }
     }
 }

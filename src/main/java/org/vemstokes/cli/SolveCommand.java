@@ -51,6 +51,12 @@ final class SolveCommand implements Callable<Integer> {
     private String source = "";
 
     @Mixin
+    private MeshArgument meshArgument = new MeshArgument();
+
+    @Mixin
+    private GroupOptions groupOptions = new GroupOptions();
+
+    @Mixin
     private ProblemOptions problemOptions = new ProblemOptions();
 
     @Mixin
@@ -76,9 +82,7 @@ final class SolveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        if (threads < 1 || threads > MOST_THREADS) {
-            throw new InvalidInputException("--threads must be from 1 to " + MOST_THREADS + ", not " + threads);
-        }
+        checkThreads(threads);
         rankOptions.check();
         PrintWriter err = spec.commandLine().getErr();
         if (rankOptions.rank != null) {
@@ -92,6 +96,12 @@ final class SolveCommand implements Callable<Integer> {
         }
         run(Team.alone());
         return 0;
+    }
+
+    static void checkThreads(int threads) {
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw new InvalidInputException("--threads must be from 1 to " + MOST_THREADS + ", not " + threads);
+        }
     }
 
     /** Finds wrong flags before any long work. */
@@ -123,7 +133,7 @@ final class SolveCommand implements Callable<Integer> {
     private void solve(StokesSolver solver, Team team) {
         PrintWriter err = team.leads() ? spec.commandLine().getErr() : new PrintWriter(Writer.nullWriter());
         long start = System.nanoTime();
-        PolyMesh mesh = problemOptions.fluidOf(MeshArgument.load(source));
+        PolyMesh mesh = problemOptions.fluidOf(groupOptions.naming().apply(meshArgument.load(source)));
         double meshSeconds = (System.nanoTime() - start) / 1e9;
         team.requireSameInput(String.join(" ", flagsWithout(OWN_TO_A_RANK)), mesh);
         // The solver repeats the warnings, so that they reach its report.

@@ -29,6 +29,10 @@ public final class MeshFiles {
 
     /** Apart from building, so that the file's bytes can be freed before that. */
     private static void parse(Path path, MeshBuilder builder) {
+        if (FoamReader.isTimeOfProcessors(path)) {
+            FoamReader.read(path, builder);
+            return;
+        }
         if (!Files.exists(path)) {
             throw new InvalidInputException(path + ": no such file or folder");
         }
@@ -40,12 +44,13 @@ public final class MeshFiles {
         } else if (extension.equals("ele") || extension.equals("node")) {
             RfReader.read(path, builder);
         } else {
-            parseFile(Source.open(path), extension, builder);
+            parseFile(path, extension, builder);
         }
     }
 
     /** The content decides. Where it is not recognised, the extension picks the reader that says what is wrong. */
-    private static void parseFile(Source source, String extension, MeshBuilder builder) {
+    private static void parseFile(Path path, String extension, MeshBuilder builder) {
+        Source source = Source.open(path);
         if (source.atEnd()) {
             throw new InvalidInputException(source.file() + ": the file is empty");
         }
@@ -59,15 +64,16 @@ public final class MeshFiles {
         }
         switch (format) {
             case "msh" -> GmshReader.read(source, builder);
-            case "vtu" -> VtuReader.read(source, builder);
+            case "vtu", "pvtu" -> VtuReader.read(path, source, builder);
             case "vtk" -> LegacyReader.read(source, builder);
             default ->
-                throw new InvalidInputException(source.file() + ": not a known mesh format; give a Gmsh .msh, a VTK"
-                        + " .vtu or .vtk, an RF .ele, or an OpenFOAM case or polyMesh folder");
+                throw new InvalidInputException(
+                        source.file() + ": not a known mesh format; give a Gmsh .msh, a VTK"
+                                + " .vtu, .pvtu or .vtk, an RF .ele, an OpenFOAM case or polyMesh folder, or a .vti, .mhd or TIFF image");
         }
     }
 
-    private static String extension(Path path) {
+    static String extension(Path path) {
         String name =
                 String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
         return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";

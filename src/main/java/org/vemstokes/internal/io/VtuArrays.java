@@ -54,9 +54,11 @@ final class VtuArrays {
         data(values.length, 1, (block, from, count) -> block.put(values, from, count));
     }
 
+    /** meshio takes an array that states its one component for a matrix, and then fails on the faces. */
     private void open(String type, String name, int components) throws IOException {
-        markup("        <DataArray type=\"" + type + "\" Name=\"" + escape(name) + "\" NumberOfComponents=\""
-                + components + "\" format=\"binary\">\n          ");
+        markup("        <DataArray type=\"" + type + "\" Name=\"" + escape(name) + "\""
+                + (components == 1 ? "" : " NumberOfComponents=\"" + components + "\"")
+                + " format=\"binary\">\n          ");
     }
 
     private void data(int length, int width, Values values) throws IOException {

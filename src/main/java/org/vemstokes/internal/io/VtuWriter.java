@@ -7,7 +7,10 @@ import java.util.List;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.PolyMesh;
 
-/** Writes a mesh as VTK polyhedra with outward faces, in the layout that old and new versions of VTK both read. */
+/**
+ * Writes a mesh as VTK's standard cells if it has no others, since meshio reads no mixture of them with polyhedra.
+ * Polyhedra have outward faces, in the layout that old and new versions of VTK both read.
+ */
 public final class VtuWriter {
     private static final byte POLYHEDRON = 42;
     private static final int GRAIN = 4096;
@@ -58,8 +61,26 @@ public final class VtuWriter {
     private static void writeCells(VtuArrays arrays, PolyMesh mesh, Parallel parallel) throws IOException {
         int[][] rows = new int[mesh.cellCount()][];
         byte[] types = new byte[rows.length];
-        Arrays.fill(types, POLYHEDRON);
         arrays.markup("      <Cells>\n");
+        parallel.forRanges(rows.length, GRAIN, (from, to) -> {
+            for (int cell = from; cell < to; cell++) {
+                rows[cell] = StandardCells.corners(mesh, cell);
+                types[cell] = StandardCells.type(rows[cell].length);
+            }
+        });
+        if (Arrays.stream(rows).allMatch(corners -> corners.length > 0)) {
+            writeRows(arrays, "connectivity", "offsets", rows);
+            arrays.write("types", types);
+        } else {
+            Arrays.fill(types, POLYHEDRON);
+            writePolyhedra(arrays, mesh, types, parallel);
+        }
+        arrays.markup("      </Cells>\n");
+    }
+
+    private static void writePolyhedra(VtuArrays arrays, PolyMesh mesh, byte[] types, Parallel parallel)
+            throws IOException {
+        int[][] rows = new int[mesh.cellCount()][];
         parallel.forRanges(rows.length, GRAIN, (from, to) -> {
             for (int cell = from; cell < to; cell++) {
                 rows[cell] = vertices(mesh, cell);
@@ -73,7 +94,6 @@ public final class VtuWriter {
             }
         });
         writeRows(arrays, "faces", "faceoffsets", rows);
-        arrays.markup("      </Cells>\n");
     }
 
     private static void writeRows(VtuArrays arrays, String name, String endsName, int[][] rows) throws IOException {
@@ -91,7 +111,7 @@ public final class VtuWriter {
         arrays.write(endsName, ends);
     }
 
-    private static int[] vertices(PolyMesh mesh, int cell) {
+    static int[] vertices(PolyMesh mesh, int cell) {
         int[] all = new int[cornerCount(mesh, cell)];
         int at = 0;
         for (int i = 0; i < mesh.cellSize(cell); i++) {

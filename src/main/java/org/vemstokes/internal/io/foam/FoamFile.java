@@ -75,6 +75,24 @@ final class FoamFile {
         return UndeclaredText.decode(Arrays.copyOfRange(source.bytes(), start, source.position() - 1), notices);
     }
 
+    /** The name of a patch or zone, which may hold balanced parentheses, as in inlet(1). */
+    String name(Consumer<String> notices) {
+        if ("\"(){};".indexOf(source.peek()) >= 0 || source.atEnd()) {
+            return text(notices);
+        }
+        byte[] bytes = source.bytes();
+        int start = source.position();
+        int end = start + 1;
+        for (int depth = 0; end < bytes.length; end++) {
+            depth += bytes[end] == '(' ? 1 : bytes[end] == ')' ? -1 : 0;
+            if (depth < 0 || Syntax.isSpace(bytes[end]) || "{};\"/".indexOf(bytes[end]) >= 0) {
+                break;
+            }
+        }
+        source.skip(end - start, "a name");
+        return UndeclaredText.decode(Arrays.copyOfRange(bytes, start, end), notices);
+    }
+
     /** Reads a list of items that are text in every format, such as dictionaries. */
     void readList(String items, Runnable item) {
         readItems(readSize(items), false, unused -> item.run());

@@ -4,55 +4,83 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.vemstokes.InvalidInputException;
-import org.vemstokes.mesh.MeshBuilder;
 
-/** A polyMesh folder, each of whose files may be gzipped. */
-record FoamFolder(Path path) {
-    /** Finds the mesh of a case, of its constant or time folder, or takes the polyMesh folder itself. */
-    static FoamFolder locate(Path given, MeshBuilder builder) {
-        Path ofCase = given.resolve("constant").resolve("polyMesh");
-        for (Path candidate : List.of(ofCase, given.resolve("polyMesh"), given)) {
-            FoamFolder folder = new FoamFolder(candidate);
-            if (folder.has("points") || folder.has("faces") || folder.has("owner")) {
-                if (candidate.equals(ofCase)) {
-                    noticeLaterMeshes(given, builder);
-                }
-                return folder;
+/**
+ * The polyMesh folders that hold one mesh, newest first. A time folder has only the files that changed, so a moving
+ * mesh takes its points from one folder and its faces from an earlier one. Each file may be gzipped.
+ */
+record FoamFolder(List<Path> paths) {
+    static final String CONSTANT = "constant";
+    static final String POLY_MESH = "polyMesh";
+
+    /** The mesh of a case, or of a processor's folder, at a time or in "constant". */
+    static FoamFolder at(Path root, String instance) {
+        List<Path> paths = new ArrayList<>(List.of(root.resolve(instance).resolve(POLY_MESH)));
+        if (isTime(instance)) {
+            List<String> earlier = new ArrayList<>(times(root));
+            earlier.removeIf(time -> Double.parseDouble(time) >= Double.parseDouble(instance));
+            earlier.add(0, CONSTANT);
+            // What is older than the faces belongs to another mesh.
+            for (int i = earlier.size() - 1; i >= 0 && !new FoamFolder(paths).has("faces"); i--) {
+                paths.add(root.resolve(earlier.get(i)).resolve(POLY_MESH));
             }
         }
-        throw new InvalidInputException(given + ": no OpenFOAM mesh in this folder, in polyMesh or in constant/polyMesh"
-                + (Files.isDirectory(given.resolve("processor0")) ? "; run reconstructParMesh first" : ""));
+        return new FoamFolder(paths);
     }
 
-    /** Without -overwrite, snappyHexMesh leaves the background mesh in constant and its own in a time folder. */
-    private static void noticeLaterMeshes(Path root, MeshBuilder builder) {
-        try (Stream<Path> entries = Files.list(root)) {
-            List<String> times = entries.filter(entry -> new FoamFolder(entry.resolve("polyMesh")).has("points"))
-                    .map(entry -> String.valueOf(entry.getFileName()))
-                    .filter(name -> !name.equals("constant"))
-                    .sorted()
-                    .limit(5)
-                    .toList();
-            if (!times.isEmpty()) {
-                builder.addNotice("Warning: constant/polyMesh was read, but the case has other meshes, such as in "
-                        + String.join(", ", times) + "; give such a folder to read its mesh.");
-            }
-        } catch (IOException | UncheckedIOException e) {
-            builder.addNotice("Read constant/polyMesh; the case could not be searched for later meshes.");
+    static boolean isTime(String name) {
+        return name.matches("-?\\d+(\\.\\d*)?([eE][+-]?\\d+)?");
+    }
+
+    /** The times that have mesh files of their own, in rising order. */
+    static List<String> times(Path root) {
+        return entries(root).stream()
+                .filter(name -> isTime(name)
+                        && new FoamFolder(List.of(root.resolve(name).resolve(POLY_MESH))).exists())
+                .sorted(Comparator.comparingDouble(Double::parseDouble))
+                .toList();
+    }
+
+    static List<String> entries(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
         }
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.map(entry -> String.valueOf(entry.getFileName()))
+                    .sorted()
+                    .toList();
+        } catch (IOException | UncheckedIOException e) {
+            throw new InvalidInputException(folder + ": the folder cannot be listed", e);
+        }
+    }
+
+    Path path() {
+        return paths.get(0);
+    }
+
+    boolean exists() {
+        return has("points") || has("faces") || has("owner");
     }
 
     boolean has(String name) {
-        return Files.isRegularFile(path.resolve(name)) || Files.isRegularFile(path.resolve(name + ".gz"));
+        return find(name).isPresent();
     }
 
     FoamFile open(String name) {
-        if (!has(name)) {
-            throw new InvalidInputException(path + ": the file '" + name + "' is missing");
-        }
-        return new FoamFile(path.resolve(Files.isRegularFile(path.resolve(name)) ? name : name + ".gz"));
+        return new FoamFile(find(name)
+                .orElseThrow(() -> new InvalidInputException(path() + ": the file '" + name + "' is missing")));
+    }
+
+    private Optional<Path> find(String name) {
+        return paths.stream()
+                .flatMap(path -> Stream.of(path.resolve(name), path.resolve(name + ".gz")))
+                .filter(Files::isRegularFile)
+                .findFirst();
     }
 }

@@ -1,168 +1,140 @@
 package org.vemstokes.internal.io.foam;
 
+import static org.vemstokes.internal.io.foam.FoamFolder.CONSTANT;
+import static org.vemstokes.internal.io.foam.FoamFolder.POLY_MESH;
+
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.vemstokes.InvalidInputException;
-import org.vemstokes.internal.collections.IntRows;
-import org.vemstokes.internal.io.scan.Source;
-import org.vemstokes.internal.io.scan.UndeclaredText;
 import org.vemstokes.mesh.MeshBuilder;
 
-/** Reads an OpenFOAM polyMesh: patches become boundary groups, and cell zones regions. */
+/** Reads an OpenFOAM mesh, whole or decomposed: patches become boundary groups, and cell zones regions. */
 public final class FoamReader {
+    private static final String PROCESSOR = "processor";
+
     private FoamReader() {}
 
-    public static void read(Path path, MeshBuilder builder) {
-        FoamFolder folder = FoamFolder.locate(path, builder);
-        int points = readPoints(folder.open("points"), builder);
-        IntRows faces = readFaces(folder.open("faces"), points);
-        int[] owner = readOwners(folder.open("owner"), faces.count());
-        int[] neighbour = readNeighbours(folder.open("neighbour"), owner);
-        int cells = addCells(folder, faces, owner, neighbour, builder);
-        Patches.read(folder.open("boundary"), faces, neighbour.length, builder);
-        if (folder.has("cellZones")) {
-            FoamFile zones = folder.open("cellZones");
-            zones.readList("zones", () -> readZone(zones, cells, builder));
-            zones.expectEnd();
-        }
+    /** Whether a path names a time that only the processors' folders of its case have. */
+    public static boolean isTimeOfProcessors(Path path) {
+        String name = String.valueOf(path.getFileName());
+        return FoamFolder.isTime(name)
+                && !Files.exists(path)
+                && Files.isDirectory(path.resolveSibling(PROCESSOR + 0).resolve(name));
     }
 
-    private static int readPoints(FoamFile file, MeshBuilder builder) {
-        Source source = file.source();
-        int count = file.readNumbers("points", unused -> {
-            if (!source.isBinary()) {
-                source.expect('(');
-            }
-            double x = source.coordinate(file.scalarType());
-            double y = source.coordinate(file.scalarType());
-            builder.addVertex(x, y, source.coordinate(file.scalarType()));
-            if (!source.isBinary()) {
-                source.expect(')');
-            }
-        });
-        file.expectEnd();
-        return count;
-    }
-
-    private static IntRows readFaces(FoamFile file, int points) {
-        IntRows.Builder faces = new IntRows.Builder();
-        if (file.className().equals("faceCompactList")) {
-            int[] offsets = file.readLabels("an offset", 0, Integer.MAX_VALUE, 1);
-            int[] labels = file.readLabels("a point label", 0, points - 1, 0);
-            if (offsets.length > 0 && (offsets[0] != 0 || offsets[offsets.length - 1] != labels.length)) {
-                throw file.source().error("the offsets must run from 0 to the " + labels.length + " point labels");
-            }
-            for (int i = 0; i + 1 < offsets.length; i++) {
-                checkFaceSize(file, i, offsets[i + 1] > labels.length ? -1 : offsets[i + 1] - offsets[i]);
-                faces.addRow(Arrays.copyOfRange(labels, offsets[i], offsets[i + 1]));
-            }
-        } else {
-            file.readList("faces", () -> {
-                int[] face = file.readLabels("a point label", 0, points - 1, 0);
-                checkFaceSize(file, faces.count(), face.length);
-                faces.addRow(face);
-            });
-        }
-        file.expectEnd();
-        return faces.view();
-    }
-
-    private static void checkFaceSize(FoamFile file, int face, int size) {
-        if (size < 3) {
-            throw file.source().error("face " + face + (size < 0 ? " has a wrong offset" : " has fewer than 3 points"));
-        }
-    }
-
-    private static int[] readOwners(FoamFile file, int faces) {
-        int[] owner = file.readLabels("a cell label", 0, faces - 1, faces);
-        if (owner.length != faces) {
-            throw file.source().error("there are " + owner.length + " owners for " + faces + " faces");
-        }
-        file.expectEnd();
-        return owner;
-    }
-
-    /** One cell for each internal face. Old versions of OpenFOAM add -1 for each boundary face. */
-    private static int[] readNeighbours(FoamFile file, int[] owner) {
-        int[] neighbour = file.readLabels("a cell label", -1, owner.length - 1, owner.length);
-        if (neighbour.length > owner.length) {
-            throw file.source().error("there are " + neighbour.length + " neighbours for " + owner.length + " faces");
-        }
-        int internal = neighbour.length;
-        while (internal > 0 && neighbour[internal - 1] < 0) {
-            internal--;
-        }
-        for (int face = 0; face < internal; face++) {
-            if (neighbour[face] < 0 || neighbour[face] == owner[face]) {
-                throw file.source()
-                        .error("internal face " + face + " of cell " + owner[face] + " has the neighbour "
-                                + neighbour[face]);
-            }
-        }
-        file.expectEnd();
-        return Arrays.copyOf(neighbour, internal);
-    }
-
-    private static int addCells(FoamFolder folder, IntRows faces, int[] owner, int[] neighbour, MeshBuilder builder) {
-        int count = 1
-                + Math.max(
-                        Arrays.stream(owner).max().orElse(-1),
-                        Arrays.stream(neighbour).max().orElse(-1));
-        int[] sizes = new int[count];
-        Arrays.stream(owner).forEach(cell -> sizes[cell]++);
-        Arrays.stream(neighbour).forEach(cell -> sizes[cell]++);
-        int[] next = new int[count + 1];
-        for (int cell = 0; cell < count; cell++) {
-            if (sizes[cell] < 4) {
-                throw new InvalidInputException(
-                        folder.path() + ": owner and neighbour give cell " + cell + " only " + sizes[cell] + " faces");
-            }
-            next[cell + 1] = next[cell] + sizes[cell];
-        }
-        // Faces point out of their owner. For the neighbour they are listed by their complement, to be turned.
-        int[] byCell = new int[next[count]];
-        for (int face = 0; face < owner.length; face++) {
-            byCell[next[owner[face]]++] = face;
-            if (face < neighbour.length) {
-                byCell[next[neighbour[face]]++] = ~face;
-            }
-        }
-        for (int cell = 0; cell < count; cell++) {
-            int[][] loops = new int[sizes[cell]][];
-            for (int i = 0; i < loops.length; i++) {
-                int face = byCell[next[cell] - loops.length + i];
-                loops[i] = face >= 0 ? faces.row(face) : reversed(faces.row(~face));
-            }
-            builder.addPolyhedron(loops);
-        }
-        return count;
-    }
-
-    private static int[] reversed(int[] loop) {
-        int[] reversed = new int[loop.length];
-        Arrays.setAll(reversed, i -> loop[loop.length - 1 - i]);
-        return reversed;
-    }
-
-    private static void readZone(FoamFile file, int cells, MeshBuilder builder) {
-        Source source = file.source();
-        String name = file.text(builder::addNotice);
-        source.enter("zone " + UndeclaredText.quote(name));
-        source.expect('{');
-        while (!source.accept('}')) {
-            String key = source.word("a keyword or '}'");
-            if (key.equals("cellLabels")) {
-                if (source.lookingAt("List<")) {
-                    source.expect("List<label>");
+    /** Takes a case, its constant or time folder, or a polyMesh folder. */
+    public static void read(Path given, MeshBuilder builder) {
+        List<FoamMesh> parts = locate(given, builder);
+        int[][] vertices = ProcessorPoints.add(parts, builder);
+        int cells = 0;
+        Set<String> constrained = new LinkedHashSet<>();
+        for (int i = 0; i < parts.size(); i++) {
+            FoamMesh part = parts.get(i);
+            part.addTo(builder, vertices[i], cells);
+            cells += part.cellCount();
+            for (Patches.Patch patch : part.patches) {
+                if (parts.size() > 1 && patch.type().equals(PROCESSOR)) {
+                    continue;
                 }
-                for (int cell : file.readLabels("a cell label", 0, cells - 1, cells)) {
-                    builder.addToRegion(name, cell);
+                boolean ofCyclic = parts.size() > 1 && !patch.referred().isEmpty();
+                String name = ofCyclic ? patch.referred() : patch.name();
+                builder.addBoundaryGroup(name);
+                for (int face = patch.start(); face < patch.end(); face++) {
+                    builder.addBoundaryFace(name, part.face(face, vertices[i]));
                 }
-                source.expect(';');
-            } else if (!key.equals(";")) {
-                file.skipValue();
+                if (patch.end() > patch.start()
+                        && patch.type().matches("empty|wedge|(symmetry|cyclic|processor|nonConformal)\\w*")) {
+                    constrained.add(name + " (" + (ofCyclic ? "cyclic" : patch.type()) + ")");
+                }
             }
         }
-        source.enter("");
+        if (!constrained.isEmpty()) {
+            builder.addNotice("These patches are ordinary boundary groups here, and each needs a condition: "
+                    + String.join(", ", constrained) + ".");
+        }
+    }
+
+    private static List<FoamMesh> locate(Path given, MeshBuilder builder) {
+        FoamFolder ofCase = FoamFolder.at(given, CONSTANT);
+        if (ofCase.exists()
+                || FoamFolder.at(given.resolve(PROCESSOR + 0), CONSTANT).exists()) {
+            return ofCase(given, ofCase, builder);
+        }
+        Path folder = given.endsWith(".") || given.endsWith("..") || given.getNameCount() < 3
+                ? given.toAbsolutePath().normalize()
+                : given;
+        Path instance = folder.endsWith(POLY_MESH) ? folder.resolveSibling("") : folder;
+        String time = String.valueOf(instance.getFileName());
+        for (Path path : List.of(given.resolve(POLY_MESH), given)) {
+            FoamFolder own = new FoamFolder(List.of(path));
+            if (own.has("faces") || (own.exists() && !FoamFolder.isTime(time))) {
+                return List.of(new FoamMesh(own, builder::addNotice));
+            }
+        }
+        if (FoamFolder.isTime(time)) {
+            Path root = instance.resolveSibling("");
+            FoamFolder whole = FoamFolder.at(root, time);
+            boolean decomposed = Files.isDirectory(root.resolve(PROCESSOR + 0).resolve(time));
+            if (decomposed && !new FoamFolder(List.of(whole.path())).exists()) {
+                return ofProcessors(root, time, builder);
+            }
+            if (whole.exists()) {
+                builder.addNotice("Read the mesh at time " + time + ", with the faces of "
+                        + whole.paths().get(whole.paths().size() - 1) + ".");
+                return List.of(new FoamMesh(whole, builder::addNotice));
+            }
+        }
+        boolean parallel = FoamFolder.entries(given).stream().anyMatch(name -> name.matches("processors?\\d.*"));
+        throw new InvalidInputException(given + ": no OpenFOAM mesh in this folder, in polyMesh or in constant/polyMesh"
+                + (parallel ? "; run reconstructParMesh first" : ""));
+    }
+
+    /** In parallel, or without -overwrite, snappyHexMesh leaves only its background mesh in constant. */
+    private static List<FoamMesh> ofCase(Path root, FoamFolder constant, MeshBuilder builder) {
+        List<String> times = Stream.concat(
+                        FoamFolder.times(root).stream(), FoamFolder.times(root.resolve(PROCESSOR + 0)).stream())
+                .distinct()
+                .limit(5)
+                .toList();
+        if (!times.isEmpty()) {
+            builder.addWarning("The mesh in constant/polyMesh was read, but the case has other meshes, such as in "
+                    + String.join(", ", times) + "; give such a folder to read its mesh.");
+        }
+        if (!FoamFolder.at(root.resolve(PROCESSOR + 0), CONSTANT).exists()) {
+            if (FoamFolder.entries(root).stream().anyMatch(name -> name.matches("processors\\d.*"))) {
+                builder.addWarning("The case's collated processors folder is not read; if it holds another"
+                        + " mesh than constant/polyMesh, run reconstructParMesh first.");
+            }
+            return List.of(new FoamMesh(constant, builder::addNotice));
+        }
+        List<FoamMesh> parts = ofProcessors(root, CONSTANT, builder);
+        if (!constant.has("faces")) {
+            return parts;
+        }
+        FoamMesh whole = new FoamMesh(constant, builder::addNotice);
+        int cells = parts.stream().mapToInt(FoamMesh::cellCount).sum();
+        if (cells == whole.cellCount()) {
+            return List.of(whole);
+        }
+        builder.addWarning("The " + cells + " cells of the processor folders were read, and not the "
+                + whole.cellCount() + " of constant/polyMesh; give the folder constant to read those.");
+        return parts;
+    }
+
+    private static List<FoamMesh> ofProcessors(Path root, String instance, MeshBuilder builder) {
+        long count = FoamFolder.entries(root).stream()
+                .filter(name -> name.matches(PROCESSOR + "\\d+"))
+                .count();
+        List<FoamMesh> parts = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            parts.add(new FoamMesh(FoamFolder.at(root.resolve(PROCESSOR + i), instance), builder::addNotice));
+        }
+        parts.forEach(part -> ProcessorPoints.checkNeighbours(part, parts.size()));
+        return parts;
     }
 }

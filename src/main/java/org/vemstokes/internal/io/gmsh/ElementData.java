@@ -99,6 +99,7 @@ final class ElementData {
         }
         arrays.forEach((name, given) -> {
             double[] values = padded(given);
+            mesh.shareAmongCopies(values);
             long missing = Arrays.stream(values).filter(Double::isNaN).count();
             if (missing > 0) {
                 builder.addNotice("The cell array " + UndeclaredText.quote(name) + " has no value for " + missing

@@ -1,5 +1,11 @@
 package org.vemstokes.internal.io.gmsh;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.io.scan.NumberType;
 import org.vemstokes.internal.io.scan.Source;
 import org.vemstokes.internal.io.scan.TagIndex;
@@ -13,6 +19,7 @@ final class GmshMesh {
     private final PhysicalGroups groups;
     private final TagIndex vertexOfTag = new TagIndex();
     private final TagIndex cellOfTag = new TagIndex();
+    private final IntRows.Builder cellCorners = new IntRows.Builder();
     private int cells;
     private int higherOrderCells;
     private int surfaceElements;
@@ -65,6 +72,7 @@ final class GmshMesh {
         if (shape != null) {
             int cell = builder.addCell(shape, corners);
             cells++;
+            cellCorners.addRow(corners);
             higherOrderCells += type.nodes() > type.corners() ? 1 : 0;
             cellTagsRepeat |= !cellOfTag.put(tag, cell);
             for (long physical : physicalTags) {
@@ -88,6 +96,27 @@ final class GmshMesh {
             throw source.error("several cells share an element tag, so values cannot be assigned to them");
         }
         return cellOfTag.get(tag);
+    }
+
+    /** MSH 2.2 lists a cell once for each of its groups, and may give a value to any one copy. The others get it. */
+    void shareAmongCopies(double[] values) {
+        if (Arrays.stream(values).noneMatch(Double::isNaN)) {
+            return;
+        }
+        IntRows corners = cellCorners.view();
+        IntFunction<List<Integer>> key =
+                cell -> Arrays.stream(corners.row(cell)).sorted().boxed().toList();
+        Map<List<Integer>, Double> given = new HashMap<>();
+        for (int cell = 0; cell < cells; cell++) {
+            if (!Double.isNaN(values[cell])) {
+                given.putIfAbsent(key.apply(cell), values[cell]);
+            }
+        }
+        for (int cell = 0; cell < cells; cell++) {
+            if (Double.isNaN(values[cell])) {
+                values[cell] = given.getOrDefault(key.apply(cell), Double.NaN);
+            }
+        }
     }
 
     void finish() {

@@ -65,7 +65,7 @@ final class Version4 implements MeshSections {
             }
         }
         if (partitionsWithCells.size() < partitions) {
-            builder.addNotice("Warning: the file holds only " + partitionsWithCells.size() + " of the " + partitions
+            builder.addWarning("The file holds only " + partitionsWithCells.size() + " of the " + partitions
                     + " partitions of a mesh. For the whole mesh, save it without -part_split.");
         }
     }

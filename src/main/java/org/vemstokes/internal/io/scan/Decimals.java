@@ -3,14 +3,17 @@ package org.vemstokes.internal.io.scan;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
  * Turns decimal text into the nearest double without making a string. It multiplies the digits by the leading 64 bits
  * of the power of ten (the idea of Eisel and Lemire), and asks the JDK when that leaves the rounding in doubt.
  */
-final class Decimals {
+public final class Decimals {
     private static final int LARGEST_POWER = 280;
     private static final int MOST_DIGITS = 19;
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([ed][+-]?\\d++)?");
@@ -35,8 +38,23 @@ final class Decimals {
 
     private Decimals() {}
 
+    /** The numbers between the spaces of a text, if they are so many and all finite. */
+    public static Optional<double[]> list(String text, int count) {
+        try {
+            double[] values = Arrays.stream(text.strip().split("[\\s\\h]+", -1))
+                    .filter(word -> !word.isEmpty())
+                    .map(word -> word.getBytes(StandardCharsets.UTF_8))
+                    .mapToDouble(word -> parse(word, 0, word.length))
+                    .toArray();
+            return Optional.of(values)
+                    .filter(all -> all.length == count && Arrays.stream(all).allMatch(Double::isFinite));
+        } catch (NumberFormatException e) {
+            return Optional.empty();
+        }
+    }
+
     /** The value of a token that is not empty; throws {@link NumberFormatException} if it is no number. */
-    static double parse(byte[] text, int from, int to) {
+    public static double parse(byte[] text, int from, int to) {
         boolean negative = text[from] == '-';
         int start = negative || text[from] == '+' ? from + 1 : from;
         long digits = 0;

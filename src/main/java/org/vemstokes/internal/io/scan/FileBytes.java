@@ -12,19 +12,61 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
 
 /** Loads a file and undoes what wraps its content: gzip, a byte-order mark, UTF-16 or UTF-32. */
-final class FileBytes {
+public final class FileBytes {
     private static final int BUFFER = 1 << 16;
+    private static final int LARGEST_WIDE = 1 << 26;
 
     private FileBytes() {}
 
     static byte[] load(Path file) {
         byte[] bytes = read(file);
         return narrow(startsWith(bytes, 0x1f, 0x8b) ? gunzip(file, bytes, Limits.BYTES) : bytes);
+    }
+
+    /** The bytes of {@link #load} as a stream. Only text in a wide encoding is held whole. */
+    public static InputStream stream(Path file) throws IOException {
+        ByteStream in = new ByteStream(Files.newInputStream(file));
+        try {
+            if (startsWith(in.peek(2), 0x1f, 0x8b)) {
+                in = new ByteStream(new GZIPInputStream(in, BUFFER));
+            }
+            byte[] start = in.peek(4);
+            if (wideCharset(start) != null && Files.size(file) < LARGEST_WIDE) {
+                byte[] narrow = narrow(in.readNBytes(LARGEST_WIDE));
+                in.close();
+                return new ByteArrayInputStream(narrow);
+            }
+            in.skipNBytes(startsWith(start, 0xef, 0xbb, 0xbf) ? 3 : 0);
+            return in;
+        } catch (IOException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    /** Whether {@link #stream} gives other bytes than the file's own. */
+    public static boolean isWrapped(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] start = in.readNBytes(4);
+            return startsWith(start, 0x1f, 0x8b) || startsWith(start, 0xef, 0xbb, 0xbf) || wideCharset(start) != null;
+        }
+    }
+
+    /** Binary data, which is only freed of gzip, and only if its name ends in .gz. */
+    public static InputStream rawStream(Path file) throws IOException {
+        InputStream in = new ByteStream(Files.newInputStream(file));
+        try {
+            return file.toString().toLowerCase(Locale.ROOT).endsWith(".gz") ? new GZIPInputStream(in, BUFFER) : in;
+        } catch (IOException e) {
+            in.close();
+            throw e;
+        }
     }
 
     private static byte[] read(Path file) {

@@ -73,7 +73,7 @@ public final class Source {
         return binary;
     }
 
-    /** UndeclaredText the part of the file being read, for messages. */
+    /** Names the part of the file being read, for messages. */
     public void enter(String name) {
         section = name;
     }

@@ -1,38 +1,21 @@
 package org.vemstokes.internal.io.vtk;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.vemstokes.internal.io.scan.Limits;
-import org.vemstokes.internal.io.scan.NumberType;
 import org.vemstokes.internal.io.scan.UndeclaredText;
 
 /** Finds and unpacks the bytes of a VTU file's binary arrays, inline or appended. */
 final class BinaryArrays {
     private final VtuDocument document;
     private final byte[] file;
-    private final ByteOrder order;
-    private final NumberType headerType;
-    private final String compressor;
+    private final BinaryLayout layout;
 
     BinaryArrays(VtuDocument document, byte[] file) {
         this.document = document;
         this.file = file;
-        XmlElement root = document.root();
-        String orderName = root.attribute("byte_order", "LittleEndian");
-        this.order = switch (orderName) {
-            case "LittleEndian" -> ByteOrder.LITTLE_ENDIAN;
-            case "BigEndian" -> ByteOrder.BIG_ENDIAN;
-            default -> throw root.error("the byte_order " + UndeclaredText.quote(orderName) + " is unknown");
-        };
-        String headerName = root.attribute("header_type", "UInt32");
-        this.headerType = switch (headerName) {
-            case "UInt32", "Int32" -> NumberType.UINT32;
-            case "UInt64", "Int64" -> NumberType.UINT64;
-            default -> throw root.error("the header_type " + UndeclaredText.quote(headerName) + " is unknown");
-        };
-        this.compressor = root.attribute("compressor", "");
+        this.layout = BinaryLayout.of(document.root());
     }
 
     /** How an array's bytes are cut up. Data that is not compressed counts as one block. */
@@ -49,18 +32,14 @@ final class BinaryArrays {
         if (blocks.totalSize() != size) {
             throw array.error("it announces " + blocks.totalSize() + " bytes, but the mesh's counts call for " + size);
         }
-        return ByteBuffer.wrap(compressor.isEmpty() ? payload.take(size) : inflate(array, payload, blocks))
-                .order(order);
+        return ByteBuffer.wrap(layout.isCompressed(array) ? inflate(array, payload, blocks) : payload.take(size))
+                .order(layout.order());
     }
 
     private Blocks readBlocks(XmlElement array, Payload payload) {
-        if (compressor.isEmpty()) {
+        if (!layout.isCompressed(array)) {
             long size = withinLimit(array, header(payload));
             return new Blocks(1, size, size);
-        }
-        if (!compressor.equals("vtkZLibDataCompressor")) {
-            throw array.error("the compressor " + UndeclaredText.quote(compressor)
-                    + " is not supported; save the file with ZLib or with no compression");
         }
         long count = withinLimit(array, header(payload));
         long blockSize = withinLimit(array, header(payload));
@@ -99,11 +78,11 @@ final class BinaryArrays {
         return new Payload(array, file, document.appended() + offset, encoding.equals("base64"));
     }
 
-    private byte[] inflate(XmlElement array, Payload payload, Blocks layout) {
-        long blocks = layout.count();
-        long blockSize = layout.blockSize();
-        int size = (int) layout.totalSize();
-        payload.require(blocks * headerType.bytes());
+    private byte[] inflate(XmlElement array, Payload payload, Blocks table) {
+        long blocks = table.count();
+        long blockSize = table.blockSize();
+        int size = (int) table.totalSize();
+        payload.require(blocks * layout.headerType().bytes());
         long[] packedSizes = new long[(int) blocks];
         long packed = 0;
         for (int i = 0; i < blocks; i++) {
@@ -140,7 +119,6 @@ final class BinaryArrays {
     }
 
     private long header(Payload payload) {
-        return headerType.integer(
-                ByteBuffer.wrap(payload.take(headerType.bytes())).order(order), 0);
+        return layout.header(payload.take(layout.headerType().bytes()));
     }
 }

@@ -83,7 +83,7 @@ final class DataArrays {
         return format(array).equals("ascii");
     }
 
-    private static String format(XmlElement array) {
+    static String format(XmlElement array) {
         String format = array.attribute("format", "ascii").toLowerCase(Locale.ROOT);
         if (!format.matches("ascii|binary|appended")) {
             throw array.error("the format " + UndeclaredText.quote(format) + " is unknown");
@@ -91,7 +91,7 @@ final class DataArrays {
         return format;
     }
 
-    private static NumberType type(XmlElement array) {
+    static NumberType type(XmlElement array) {
         if (!holdsNumbers(array)) {
             throw array.error(
                     "the type " + UndeclaredText.quote(array.attribute("type", "")) + " is not a type of number");

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.io.scan.UndeclaredText;
@@ -18,6 +19,10 @@ final class Grid {
     /** VTK has no groups. These are the cell arrays in which Gmsh and meshio put their numbers. */
     private static final List<String> LABEL_ARRAYS = List.of("CellEntityIds", "gmsh:physical", "medit:ref");
 
+    private static final String GHOST_TYPES = "vtkGhostType";
+    private static final String GHOST_LEVELS = "vtkGhostLevels";
+    private static final int DUPLICATE_REFINED_OR_HIDDEN = 1 | 8 | 32;
+
     private final MeshBuilder builder;
     private final Map<Vector3, Integer> earlierPoints = new HashMap<>();
     private final Map<String, DoubleStream.Builder> cellArrays = new LinkedHashMap<>();
@@ -25,6 +30,7 @@ final class Grid {
     private int higherOrderCells;
     private int unlabelledSurfaceCells;
     private int joinedPoints;
+    private int ghostCells;
 
     private Grid(MeshBuilder builder) {
         this.builder = builder;
@@ -67,13 +73,20 @@ final class Grid {
 
     private void addCells(Piece piece, int[] vertices) {
         double[] labels = labelsOf(piece);
+        boolean minusOneIsNone = labels != null && isMinusOneNone(piece, labels);
         boolean[] solid = new boolean[piece.types().length];
         for (int i = 0; i < solid.length; i++) {
+            if (isGhost(piece, i)) {
+                ghostCells++;
+                continue;
+            }
             CellType type = CellType.of(piece.types()[i]);
             if (type == null) {
                 throw error(piece, i, "cell type " + piece.types()[i] + " is not supported");
             }
-            String label = labels != null && labels[i] >= 1 ? Long.toString((long) labels[i]) : null;
+            // Gmsh negates the label of a surface that its group holds reversed.
+            long number = labels == null || (labels[i] == -1 && minusOneIsNone) ? 0 : (long) Math.abs(labels[i]);
+            String label = number == 0 ? null : Long.toString(number);
             if (type.dimension == 3) {
                 int cell = addSolid(piece, i, type, vertices);
                 solid[i] = true;
@@ -94,6 +107,21 @@ final class Grid {
                     kept.add(values[i]);
                 }
             }
+        });
+    }
+
+    private static boolean isGhost(Piece piece, int cell) {
+        double[] types = piece.cellArrays().get(GHOST_TYPES);
+        double[] levels = piece.cellArrays().get(GHOST_LEVELS);
+        return (types != null && ((int) types[cell] & DUPLICATE_REFINED_OR_HIDDEN) != 0)
+                || (levels != null && levels[cell] > 0);
+    }
+
+    /** Gmsh also writes -1 for no group. It saves such cells only when it saves all, points and lines among them. */
+    private static boolean isMinusOneNone(Piece piece, double[] labels) {
+        return IntStream.range(0, labels.length).anyMatch(cell -> {
+            CellType type = CellType.of(piece.types()[cell]);
+            return labels[cell] == -1 && type != null && type.dimension != 2;
         });
     }
 
@@ -162,7 +190,11 @@ final class Grid {
         if (cells == 0) {
             throw new InvalidInputException(file + ": the file has no 3D cells: a volume mesh is needed");
         }
-        cellArrays.remove("vtkGhostType"); // It marks the cells that pieces repeat, which the builder drops.
+        cellArrays.remove(GHOST_TYPES);
+        cellArrays.remove(GHOST_LEVELS);
+        if (ghostCells > 0) {
+            builder.addNotice("Dropped " + ghostCells + " ghost cells, which the file marks as hidden or duplicate.");
+        }
         cellArrays.forEach((name, kept) -> {
             double[] values = kept.build().toArray();
             if (values.length == cells) {

@@ -1,9 +1,11 @@
 package org.vemstokes.internal.io.vtk;
 
 import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.io.scan.Limits;
 import org.vemstokes.internal.io.scan.Source;
 import org.vemstokes.internal.io.scan.UndeclaredText;
@@ -46,10 +48,7 @@ final class LegacyAttributes {
                 int components = readComponents();
                 arrays.attribute(arrays.readType(), tuples, components);
             }
-            case "COLOR_SCALARS" -> {
-                source.token("a name");
-                arrays.attribute(colourType, tuples, readComponents());
-            }
+            case "COLOR_SCALARS" -> readColours(colourType);
             case "LOOKUP_TABLE" -> {
                 source.token("a name");
                 arrays.attribute(colourType, source.count("colours", 4), 4);
@@ -77,6 +76,17 @@ final class LegacyAttributes {
         readArray(name, type, tuples, components);
     }
 
+    /** VTK writes any scalars of one byte as colours, which text gives as fractions of 255. */
+    private void readColours(String type) {
+        byte[] name = source.token("a name");
+        int components = readComponents();
+        double[] values = arrays.reals(type, tuples, components);
+        if (!source.isBinary()) {
+            Arrays.setAll(values, i -> Math.rint(255 * values[i]));
+        }
+        keep(name, values, components);
+    }
+
     private void readField() {
         source.token("a name");
         for (int left = source.count("arrays", 1); left > 0; left--) {
@@ -92,10 +102,13 @@ final class LegacyAttributes {
     }
 
     private void readArray(byte[] name, String type, int length, int components) {
-        double[] values = arrays.attribute(type, length, components);
+        keep(name, arrays.attribute(type, length, components), components);
+    }
+
+    private void keep(byte[] name, double @Nullable [] values, int components) {
         if (ofCells && components == 1 && values != null) {
             cellArrays.put(UndeclaredText.decode(unescape(name), builder::addNotice), values);
-            if ((long) cellArrays.size() * length > Limits.CELL_VALUES) {
+            if ((long) cellArrays.size() * values.length > Limits.CELL_VALUES) {
                 throw source.error("the cell arrays exceed the limit of " + Limits.CELL_VALUES + " values");
             }
         }

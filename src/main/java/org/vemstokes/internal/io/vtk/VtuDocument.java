@@ -11,6 +11,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
@@ -21,7 +22,6 @@ import javax.xml.stream.XMLStreamReader;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.io.scan.Source;
 import org.vemstokes.internal.io.scan.UndeclaredText;
-import org.vemstokes.mesh.MeshBuilder;
 
 /**
  * The elements of a VTU file. Appended data is not XML, so the parser stops at its start tag, and {@code appended} is
@@ -32,12 +32,12 @@ record VtuDocument(XmlElement root, int appended) {
             Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']((?!(?i:utf))\\w[\\w-]*)");
     private static final int DEEPEST = 64;
 
-    static VtuDocument parse(Source source, MeshBuilder builder) {
+    static VtuDocument parse(Source source, Consumer<String> notices) {
         source.peek();
         int start = source.position();
         int end = endOfMarkup(source, start);
         Reader text = new InputStreamReader(
-                new ByteArrayInputStream(source.bytes(), start, end - start), charset(source, start, end, builder));
+                new ByteArrayInputStream(source.bytes(), start, end - start), charset(source, start, end, notices));
         XmlElement root;
         try {
             root = readTree(source.file(), factory().createXMLStreamReader(text));
@@ -58,7 +58,7 @@ record VtuDocument(XmlElement root, int appended) {
 
     static String notAGrid(String type) {
         return "the data set is " + UndeclaredText.quote(type)
-                + ", not an unstructured grid in one file; if it has 3D cells,"
+                + ", not an unstructured grid or a .vti image; if it has 3D cells,"
                 + " apply ParaView's Append Datasets filter and save the result as .vtu";
     }
 
@@ -83,7 +83,7 @@ record VtuDocument(XmlElement root, int appended) {
     }
 
     /** Bytes that are valid UTF-8 are taken as such: files saved again by an editor keep a stale declaration. */
-    private static Charset charset(Source source, int start, int end, MeshBuilder builder) {
+    private static Charset charset(Source source, int start, int end, Consumer<String> notices) {
         if (UndeclaredText.isUtf8(source.bytes(), end)) {
             return UTF_8;
         }
@@ -91,7 +91,7 @@ record VtuDocument(XmlElement root, int appended) {
         if (declared.lookingAt() && !declared.group(1).startsWith("_") && Charset.isSupported(declared.group(1))) {
             return Charset.forName(declared.group(1));
         }
-        builder.addNotice("The file is not UTF-8, so its names were read as Windows-1252.");
+        notices.accept("The file is not UTF-8, so its names were read as Windows-1252.");
         return UndeclaredText.FALLBACK;
     }
 

@@ -1,5 +1,8 @@
 package org.vemstokes.internal.io.vtk;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -7,21 +10,55 @@ import java.util.List;
 import java.util.Map;
 import org.vemstokes.internal.io.scan.Limits;
 import org.vemstokes.internal.io.scan.Source;
+import org.vemstokes.internal.io.scan.UndeclaredText;
 import org.vemstokes.mesh.MeshBuilder;
 
-/** Reads an unstructured grid from a VTK XML file. */
+/** Reads an unstructured grid from a VTK XML file, or from those that a .pvtu file lists. */
 public final class VtuReader {
     private final DataArrays arrays;
-    private long points;
-    private long cells;
-    private long cellValues;
+    private final Totals totals;
 
-    private VtuReader(DataArrays arrays) {
-        this.arrays = arrays;
+    /** What all pieces hold together. */
+    private static final class Totals {
+        long points;
+        long cells;
+        long cellValues;
     }
 
-    public static void read(Source source, MeshBuilder builder) {
-        VtuDocument document = VtuDocument.parse(source, builder);
+    private VtuReader(DataArrays arrays, Totals totals) {
+        this.arrays = arrays;
+        this.totals = totals;
+    }
+
+    public static void read(Path file, Source source, MeshBuilder builder) {
+        VtuDocument document = VtuDocument.parse(source, builder::addNotice);
+        Totals totals = new Totals();
+        List<Piece> pieces = new ArrayList<>();
+        if (document.root().attribute("type", "").equals("PUnstructuredGrid")) {
+            for (XmlElement piece : document.root().child("PUnstructuredGrid").children("Piece")) {
+                Source part = Source.open(fileOf(piece, file));
+                pieces.addAll(readPieces(part, VtuDocument.parse(part, builder::addNotice), totals));
+            }
+        } else {
+            pieces.addAll(readPieces(source, document, totals));
+        }
+        Grid.assemble(source.file(), pieces, builder);
+    }
+
+    private static Path fileOf(XmlElement piece, Path index) {
+        String name = piece.attribute("Source", "").replace('\\', '/');
+        try {
+            Path file = index.resolveSibling(name);
+            if (!Files.isRegularFile(file)) {
+                throw piece.error(name.isEmpty() ? "it has no Source" : "its file " + file + " is missing");
+            }
+            return file;
+        } catch (InvalidPathException e) {
+            throw piece.error("its Source " + UndeclaredText.quote(name) + " is no path here");
+        }
+    }
+
+    private static List<Piece> readPieces(Source source, VtuDocument document, Totals totals) {
         XmlElement root = document.root();
         String type = root.attribute("type", "UnstructuredGrid");
         if (!type.equals("UnstructuredGrid")) {
@@ -30,7 +67,8 @@ public final class VtuReader {
         if (document.appended() >= 0 && source.indexOf("</AppendedData", document.appended()) < 0) {
             throw root.child("AppendedData").error("it has no end tag: the file is truncated");
         }
-        VtuReader reader = new VtuReader(new DataArrays(source.file(), new BinaryArrays(document, source.bytes())));
+        VtuReader reader =
+                new VtuReader(new DataArrays(source.file(), new BinaryArrays(document, source.bytes())), totals);
         List<Piece> pieces = new ArrayList<>();
         for (XmlElement piece : root.child("UnstructuredGrid").children("Piece")) {
             int cellCount = piece.count("NumberOfCells", "", Limits.ITEMS);
@@ -38,13 +76,13 @@ public final class VtuReader {
                 pieces.add(reader.readPiece(piece, piece.count("NumberOfPoints", "", Limits.ITEMS), cellCount));
             }
         }
-        Grid.assemble(source.file(), pieces, builder);
+        return pieces;
     }
 
     private Piece readPiece(XmlElement piece, int pointCount, int cellCount) {
-        points += pointCount;
-        cells += cellCount;
-        if (Math.max(points, cells) > Limits.ITEMS) {
+        totals.points += pointCount;
+        totals.cells += cellCount;
+        if (Math.max(totals.points, totals.cells) > Limits.ITEMS) {
             throw piece.error("the pieces together exceed the limit of " + Limits.ITEMS + " points or cells");
         }
         XmlElement coordinates = piece.child("Points").child("DataArray");
@@ -102,8 +140,8 @@ public final class VtuReader {
                 boolean scalar =
                         array.attribute("NumberOfComponents", "1").strip().matches("1?");
                 if (scalar && DataArrays.holdsNumbers(array) && !name.isBlank() && !scalars.containsKey(name)) {
-                    cellValues += cellCount;
-                    if (cellValues > Limits.CELL_VALUES) {
+                    totals.cellValues += cellCount;
+                    if (totals.cellValues > Limits.CELL_VALUES) {
                         throw array.error("the cell arrays exceed the limit of " + Limits.CELL_VALUES + " values");
                     }
                     scalars.put(name, arrays.reals(array, cellCount));

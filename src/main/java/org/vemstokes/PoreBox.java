@@ -1,0 +1,157 @@
+package org.vemstokes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToIntBiFunction;
+import java.util.stream.IntStream;
+import org.vemstokes.internal.io.image.Pores;
+import org.vemstokes.internal.io.image.VoxelMesh;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+
+/** A mesh of pores in a box, with its boundary sorted into the box's six sides and the solid. */
+final class PoreBox {
+    private static final List<String> NAMES = List.of("xmin", "xmax", "ymin", "ymax", "zmin", "zmax", "solid");
+    private static final int SOLID = 6;
+    /** A face lies on a side within this share of the box's length, which allows for coordinates of six digits. */
+    private static final double ON_SIDE = 1e-5;
+
+    private static final double PARALLEL = 0.999;
+
+    private final PolyMesh mesh;
+    private final double[] lower;
+    private final double[] upper;
+    private final List<String> groups = new ArrayList<>(NAMES);
+    private final List<String> warnings = new ArrayList<>();
+    /** The mesh with a group for each part that has faces. */
+    private PolyMesh sorted;
+
+    private PoreBox(PolyMesh mesh, Vector3 lower, Vector3 upper) {
+        this.mesh = mesh;
+        this.sorted = mesh;
+        this.lower = components(lower);
+        this.upper = components(upper);
+    }
+
+    static PoreBox of(VoxelImage image) {
+        Pores pores = image.pores();
+        return new PoreBox(VoxelMesh.of(pores), pores.lowerCorner(), pores.upperCorner());
+    }
+
+    static PoreBox of(PolyMesh mesh) {
+        PoreBox box = new PoreBox(mesh, mesh.lowerCorner(), mesh.upperCorner());
+        box.sortFaces();
+        return box;
+    }
+
+    private void sortFaces() {
+        Set<Vector3> declaredSolid = new HashSet<>();
+        if (mesh.boundaryGroups().contains(NAMES.get(SOLID))) {
+            Arrays.stream(mesh.boundaryFaces(NAMES.get(SOLID)))
+                    .mapToObj(mesh::faceCentroid)
+                    .forEach(declaredSolid::add);
+        }
+        ToIntBiFunction<Vector3, Vector3> partOf =
+                (centroid, normal) -> declaredSolid.contains(centroid) ? SOLID : partAt(centroid, normal);
+        BitSet found = new BitSet();
+        IntStream.range(0, mesh.faceCount())
+                .filter(face -> mesh.faceNeighbour(face) < 0)
+                .forEach(face -> found.set(partOf.applyAsInt(mesh.faceCentroid(face), mesh.faceNormal(face))));
+        groups.replaceAll(this::unused);
+        found.stream()
+                .forEach(part -> sorted = sorted.withBoundaryGroup(
+                        groups.get(part), (centroid, normal) -> partOf.applyAsInt(centroid, normal) == part));
+        List<String> bare = IntStream.range(0, SOLID)
+                .filter(side -> !found.get(side))
+                .mapToObj(NAMES::get)
+                .toList();
+        if (!bare.isEmpty()) {
+            warnings.add("No face of the mesh lies on these sides of its bounding box: " + String.join(", ", bare)
+                    + ". Porosity and permeability refer to that box, which may be smaller than the sample.");
+        }
+    }
+
+    private String unused(String name) {
+        return mesh.boundaryGroups().contains(name) ? unused("box " + name) : name;
+    }
+
+    private int partAt(Vector3 centroid, Vector3 normal) {
+        double[] place = components(centroid);
+        double[] direction = components(normal);
+        for (int axis = 0; axis < 3; axis++) {
+            boolean high = direction[axis] > 0;
+            if (Math.abs(direction[axis]) > PARALLEL
+                    && Math.abs(place[axis] - (high ? upper : lower)[axis]) <= ON_SIDE * length(axis)) {
+                return 2 * axis + (high ? 1 : 0);
+            }
+        }
+        return SOLID;
+    }
+
+    PolyMesh mesh() {
+        return mesh;
+    }
+
+    List<String> warnings() {
+        return warnings;
+    }
+
+    double length(int axis) {
+        return upper[axis] - lower[axis];
+    }
+
+    double volume() {
+        return length(0) * length(1) * length(2);
+    }
+
+    /** The group of the lower or upper side across an axis. */
+    String side(int axis, boolean high) {
+        return groups.get(2 * axis + (high ? 1 : 0));
+    }
+
+    boolean hasSolid() {
+        return faces(sorted, groups.get(SOLID)).length > 0;
+    }
+
+    boolean hasPath(int axis) {
+        return bodiesAt(side(axis, false)).intersects(bodiesAt(side(axis, true)));
+    }
+
+    /** Unit viscosity and a unit drop along an axis that has a path, on the pores that take part. */
+    StokesProblem pressureDrop(int axis) {
+        List<String> ends = List.of(side(axis, false), side(axis, true));
+        PolyMesh connected = sorted.withoutIsolatedBodies(ends);
+        StokesProblem.Builder problem =
+                StokesProblem.on(connected).pressure(ends.get(0), 1).pressure(ends.get(1), 0);
+        for (int part = 0; part < groups.size(); part++) {
+            String group = groups.get(part);
+            if (ends.contains(group) || faces(connected, group).length == 0) {
+                continue;
+            }
+            if (part == SOLID) {
+                problem.noSlip(group);
+            } else {
+                problem.slip(group);
+            }
+        }
+        return problem.build();
+    }
+
+    private BitSet bodiesAt(String group) {
+        BitSet bodies = new BitSet();
+        Arrays.stream(faces(sorted, group)).forEach(face -> bodies.set(sorted.cellBody(sorted.faceOwner(face))));
+        return bodies;
+    }
+
+    private static int[] faces(PolyMesh of, String group) {
+        return of.boundaryGroups().contains(group) ? of.boundaryFaces(group) : new int[0];
+    }
+
+    private static double[] components(Vector3 vector) {
+        return new double[] {vector.x(), vector.y(), vector.z()};
+    }
+}

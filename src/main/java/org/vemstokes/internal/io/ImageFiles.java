@@ -1,0 +1,85 @@
+package org.vemstokes.internal.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.vemstokes.internal.io.image.ImageRequest;
+import org.vemstokes.internal.io.image.MetaImageReader;
+import org.vemstokes.internal.io.image.Pores;
+import org.vemstokes.internal.io.image.TiffReader;
+import org.vemstokes.internal.io.scan.FileBytes;
+import org.vemstokes.internal.io.vtk.VtiReader;
+
+/** Recognises an image, and chooses its reader. */
+public final class ImageFiles {
+    private static final int START_BYTES = 4096;
+    private static final Pattern VTI = Pattern.compile("<VTKFile[^>]*\\stype\\s*=\\s*[\"']ImageData");
+
+    private enum Format {
+        VTI,
+        META_IMAGE,
+        TIFF
+    }
+
+    private ImageFiles() {}
+
+    public static boolean isImage(Path file) {
+        return format(file) != null;
+    }
+
+    public static Pores read(ImageRequest request) {
+        if (!Files.exists(request.file())) {
+            throw request.error("no such file");
+        }
+        Format format = format(request.file());
+        if (format == null) {
+            throw request.error("not an image; give a .vti, a MetaImage .mhd or .mha, or a TIFF stack in one file");
+        }
+        try {
+            Pores pores =
+                    switch (format) {
+                        case VTI -> VtiReader.read(request);
+                        case META_IMAGE -> MetaImageReader.read(request);
+                        case TIFF -> TiffReader.read(request);
+                    };
+            return pores.finish();
+        } catch (IOException e) {
+            throw request.error(e);
+        }
+    }
+
+    /** The content decides, and then the extension. */
+    private static @Nullable Format format(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return null;
+        }
+        String start = start(file);
+        if (start.startsWith("II*\0") || start.startsWith("MM\0*")) {
+            return Format.TIFF;
+        }
+        if (VTI.matcher(start).find()) {
+            return Format.VTI;
+        }
+        if (start.stripLeading().startsWith("ObjectType")) {
+            return Format.META_IMAGE;
+        }
+        return switch (MeshFiles.extension(file)) {
+            case "vti" -> start.contains("UnstructuredGrid") ? null : Format.VTI;
+            case "mhd", "mha" -> Format.META_IMAGE;
+            case "tif", "tiff" -> Format.TIFF;
+            default -> null;
+        };
+    }
+
+    private static String start(Path file) {
+        try (InputStream in = FileBytes.stream(file)) {
+            return new String(in.readNBytes(START_BYTES), StandardCharsets.ISO_8859_1);
+        } catch (IOException reportedByTheReader) {
+            return "";
+        }
+    }
+}
