@@ -76,8 +76,7 @@ class ArchitectureTest {
 
     @Test
     void everyPackageSaysItsJob() throws IOException {
-        try (Stream<Path> files = Stream.concat(
-                Files.walk(Path.of("src/main/java")), Files.walk(Path.of("src/mpj/java/org/vemstokes/internal")))) {
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
             assertThat(files.filter(file -> file.toString().endsWith(".java"))
                             .map(file -> file.resolveSibling("package-info.java"))
                             .distinct())

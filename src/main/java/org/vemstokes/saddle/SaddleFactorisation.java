@@ -18,7 +18,7 @@ public final class SaddleFactorisation {
      * Factors a matrix of the kind that the package describes. It is not kept.
      *
      * @param pressures the number of rows of B, which come last; 0 for a positive definite matrix
-     * @throws InvalidInputException if the matrix is of another kind, or singular by more than constant pressures
+     * @throws org.vemstokes.InvalidInputException if the matrix is of another kind, or singular by more than constant pressures
      * @throws org.vemstokes.InsufficientMemoryException if the heap is too small
      */
     public static SaddleFactorisation of(Matrix matrix, int pressures) {
@@ -31,7 +31,7 @@ public final class SaddleFactorisation {
     /**
      * Solves, with iterative refinement. Pressures that are determined up to a constant get a sum of zero.
      *
-     * @throws InvalidInputException if the right-hand side does not fit, or the system has no solution for it
+     * @throws org.vemstokes.InvalidInputException if the right-hand side does not fit, or the system has no solution for it
      */
     public Vector solve(Vector rightHandSide) {
         return solver.solve(rightHandSide).x();
