@@ -24,6 +24,19 @@ final class CellMeasure {
         this.loops = loops;
     }
 
+    /** A cell's volume over its largest face. */
+    static double thickness(double[] xyz, Topology topology, int cell) {
+        CellMeasure measure = new CellMeasure(xyz, topology.faces());
+        measure.start(topology.cells().get(cell, 0));
+        double largest = 0;
+        for (int face : topology.cells().row(cell)) {
+            double before = measure.twoAreas;
+            measure.add(face, topology.owner()[face] != cell);
+            largest = Math.max(largest, (measure.twoAreas - before) / 2);
+        }
+        return measure.volume() / largest;
+    }
+
     void start(int anyLoop) {
         int origin = 3 * loops.get(anyLoop, 0);
         originX = xyz[origin];

@@ -19,6 +19,11 @@ record Edges(int[] ends, int[] ofFaces) {
         return ((long) Math.min(a, b) << 32) | Math.max(a, b);
     }
 
+    /** The lower and the higher vertex of a {@link #key}. */
+    static int[] ends(long key) {
+        return new int[] {(int) (key >> 32), (int) key};
+    }
+
     static Edges of(IntRows faces, int vertexCount, Parallel parallel) {
         int[] vertices = faces.items();
         int[] lower = new int[faces.itemCount()];

@@ -161,6 +161,6 @@ final class FaceMatching {
     }
 
     private InvalidInputException fault(int loop, String cause) {
-        return new InvalidInputException("The face " + input.describeFace(loops.row(loop)) + " " + cause);
+        return new InvalidInputException("The face " + input.points.describeFace(loops.row(loop)) + " " + cause);
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.parallel.Parallel;
@@ -14,20 +15,22 @@ import org.vemstokes.internal.parallel.Parallel;
 final class FaceSplitting {
     /** The warp, relative to the face, up to which it is planar. */
     private static final double PLANAR = 1e-9;
-    /** What rounding adds to that, relative to the largest coordinate of the mesh. */
-    private static final double ROUNDING = 8 * Math.ulp(1.0);
+    /** The share of its cells' thickness up to which a warp may be put down to the digits that were stored. */
+    private static final double HARMLESS = 2e-3;
     /** The least height of a new triangle, relative to the width of its face. */
     private static final double THINNEST = 1e-4;
 
     private enum Verdict {
         PLANAR,
+        ROUNDED,
         WARPED,
         NO_AREA,
         NO_LENGTH,
         CROSSED
     }
 
-    private final MeshInput input;
+    private final Points given;
+    private final Rounding rounding;
     private final Topology whole;
     private final Points points;
     private final int[] firstPiece;
@@ -39,28 +42,38 @@ final class FaceSplitting {
     private int folded;
     private int firstFolded;
 
-    FaceSplitting(MeshInput input, Topology whole, List<Notice> notices, Parallel parallel) {
-        this.input = input;
+    FaceSplitting(Points given, Topology whole, Rounding rounding, List<Notice> notices, Parallel parallel) {
+        this.given = given;
+        this.rounding = rounding;
         this.whole = whole;
         Verdict[] verdicts = judge(parallel);
         int warped = 0;
+        int rounded = 0;
         for (int face = 0; face < verdicts.length; face++) {
             switch (verdicts[face]) {
                 case NO_AREA -> throw fault(face, "has zero area");
                 case NO_LENGTH -> throw fault(face, "has an edge of zero length: two of its vertices coincide");
                 case CROSSED -> throw fault(face, "crosses itself: its vertices are in the wrong order");
                 case WARPED -> warped++;
+                case ROUNDED -> rounded++;
                 case PLANAR -> {}
             }
+        }
+        if (rounded > 0) {
+            notices.add(Notice.of(String.format(
+                    Locale.ROOT,
+                    "Kept %s whole: the coordinates are rounded, which explains a warp of up to %.2g.",
+                    Wording.count(rounded, "slightly warped face"),
+                    rounding.storage())));
         }
         firstPiece = new int[verdicts.length + 1];
         if (warped == 0) {
             Arrays.setAll(firstPiece, face -> face);
-            points = input.points;
+            points = given;
             topology = whole;
             return;
         }
-        points = new Points(input.points);
+        points = new Points(given);
         topology = split(verdicts);
         notices.add(Notice.of(String.format(
                 Locale.ROOT,
@@ -70,11 +83,11 @@ final class FaceSplitting {
         if (folded > 0) {
             notices.add(Notice.warning(
                     "the mesh has " + Wording.count(folded, "face") + " so warped as to fold over, such as"
-                            + " the one " + input.describeFace(whole.faces().row(firstFolded)) + "."));
+                            + " the one " + given.describeFace(whole.faces().row(firstFolded)) + "."));
         }
     }
 
-    /** The points of the input, then the centres of the fans. */
+    /** The given points, then the centres of the fans. */
     Points points() {
         return points;
     }
@@ -90,46 +103,47 @@ final class FaceSplitting {
 
     private Verdict[] judge(Parallel parallel) {
         IntRows faces = whole.faces();
-        double[] xyz = input.points.xyz();
-        double noise = ROUNDING * largestCoordinate(xyz, faces);
+        double[] xyz = given.xyz();
         Verdict[] verdicts = new Verdict[faces.count()];
         parallel.forRanges(faces.count(), 2048, (from, to) -> {
             Polygon polygon = new Polygon();
             for (int face = from; face < to; face++) {
                 polygon.load(xyz, faces, face);
-                verdicts[face] = judge(polygon, faces.size(face), noise);
+                verdicts[face] = judge(polygon, face);
             }
         });
         return verdicts;
     }
 
-    private static Verdict judge(Polygon polygon, int size, double noise) {
+    private Verdict judge(Polygon polygon, int face) {
         if (polygon.isDegenerate()) {
             return Verdict.NO_AREA;
         }
-        if (size == 3) {
+        if (whole.faces().size(face) == 3) {
             return Verdict.PLANAR;
         }
         if (polygon.hasEdgeOfNoLength()) {
             return Verdict.NO_LENGTH;
         }
-        double tolerance = PLANAR * polygon.span() + noise;
-        if (polygon.warp() > tolerance) {
+        double tolerance = PLANAR * polygon.span() + rounding.arithmetic();
+        double warp = polygon.warp();
+        if (warp > tolerance && !isRounded(face, warp, polygon.area() / polygon.span())) {
             return Verdict.WARPED;
         }
-        return !polygon.fansOut(0) && new Outline(polygon.projected(), tolerance).crossesItself()
-                ? Verdict.CROSSED
-                : Verdict.PLANAR;
+        if (!polygon.fansOut(0) && new Outline(polygon.projected(), tolerance).crossesItself()) {
+            // Rounding can tangle a very short edge, which is no reason to refuse the mesh.
+            return warp > tolerance ? Verdict.WARPED : Verdict.CROSSED;
+        }
+        return warp > tolerance ? Verdict.ROUNDED : Verdict.PLANAR;
     }
 
-    private static double largestCoordinate(double[] xyz, IntRows faces) {
-        double largest = 0;
-        for (int face = 0; face < faces.count(); face++) {
-            int at = 3 * faces.get(face, 0);
-            largest = Math.max(largest, Math.max(Math.abs(xyz[at]), Math.abs(xyz[at + 1])));
-            largest = Math.max(largest, Math.abs(xyz[at + 2]));
-        }
-        return largest;
+    /** The element's error on a face that is not planar is about its warp over the thickness of the cell. */
+    private boolean isRounded(int face, double warp, double width) {
+        return warp <= rounding.storage()
+                && warp <= HARMLESS * width
+                && IntStream.of(whole.owner()[face], whole.neighbour()[face])
+                        .allMatch(
+                                cell -> cell < 0 || warp <= HARMLESS * CellMeasure.thickness(given.xyz(), whole, cell));
     }
 
     private Topology split(Verdict[] verdicts) {
@@ -137,7 +151,7 @@ final class FaceSplitting {
         Polygon polygon = new Polygon();
         for (int face = 0; face < verdicts.length; face++) {
             if (verdicts[face] == Verdict.WARPED) {
-                polygon.load(input.points.xyz(), whole.faces(), face);
+                polygon.load(given.xyz(), whole.faces(), face);
                 triangulate(face, polygon, pieces);
             } else {
                 pieces.addRow(whole.faces().row(face));
@@ -210,6 +224,6 @@ final class FaceSplitting {
 
     private InvalidInputException fault(int face, String cause) {
         return new InvalidInputException(
-                "The face " + input.describeFace(whole.faces().row(face)) + " " + cause);
+                "The face " + given.describeFace(whole.faces().row(face)) + " " + cause);
     }
 }

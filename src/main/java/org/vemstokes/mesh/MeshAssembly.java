@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.parallel.Parallel;
 
@@ -26,7 +27,8 @@ final class MeshAssembly {
     }
 
     /** A mesh before its edges and measures, which are computed once the tables for matching can be freed. */
-    private record Skeleton(double[] xyz, Topology topology, BoundaryGroups groups, CellLabels labels) {}
+    private record Skeleton(
+            double[] xyz, Topology topology, BoundaryGroups groups, CellLabels labels, boolean hasContacts) {}
 
     private PolyMesh run() {
         input.check();
@@ -34,7 +36,10 @@ final class MeshAssembly {
         Topology topology = skeleton.topology();
         Edges edges = Edges.of(topology.faces(), skeleton.xyz().length / 3, parallel);
         Geometry geometry = new Geometry(skeleton.xyz(), topology, parallel);
-        notices.addAll(new Seams(topology, edges, geometry, skeleton.groups().all()).warnings());
+        if (!skeleton.hasContacts()) {
+            notices.addAll(
+                    new Seams(topology, edges, geometry, skeleton.groups().all()).warnings());
+        }
         return new PolyMesh(topology, edges, geometry, skeleton.groups(), skeleton.labels(), notices);
     }
 
@@ -43,15 +48,21 @@ final class MeshAssembly {
         if (matching.turnedCells() > 0) {
             note("Corrected the orientation of " + Wording.count(matching.turnedCells(), "cell") + ".");
         }
-        CellLabels labels = labelCells(matching);
-        FaceSplitting splitting = new FaceSplitting(input, matching.topology(), notices, parallel);
-        BoundaryGroups groups = groupFaces(matching, splitting);
-        double[] xyz = dropUnusedPoints(splitting.points(), splitting.topology().faces());
-        return new Skeleton(xyz, splitting.topology(), groups, labels);
+        Map<String, BitSet> listed = new LinkedHashMap<>();
+        input.groups.forEach((name, faces) -> listed.put(name, members(name, faces.view(), matching)));
+        BitSet named = new BitSet();
+        listed.forEach((name, faces) -> named.or(name.equals(BoundaryGroups.UNNAMED) ? new BitSet() : faces));
+        Rounding rounding = Rounding.of(input.points.xyz(), matching.topology().faces());
+        FaceJoining joining = new FaceJoining(input.points, matching.topology(), named, rounding, parallel);
+        notices.addAll(joining.notices());
+        CellLabels labels = labelCells(matching, joining.topology());
+        FaceSplitting splitting = new FaceSplitting(joining.points(), joining.topology(), rounding, notices, parallel);
+        BoundaryGroups groups = groupFaces(listed, joining, splitting);
+        double[] xyz = dropUnusedPoints(splitting.points(), splitting.topology().faces(), joining.mergedPoints());
+        return new Skeleton(xyz, splitting.topology(), groups, labels, joining.leavesContacts());
     }
 
-    private CellLabels labelCells(FaceMatching matching) {
-        Topology topology = matching.topology();
+    private CellLabels labelCells(FaceMatching matching, Topology topology) {
         int cellCount = topology.cells().count();
         if (cellCount < input.cellCount()) {
             note("Dropped " + Wording.count(input.cellCount() - cellCount, "repeated cell") + ".");
@@ -86,18 +97,23 @@ final class MeshAssembly {
         notices.add(Notice.of(text));
     }
 
-    private BoundaryGroups groupFaces(FaceMatching matching, FaceSplitting splitting) {
+    private BoundaryGroups groupFaces(Map<String, BitSet> listed, FaceJoining joining, FaceSplitting splitting) {
         int[] firstPiece = splitting.firstPiece();
         BitSet laterPieces = new BitSet();
         for (int face = 0; face + 1 < firstPiece.length; face++) {
             laterPieces.set(firstPiece[face] + 1, firstPiece[face + 1]);
         }
         Map<String, int[]> groups = new LinkedHashMap<>();
-        input.groups.forEach((name, faces) -> groups.put(name, members(name, faces.view(), matching, firstPiece)));
-        return new BoundaryGroups(splitting.topology(), laterPieces, groups, false);
+        listed.forEach((name, faces) -> groups.put(
+                name,
+                faces.stream()
+                        .flatMap(face -> Arrays.stream(joining.facesOf(face)))
+                        .flatMap(face -> IntStream.range(firstPiece[face], firstPiece[face + 1]))
+                        .toArray()));
+        return new BoundaryGroups(splitting.topology(), laterPieces, groups, joining.isChanged());
     }
 
-    private int[] members(String group, IntRows listed, FaceMatching matching, int[] firstPiece) {
+    private BitSet members(String group, IntRows listed, FaceMatching matching) {
         BitSet members = new BitSet();
         int interior = 0;
         int loose = 0;
@@ -107,7 +123,7 @@ final class MeshAssembly {
                 loose++;
             } else {
                 interior += matching.topology().neighbour()[face] >= 0 ? 1 : 0;
-                members.set(firstPiece[face], firstPiece[face + 1]);
+                members.set(face);
             }
         }
         if (interior > 0) {
@@ -117,11 +133,11 @@ final class MeshAssembly {
         if (loose > 0) {
             note("Dropped " + Wording.count(loose, "face") + " of no cell from the group '" + group + "'.");
         }
-        return members.stream().toArray();
+        return members;
     }
 
     /** Returns the coordinates of the points in use, and renumbers the faces' vertices to match. */
-    private double[] dropUnusedPoints(Points points, IntRows faces) {
+    private double[] dropUnusedPoints(Points points, IntRows faces, int merged) {
         int[] vertices = faces.items();
         int[] number = new int[points.count()];
         for (int vertex : vertices) {
@@ -131,7 +147,9 @@ final class MeshAssembly {
         if (used == points.count()) {
             return Arrays.copyOf(points.xyz(), 3 * used);
         }
-        note("Dropped " + Wording.count(points.count() - used, "unused point") + ".");
+        if (points.count() - used > merged) {
+            note("Dropped " + Wording.count(points.count() - used - merged, "unused point") + ".");
+        }
         double[] xyz = new double[3 * used];
         for (int point = 0, next = 0; point < number.length; point++) {
             if (number[point] == 1) {

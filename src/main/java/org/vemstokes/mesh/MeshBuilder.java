@@ -46,7 +46,7 @@ public final class MeshBuilder {
             }
             addLoop(input.loops, loop, corners.length);
         }
-        input.closed.set(input.cellCount(), allDistinct(vertices));
+        input.closed.set(input.cellCount(), Loops.isSimple(vertices));
         input.eitherHand.set(input.cellCount(), shape == CellShape.PRISM);
         return input.endCell();
     }
@@ -102,7 +102,7 @@ public final class MeshBuilder {
     }
 
     /**
-     * Returns the mesh. Faces are turned outward, repeated cells and unused vertices are dropped, and warped faces are
+     * Returns the mesh. Faces are turned outward, repeated cells and unused vertices are dropped, faces in no group that lie on each other are joined, and warped faces are
      * split; the mesh's {@link PolyMesh#notices notices} tell of each repair. The cells and vertices that remain keep
      * their order.
      *
@@ -127,16 +127,5 @@ public final class MeshBuilder {
             }
         }
         loops.endRow();
-    }
-
-    private static boolean allDistinct(int[] corners) {
-        for (int i = 1; i < corners.length; i++) {
-            for (int j = 0; j < i; j++) {
-                if (corners[i] == corners[j]) {
-                    return false;
-                }
-            }
-        }
-        return true;
     }
 }

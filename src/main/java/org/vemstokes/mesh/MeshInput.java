@@ -51,13 +51,6 @@ final class MeshInput {
         return cell + " near " + place(loops.view().get(firstLoop.get(cell), 0));
     }
 
-    /** Names a face and its place for a message. */
-    String describeFace(int[] vertices) {
-        String list = Arrays.toString(Arrays.copyOf(vertices, Math.min(vertices.length, 12)));
-        return "with vertices " + (vertices.length > 12 ? list.replace("]", ", ...]") : list) + " near "
-                + place(vertices[0]);
-    }
-
     String place(int vertex) {
         return Points.format(Points.at(points.xyz(), vertex));
     }

@@ -1,10 +1,11 @@
 package org.vemstokes.mesh;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * A counter-clockwise polygon in the plane.
+ * A polygon in the plane, counter-clockwise unless its area is negative.
  *
  * @param uv the coordinates u0, v0, u1, and so on
  * @param tolerance the distance within which a point lies on a line
@@ -20,13 +21,79 @@ record Outline(double[] uv, double tolerance) {
         int size = uv.length / 2;
         for (int a = 0; a < size; a++) {
             for (int c = a + 2; c < size; c++) {
-                int d = (c + 1) % size;
-                if (side(a, a + 1, c) * side(a, a + 1, d) < 0 && side(c, d, a) * side(c, d, a + 1) < 0) {
+                if (cross(a, a + 1, c, (c + 1) % size)) {
                     return true;
                 }
             }
         }
         return false;
+    }
+
+    /** Whether the line from a to b crosses that from c to d, away from their ends. */
+    boolean cross(int a, int b, int c, int d) {
+        return side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0;
+    }
+
+    /** Whether p lies on the line from a to b, and is neither. */
+    boolean liesBetween(int a, int b, int p) {
+        return p != a
+                && p != b
+                && side(a, b, p) == 0
+                && Math.max(squaredLength(a, p), squaredLength(b, p)) < squaredLength(a, b);
+    }
+
+    /** The angle to the left of the path through a, b and c: above 0, and 2 pi if it turns back. */
+    double innerAngle(int a, int b, int c) {
+        double dot = (squaredLength(a, b) + squaredLength(b, c) - squaredLength(a, c)) / 2;
+        double angle = a == c ? 0 : Math.atan2(twoAreas(a, b, c), dot);
+        return angle > 0 ? angle : angle + 2 * Math.PI;
+    }
+
+    /** The polygon through some of the corners. */
+    Outline through(int[] corners) {
+        double[] chosen = new double[2 * corners.length];
+        Arrays.setAll(chosen, i -> uv[2 * corners[i / 2] + i % 2]);
+        return new Outline(chosen, tolerance);
+    }
+
+    double area() {
+        double sum = 0;
+        for (int corner = 2; corner < uv.length / 2; corner++) {
+            sum += twoAreas(0, corner - 1, corner);
+        }
+        return sum / 2;
+    }
+
+    /** The signed area of another polygon within this one. The triangles of a fan count by sign, so neither need be convex. */
+    double overlap(Outline other) {
+        double sum = 0;
+        for (int corner = 2; corner < uv.length / 2; corner++) {
+            double sign = Math.signum(twoAreas(0, corner - 1, corner));
+            int b = sign > 0 ? corner - 1 : corner;
+            int c = sign > 0 ? corner : corner - 1;
+            sum += sign * leftOf(c, 0, leftOf(b, c, leftOf(0, b, other))).area();
+        }
+        return sum;
+    }
+
+    /** Clips another polygon at the line from a to b, as Sutherland and Hodgman do. */
+    private Outline leftOf(int a, int b, Outline other) {
+        double[] given = other.uv;
+        double[] kept = new double[2 * given.length];
+        int length = 0;
+        for (int p = given.length - 2, q = 0; q < given.length; p = q, q += 2) {
+            double from = twoAreas(a, b, given[p], given[p + 1]);
+            double to = twoAreas(a, b, given[q], given[q + 1]);
+            if ((from > 0) != (to > 0)) {
+                kept[length++] = given[p] + from / (from - to) * (given[q] - given[p]);
+                kept[length++] = given[p + 1] + from / (from - to) * (given[q + 1] - given[p + 1]);
+            }
+            if (to > 0) {
+                kept[length++] = given[q];
+                kept[length++] = given[q + 1];
+            }
+        }
+        return new Outline(Arrays.copyOf(kept, length), tolerance);
     }
 
     /**
@@ -90,11 +157,14 @@ record Outline(double[] uv, double tolerance) {
     }
 
     private double twoAreas(int a, int b, int c) {
-        return (uv[2 * b] - uv[2 * a]) * (uv[2 * c + 1] - uv[2 * a + 1])
-                - (uv[2 * b + 1] - uv[2 * a + 1]) * (uv[2 * c] - uv[2 * a]);
+        return twoAreas(a, b, uv[2 * c], uv[2 * c + 1]);
     }
 
-    private double squaredLength(int a, int b) {
+    private double twoAreas(int a, int b, double u, double v) {
+        return (uv[2 * b] - uv[2 * a]) * (v - uv[2 * a + 1]) - (uv[2 * b + 1] - uv[2 * a + 1]) * (u - uv[2 * a]);
+    }
+
+    double squaredLength(int a, int b) {
         double u = uv[2 * b] - uv[2 * a];
         double v = uv[2 * b + 1] - uv[2 * a + 1];
         return u * u + v * v;

@@ -39,6 +39,13 @@ final class Points {
         return xyz;
     }
 
+    /** Names a face and its place for a message. */
+    String describeFace(int[] vertices) {
+        String list = Arrays.toString(Arrays.copyOf(vertices, Math.min(vertices.length, 12)));
+        return "with vertices " + (vertices.length > 12 ? list.replace("]", ", ...]") : list) + " near "
+                + format(at(xyz, vertices[0]));
+    }
+
     static Vector3 at(double[] xyz, int point) {
         return new Vector3(xyz[3 * point], xyz[3 * point + 1], xyz[3 * point + 2]);
     }

@@ -97,6 +97,10 @@ final class Polygon {
         return new Vector3(meanX, meanY, meanZ);
     }
 
+    Vector3 normal() {
+        return new Vector3(normalX, normalY, normalZ);
+    }
+
     /** The spacing of floating-point numbers at the vertices. */
     double rounding() {
         return Math.ulp(Math.max(Math.abs(meanX), Math.max(Math.abs(meanY), Math.abs(meanZ))) + 2 * radius);
@@ -140,7 +144,7 @@ final class Polygon {
 
     /** The vertices in the mean plane, counter-clockwise, as u0, v0, u1, and so on. */
     double[] projected() {
-        Vector3 normal = new Vector3(normalX, normalY, normalZ);
+        Vector3 normal = normal();
         Vector3 v = normal.cross(new Vector3(local[farthest], local[farthest + 1], local[farthest + 2]));
         v = v.times(1 / v.norm());
         Vector3 u = v.cross(normal);

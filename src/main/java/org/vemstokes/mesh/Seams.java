@@ -5,12 +5,8 @@ import java.util.List;
 import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.collections.IntRows;
 
-/** Looks for places where cells touch without being joined. The solver would take those for walls. */
+/** Looks for boundary points that coincide, which betray parts that were meshed apart even where no faces lie on each other. */
 final class Seams {
-    /** Points coincide within this share of the shortest boundary edge at either. */
-    private static final double COINCIDENT = 1e-4;
-    /** Faces lie on each other if the angle between them is below this. */
-    private static final double CLOSED_ANGLE = 1e-4;
     /** A unit vector that no likely plane or lattice of points is normal to. */
     private static final Vector3 SWEEP = Vector3.of(0.4472135954999579, 0.5773502691896258, 0.6831300510639732);
 
@@ -33,13 +29,6 @@ final class Seams {
                     + " coincident with another, such as at " + Points.format(point(coincident.get(0)))
                     + ". The cells there are not joined, so no fluid passes between them;"
                     + " merge the points if it should."));
-        }
-        int face = closedCrack();
-        if (face >= 0) {
-            return List.of(Notice.warning("boundary faces lie on each other near "
-                    + Points.format(Points.at(geometry.faceCentroid, face))
-                    + ". The cells there are not joined, so no fluid passes between them;"
-                    + " look for hanging nodes or faces that do not match."));
         }
         return List.of();
     }
@@ -78,54 +67,21 @@ final class Seams {
         double[] reach = new double[geometry.xyz.length / 3];
         Arrays.fill(reach, Double.POSITIVE_INFINITY);
         for (int face : boundary) {
-            for (int i = 0, size = faces.size(face); i < size; i++) {
-                int a = faces.get(face, i);
-                int b = faces.get(face, (i + 1) % size);
-                double distance = COINCIDENT * point(a).minus(point(b)).norm();
-                reach[a] = Math.min(reach[a], distance);
-                reach[b] = Math.min(reach[b], distance);
+            for (int i = faces.from(face); i < faces.to(face); i++) {
+                reach[faces.items()[i]] = Double.MAX_VALUE;
+            }
+        }
+        // Interior edges count too, or the two walls of a thin gap would coincide.
+        int[] ends = edges.ends();
+        for (int i = 0; i < ends.length; i++) {
+            if (reach[ends[i]] < Double.POSITIVE_INFINITY) {
+                reach[ends[i]] = Math.min(
+                        reach[ends[i]],
+                        Facet.COINCIDENT
+                                * point(ends[i]).minus(point(ends[i ^ 1])).norm());
             }
         }
         return reach;
-    }
-
-    /** A boundary face that lies against another one with which it shares an edge, or -1. */
-    private int closedCrack() {
-        IntRows faces = topology.faces();
-        // For each edge, a linked list of the boundary faces seen at it so far: face, link, face, link.
-        int[] head = new int[edges.ends().length / 2];
-        Arrays.fill(head, -1);
-        IntList links = new IntList();
-        for (int face : boundary) {
-            for (int side = faces.from(face); side < faces.to(face); side++) {
-                int edge = edges.ofFaces()[side];
-                for (int link = head[edge]; link >= 0; link = links.get(link + 1)) {
-                    if (facing(face, links.get(link), edge)) {
-                        return face;
-                    }
-                }
-                links.add(face);
-                links.add(head[edge]);
-                head[edge] = links.size() - 2;
-            }
-        }
-        return -1;
-    }
-
-    /** Faces with opposite normals lie on the same side of an edge if they pass it in opposite directions. */
-    private boolean facing(int a, int b, int edge) {
-        Vector3 sum = Points.at(geometry.faceNormal, a).plus(Points.at(geometry.faceNormal, b));
-        return topology.owner()[a] != topology.owner()[b]
-                && sum.norm() < CLOSED_ANGLE
-                && tail(a, edge) != tail(b, edge);
-    }
-
-    private int tail(int face, int edge) {
-        int side = topology.faces().from(face);
-        while (edges.ofFaces()[side] != edge) {
-            side++;
-        }
-        return topology.faces().items()[side];
     }
 
     private Vector3 point(int vertex) {

@@ -7,12 +7,14 @@ import static org.vemstokes.mesh.SampleMeshes.assertValid;
 import static org.vemstokes.mesh.SampleMeshes.extruded;
 import static org.vemstokes.mesh.SampleMeshes.mapped;
 
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vemstokes.Meshes;
+import org.vemstokes.mesh.Octrees.Leaf;
 
 class MeshRepairTest {
     private static final double[] SQUARE = {0, 0, 1, 0, 1, 1, 0, 1};
@@ -150,25 +152,45 @@ class MeshRepairTest {
     }
 
     @Test
-    void warnsOfBodiesThatTouchButAreNotJoined() {
-        MeshBuilder builder = PolyMesh.builder();
-        addCube(builder, 0);
-        addCube(builder, 1 + 1e-12);
-        PolyMesh mesh = builder.build();
+    void warnsOfPointsThatCoincideWhereNoFacesTouch() {
+        List<Leaf> leaves = List.of(new Leaf(Vector3.ZERO, 1), new Leaf(Vector3.of(1, 1, 0), 1));
+        PolyMesh mesh = Octrees.hexahedra(leaves, point -> point, false).build();
 
-        assertThat(mesh.bodyCount()).isEqualTo(2);
-        assertThat(mesh.notices()).singleElement().asString().contains("Warning", "4 points coincident", "(1.0, ");
+        assertThat(mesh.warnings()).singleElement().asString().contains("2 points coincident", "(1.0, 1.0, ");
     }
 
     @Test
-    void warnsOfAQuadrilateralThatMeetsTwoTriangles() {
-        MeshBuilder builder = PolyMesh.builder();
-        addCube(builder, 0);
-        int apex = builder.addVertex(0.5, 0.5, 2);
-        builder.addCell(CellShape.TETRAHEDRON, 4, 5, 6, apex);
-        builder.addCell(CellShape.TETRAHEDRON, 4, 6, 7, apex);
+    void warningsAreNoticesToo() {
+        PolyMesh mesh = extruded(SQUARE, 0)
+                .addNotice("a")
+                .addWarning("b")
+                .addNotice("Warning: c")
+                .build();
 
-        assertThat(builder.build().notices()).singleElement().asString().contains("Warning", "lie on each other");
+        assertThat(mesh.notices()).containsExactly("a", "Warning: b", "Warning: c");
+        assertThat(mesh.warnings()).containsExactly("b", "c");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"6, 1", "7, 1", "6, 0.001", "10, 1", "single, 1"})
+    void facesThatOnlyRoundingWarpsStayWhole(String precision, double unit) {
+        PolyMesh mesh = mapped(
+                Meshes.cube(3), p -> Octrees.stored(rotated(p), precision).times(unit));
+
+        assertThat(mesh.faceCount()).isEqualTo(108);
+    }
+
+    @Test
+    void roundingExcusesNeitherALargerWarpNorOneThatMattersToAThinCell() {
+        PolyMesh bent = mapped(
+                Meshes.cube(3), p -> Octrees.stored(rotated(p.plus(Vector3.of(0, 0, 0.01 * p.x() * p.y()))), "6"));
+        PolyMesh thin = mapped(
+                Meshes.cube(3),
+                p -> Octrees.stored(rotated(Vector3.of(p.x(), p.y(), 1e-4 * p.z() + 2e-5 * p.x() * p.y())), "7"));
+
+        assertThat(bent.notices()).anyMatch(notice -> notice.startsWith("Split 36 "));
+        assertThat(IntStream.range(0, thin.faceCount()).filter(face -> thin.faceArea(face) > 0.1))
+                .isEmpty();
     }
 
     @Test
