@@ -62,6 +62,9 @@ public final class MeshFiles {
         } else if (source.lookingAt("# vtk")) {
             format = "vtk";
         }
+        Conversions.advice(path, format, source).ifPresent(advice -> {
+            throw new InvalidInputException(path + ": " + advice);
+        });
         switch (format) {
             case "msh" -> GmshReader.read(source, builder);
             case "vtu", "pvtu" -> VtuReader.read(path, source, builder);

@@ -44,9 +44,6 @@ public final class GmshReader {
     }
 
     private static MeshSections readFormat(Source source, GmshMesh mesh, MeshBuilder builder) {
-        if (source.peek() == '(') {
-            throw source.error("this looks like a Fluent mesh, not a Gmsh one; convert it with fluent3DMeshToFoam");
-        }
         if (source.lookingAt("$NOD")) {
             throw source.error("there is no $MeshFormat, as in MSH 1; save the mesh with gmsh -format msh41");
         }
