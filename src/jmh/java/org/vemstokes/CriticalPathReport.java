@@ -49,7 +49,7 @@ public final class CriticalPathReport {
                 })
                 .settings();
         Parallel parallel = Parallel.measuring(path);
-        new PreparedSolver(settings, problem, parallel).solve(problem, parallel);
+        PreparedSolver.of(settings, problem, parallel).solve(problem, null, parallel);
         clocks.add(new Clocks("end", path.workNanos(), path.spanNanos()));
         return clocks;
     }

@@ -86,6 +86,7 @@ public final class BddcSolver {
                 bddc,
                 cells.toCells(b),
                 cells.decoupledValues(b),
+                null,
                 settings.tolerance,
                 settings.iterationLimit(),
                 residual -> {},
@@ -93,7 +94,7 @@ public final class BddcSolver {
         SolveReport report = report(result, settings.parallel().threads(), System.nanoTime() - start);
         if (!result.converged()) {
             cells.checkSources(b);
-            throw new NotConvergedException(report, settings.tolerance, settings.iterationLimit());
+            throw new NotConvergedException(report, settings);
         }
         if (report.residual() > Math.max(settings.tolerance, SINGULAR)) {
             throw new InvalidInputException(
@@ -119,6 +120,7 @@ public final class BddcSolver {
                         bddc.primalCount()),
                 Optional.of(options).filter(unused -> !bddc.isDirect()),
                 result,
+                Double.NaN,
                 new Report.Cost(threads, bytes, assemblyNanos, setupNanos, solveNanos),
                 result.converged() && result.relativeResidual() > settings.tolerance
                         ? List.of("Rounding keeps the residual above the tolerance.")

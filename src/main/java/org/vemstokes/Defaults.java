@@ -5,9 +5,6 @@ import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.bddc.Decomposition;
 import org.vemstokes.internal.element.VirtualSpace;
-import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.internal.partition.Annealing;
-import org.vemstokes.internal.partition.CellLayers;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.mesh.Partition;
 import org.vemstokes.mesh.PolyMesh;
@@ -26,15 +23,15 @@ final class Defaults {
     private final Settings settings;
     private final FlowData data;
     private final CoarseSpace space;
-    private final CellLayers lattice;
+
     private final boolean flat;
     private final double size;
 
-    Defaults(Settings settings, FlowData data, SaddleStructure structure, Parallel parallel) {
+    Defaults(Settings settings, FlowData data, SaddleStructure structure) {
         this.settings = settings;
         this.data = data;
         this.space = coarseSpace(settings, data);
-        this.lattice = new CellLayers(data.mesh(), parallel);
+
         double unknowns = 0;
         for (int[] nodes : structure.cellNodes()) {
             unknowns += 3.0 * nodes.length / structure.cellCount();
@@ -44,7 +41,8 @@ final class Defaults {
                 StrictMath.cbrt(structure.cellCount()) / unknowns * (space == CoarseSpace.ADAPTIVE ? 1.15 : 1);
         // Boxes have fewer neighbours than irregular parts, and so a smaller coarse problem.
         double ofBoxes = Math.max(6, 58 * balanced);
-        this.flat = settings.partition == null && lattice.boxes(ofBoxes).isPresent();
+        this.flat = settings.partition == null
+                && Partition.lattice(data.mesh(), ofBoxes).isPresent();
         this.size = flat ? ofBoxes : Math.max(3, 135 * balanced);
     }
 
@@ -97,15 +95,9 @@ final class Defaults {
 
     Partition partition(double cellsPerSubdomain) {
         PolyMesh mesh = data.mesh();
-        Optional<int[]> boxes = flat ? lattice.boxes(cellsPerSubdomain) : Optional.empty();
-        if (boxes.isPresent()) {
-            return Partition.of(mesh, boxes.get());
-        }
-        Partition balanced =
-                Partition.balanced(mesh, (int) Math.round(mesh.cellCount() / Math.max(1, cellsPerSubdomain)));
-        int[] labels = SolvePlan.labels(balanced);
-        Annealing.compact(mesh, labels, balanced.subdomainCount());
-        return Partition.of(mesh, labels);
+        Optional<Partition> boxes = flat ? Partition.lattice(mesh, cellsPerSubdomain) : Optional.empty();
+        return boxes.orElseGet(() ->
+                Partition.compact(mesh, (int) Math.round(mesh.cellCount() / Math.max(1, cellsPerSubdomain))));
     }
 
     BddcOptions options(Decomposition decomposition) {

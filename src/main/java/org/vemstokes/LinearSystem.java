@@ -11,7 +11,9 @@ import no.uib.cipr.matrix.sparse.CompRowMatrix;
 import org.vemstokes.bddc.InterfaceSystem;
 import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.Discretisation;
+import org.vemstokes.internal.assembly.ErrorIndicator;
 import org.vemstokes.internal.assembly.FlowData;
+import org.vemstokes.internal.assembly.FullSolution;
 import org.vemstokes.internal.assembly.PlainSystem;
 import org.vemstokes.internal.bddc.Bddc;
 import org.vemstokes.internal.bddc.BddcOptions;
@@ -47,7 +49,7 @@ public final class LinearSystem {
         // Whatever the solver's method and ranks, the subdomains are those of BDDC in this JVM.
         this.settings.method = SolverMethod.BDDC;
         this.settings.communicator = Communicator.ALONE;
-        this.system = new PlainSystem(problem.data(), settings.degree, settings.listener::warning, parallel);
+        this.system = new PlainSystem(problem.data(), settings.scheme(), settings.listener::warning, parallel);
         this.rows = system.matrix(system.allCells(), parallel);
     }
 
@@ -76,7 +78,7 @@ public final class LinearSystem {
         if (!solution.problem().mesh().equals(problem.mesh()) || solution.flow().degree() != settings.degree) {
             throw new InvalidInputException("the solution has another mesh or another degree than this system");
         }
-        return new DenseVector(system.vector(solution.flow()::nodeVelocity, solution::cellPressure), false);
+        return new DenseVector(system.vector(solution.flow()::nodeVelocity, solution.flow()::cellPressure), false);
     }
 
     /**
@@ -133,7 +135,7 @@ public final class LinearSystem {
         long start = System.nanoTime();
         FlowData data = problem.data();
         List<String> warnings = new ArrayList<>(problem.warnings());
-        Discretisation discretisation = new Discretisation(data, settings.degree, warnings::add, parallel);
+        Discretisation discretisation = new Discretisation(data, settings.scheme(), warnings::add, parallel);
         Assembly assembly = assembly(discretisation, parallel);
         Assembly.Loads loads = assembly.loads(data, parallel);
         RefinedSolution result = RefinedSolution.given(
@@ -148,23 +150,32 @@ public final class LinearSystem {
             warnings.add(warning);
             settings.listener.warning(warning);
         }
-        DiscreteFlow flow = new DiscreteFlow(assembly.recover(data, loads, result.x(), result.residual(), parallel));
+        FullSolution solution = assembly.recover(data, loads, result.x(), result.residual(), parallel);
+        ErrorIndicator indicator = assembly.errorIndicator(solution, result.noise(), parallel);
+        indicator.warning(data.mesh(), settings.degree).ifPresent(warnings::add);
         int cells = data.mesh().cellCount();
         Report report = Report.of(
                 new Report.Size(cells, VirtualSpace.unknownCount(data.mesh(), settings.degree), 1, 0),
                 Optional.empty(),
                 result,
+                indicator.total(),
                 new Report.Cost(parallel.threads(), 0, System.nanoTime() - start, 0, 0),
                 warnings);
-        return new StokesSolution(problem, flow, new int[cells], report, settings);
+        return new StokesSolution(
+                problem,
+                new DiscreteFlow(solution),
+                new int[discretisation.structure().cellCount()],
+                indicator,
+                report,
+                settings);
     }
 
     private Discretisation discretisation(Parallel parallel) {
-        return new Discretisation(problem.data(), settings.degree, reportedAlready -> {}, parallel);
+        return new Discretisation(problem.data(), settings.scheme(), reportedAlready -> {}, parallel);
     }
 
     private Assembly assembly(Discretisation discretisation, Parallel parallel) {
-        return new Assembly(discretisation, problem.data(), system.allCells(), Communicator.ALONE, parallel);
+        return Assembly.of(discretisation, problem.data(), system.allCells(), Communicator.ALONE, parallel);
     }
 
     private static Matrix block(SparseRows rows, int from, int to, int width) {

@@ -8,17 +8,15 @@ public final class NotConvergedException extends VemStokesException {
 
     private final transient SolveReport report;
 
-    NotConvergedException(SolveReport report, double tolerance, int maxIterations) {
+    NotConvergedException(SolveReport report, Settings settings) {
         super(
                 String.format(
                         Locale.ROOT,
                         "the solver did not converge: after %d iterations the relative residual is %.2e, for a tolerance of %.2e. %s",
                         report.iterations(),
                         report.residual(),
-                        tolerance,
-                        report.iterations() >= maxIterations
-                                ? "Allow more iterations, or use the adaptive coarse space"
-                                : "Rounding errors keep it from going on: use a larger tolerance, a smaller viscosity contrast or the direct solver"),
+                        settings.tolerance,
+                        Advice.onStall(report, settings)),
                 null);
         this.report = report;
     }

@@ -3,13 +3,18 @@ package org.vemstokes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.vemstokes.ProgressListener.Phase;
 import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.Discretisation;
+import org.vemstokes.internal.assembly.ErrorIndicator;
 import org.vemstokes.internal.assembly.FlowData;
+import org.vemstokes.internal.assembly.FullSolution;
 import org.vemstokes.internal.bddc.Bddc;
 import org.vemstokes.internal.dense.BreakdownException;
 import org.vemstokes.internal.element.VirtualSpace;
@@ -22,34 +27,38 @@ import org.vemstokes.internal.saddle.SaddleSolver;
 /**
  * A factored Stokes operator, from {@link StokesSolver#prepare}. It solves any problem with the same mesh object,
  * the same viscosity and the same kind of condition on each face; forces and boundary values may differ, and no slip
- * counts as a velocity. In one JVM, several threads may solve with it at once.
+ * counts as a velocity. It is immutable, and in one JVM several threads may solve with it at once.
  */
 public final class PreparedSolver {
+    /** The first stage of a set-up: what does not depend on the size of the viscosity. */
+    private record Structure(Settings settings, Discretisation discretisation, List<String> warnings) {}
+
+    private final Structure structure;
     private final Settings settings;
     private final FlowData data;
-    private final List<String> setupWarnings = new ArrayList<>();
-    private final Discretisation discretisation;
     private final SolvePlan plan;
     private final Assembly assembly;
     private final SaddleSolver solver;
     private final long assemblyNanos;
     private final long setupNanos;
 
-    PreparedSolver(Settings settings, StokesProblem problem, Parallel parallel) {
-        this.settings = settings;
-        this.data = problem.data();
-        long start = System.nanoTime();
-        settings.listener.phase(Phase.PARTITION);
-        this.discretisation = new Discretisation(data, settings.degree, warningsTo(setupWarnings), parallel);
-        // Bad boundary values are refused now, not after the factorisation.
-        discretisation.prescribedValues(data, warning -> {}, parallel);
-        long numbered = System.nanoTime();
-        this.plan = SolvePlan.of(settings, data, discretisation, parallel);
+    /** The second and third stages, element matrices and factors, after the time that the first took. */
+    private PreparedSolver(
+            Structure structure,
+            FlowData data,
+            SolvePlan plan,
+            Supplier<Assembly> elements,
+            long numberingNanos,
+            long planningNanos,
+            Parallel parallel) {
+        this.structure = structure;
+        this.settings = structure.settings;
+        this.data = data;
+        this.plan = plan;
         plan.requireFit(settings, parallel);
-        long planned = System.nanoTime();
+        long start = System.nanoTime();
         settings.listener.phase(Phase.ASSEMBLY);
-        int[] ownCells = plan.decomposition().cellsOfRank(settings.communicator.rank());
-        this.assembly = new Assembly(discretisation, data, ownCells, settings.communicator, parallel);
+        this.assembly = elements.get();
         long assembled = System.nanoTime();
         settings.listener.phase(Phase.SETUP);
         try {
@@ -57,14 +66,54 @@ public final class PreparedSolver {
                     ? new BlockSchur(assembly.system(), parallel)
                     : Bddc.setUp(assembly.system(), plan.decomposition(), plan.options(), parallel);
         } catch (BreakdownException e) {
-            throw new InvalidInputException(
-                    "the system is singular to working precision (" + e.getMessage()
-                            + "). The viscosity's contrast, here " + (float) data.contrast()
-                            + ", or the cells' aspect ratios are too extreme, or the boundary conditions barely hold the fluid",
-                    e);
+            throw new InvalidInputException(Advice.onBreakdown(e, settings, data), e);
         }
-        this.assemblyNanos = (numbered - start) + (assembled - planned);
-        this.setupNanos = (planned - numbered) + (System.nanoTime() - assembled);
+        this.assemblyNanos = numberingNanos + (assembled - start);
+        this.setupNanos = planningNanos + (System.nanoTime() - assembled);
+    }
+
+    static PreparedSolver of(Settings settings, StokesProblem problem, Parallel parallel) {
+        FlowData data = problem.data();
+        long start = System.nanoTime();
+        settings.listener.phase(Phase.PARTITION);
+        List<String> warnings = new ArrayList<>();
+        Discretisation discretisation =
+                new Discretisation(data, settings.scheme(), warningsTo(settings, warnings), parallel);
+        // Bad boundary values are refused now, not after the factorisation.
+        discretisation.prescribedValues(data, warning -> {}, parallel);
+        long numbered = System.nanoTime();
+        SolvePlan plan = SolvePlan.of(settings, data, discretisation, parallel);
+        int[] ownCells = plan.decomposition().cellsOfRank(settings.communicator.rank());
+        return new PreparedSolver(
+                new Structure(settings, discretisation, List.copyOf(warnings)),
+                data,
+                plan,
+                () -> Assembly.of(discretisation, data, ownCells, settings.communicator, parallel),
+                numbered - start,
+                System.nanoTime() - numbered,
+                parallel);
+    }
+
+    /**
+     * Returns a solver for a problem that differs from the prepared one in its viscosity. It keeps the numbering, the
+     * subdomains and the elements' projections, and only factors anew. This solver stays valid.
+     *
+     * @throws InvalidInputException if the mesh or the kind of a condition is another
+     * @throws InsufficientMemoryException if the heap is too small
+     */
+    public PreparedSolver withViscosityOf(StokesProblem problem) {
+        return settings.communicator.together(() -> {
+            FlowData next = problem.data();
+            requireNone(data.structuralDifferenceFrom(next), "prepare it anew");
+            return settings.run(parallel -> new PreparedSolver(
+                    structure,
+                    next,
+                    plan.withViscosityOf(settings, next, structure.discretisation),
+                    () -> assembly.withViscosityOf(next, parallel),
+                    0,
+                    0,
+                    parallel));
+        });
     }
 
     /**
@@ -74,26 +123,54 @@ public final class PreparedSolver {
      * @throws NotConvergedException if the tolerance is not reached
      */
     public StokesSolution solve(StokesProblem problem) {
-        return settings.communicator.together(() -> checkAndSolve(problem));
+        return checkAndSolve(problem, null);
     }
 
-    private StokesSolution checkAndSolve(StokesProblem problem) {
-        String difference = data.differenceFrom(problem.data());
+    /**
+     * Solves such a problem to the same accuracy, starting from an earlier solution on the same mesh and of the same degree.
+     * The nearer that is, the fewer iterations are needed.
+     *
+     * @throws InvalidInputException if the problem's matrix is another, or the start has another mesh or degree
+     * @throws NotConvergedException if the tolerance is not reached
+     */
+    public StokesSolution solve(StokesProblem problem, StokesSolution start) {
+        return checkAndSolve(problem, Objects.requireNonNull(start));
+    }
+
+    private StokesSolution checkAndSolve(StokesProblem problem, @Nullable StokesSolution start) {
+        return settings.communicator.together(() -> {
+            requireNone(data.structuralDifferenceFrom(problem.data()), "prepare it anew");
+            requireNone(
+                    Arrays.equals(data.viscosity(), problem.data().viscosity()) ? null : "viscosity",
+                    "prepare it anew, or call withViscosityOf");
+            if (start != null
+                    && (!start.problem().mesh().equals(data.mesh())
+                            || start.flow().degree() != settings.degree)) {
+                throw new InvalidInputException(
+                        "the solution to start from has another mesh or another degree than this solver");
+            }
+            return settings.run(parallel -> solve(problem, start, parallel));
+        });
+    }
+
+    private static void requireNone(@Nullable String difference, String remedy) {
         if (difference != null) {
-            throw new InvalidInputException("this problem's " + difference
-                    + " is not the one that the solver was prepared for; prepare it anew");
+            throw new InvalidInputException(
+                    "this problem's " + difference + " is not the one that the solver was prepared for; " + remedy);
         }
-        return settings.run(parallel -> solve(problem, parallel));
     }
 
-    StokesSolution solve(StokesProblem problem, Parallel parallel) {
-        long start = System.nanoTime();
+    StokesSolution solve(StokesProblem problem, @Nullable StokesSolution start, Parallel parallel) {
+        long begun = System.nanoTime();
+        Discretisation discretisation = structure.discretisation;
         settings.listener.phase(Phase.LOADS);
-        List<String> warnings = new ArrayList<>(setupWarnings);
-        problem.warnings().forEach(warningsTo(warnings));
-        double[] prescribed = discretisation.prescribedValues(problem.data(), warningsTo(warnings), parallel);
+        List<String> warnings = new ArrayList<>(structure.warnings);
+        Consumer<String> warn = warningsTo(settings, warnings);
+        problem.warnings().forEach(warn);
+        double[] prescribed = discretisation.prescribedValues(problem.data(), warn, parallel);
         Assembly.Loads loads = assembly.loads(problem.data(), parallel);
         long loaded = System.nanoTime();
+
         settings.listener.phase(Phase.SOLVE);
         AtomicInteger count = new AtomicInteger();
         RefinedSolution result = RefinedSolution.solve(
@@ -101,23 +178,35 @@ public final class PreparedSolver {
                 solver,
                 loads.rightHandSide(),
                 prescribed,
+                start == null ? null : discretisation.unknownsOf(start.flow().solution()),
                 settings.tolerance,
                 settings.iterationLimit(),
                 residual -> settings.listener.iteration(count.incrementAndGet(), residual),
                 parallel);
-        DiscreteFlow flow =
-                new DiscreteFlow(assembly.recover(problem.data(), loads, result.x(), result.residual(), parallel));
-        SolveReport report = report(result, parallel.threads(), loaded - start, System.nanoTime() - loaded, warnings);
         if (!result.converged()) {
-            throw new NotConvergedException(report, settings.tolerance, settings.iterationLimit());
+            throw new NotConvergedException(report(result, Double.NaN, parallel, begun, loaded, warnings), settings);
         }
-        int[] subdomains = new int[data.mesh().cellCount()];
+        FullSolution solution = assembly.recover(problem.data(), loads, result.x(), result.residual(), parallel);
+        ErrorIndicator indicator = assembly.errorIndicator(solution, result.noise(), parallel);
+        indicator.warning(data.mesh(), settings.degree).ifPresent(warn);
+        int[] subdomains = new int[discretisation.structure().cellCount()];
         Arrays.setAll(subdomains, plan.decomposition()::subdomainOf);
-        return new StokesSolution(problem, flow, subdomains, report, settings);
+        return new StokesSolution(
+                problem,
+                new DiscreteFlow(solution),
+                subdomains,
+                indicator,
+                report(result, indicator.total(), parallel, begun, loaded, warnings),
+                settings);
     }
 
     private SolveReport report(
-            RefinedSolution result, int threads, long loadNanos, long solveNanos, List<String> warnings) {
+            RefinedSolution result,
+            double errorIndicator,
+            Parallel parallel,
+            long begun,
+            long loaded,
+            List<String> warnings) {
         int subdomains = plan.decomposition().subdomainCount();
         return Report.of(
                 new Report.Size(
@@ -127,11 +216,17 @@ public final class PreparedSolver {
                         solver.primalCount()),
                 Optional.of(plan.options()).filter(unused -> subdomains > 1),
                 result,
-                new Report.Cost(threads, plan.bytes(threads), assemblyNanos + loadNanos, setupNanos, solveNanos),
+                errorIndicator,
+                new Report.Cost(
+                        parallel.threads(),
+                        plan.bytes(parallel.threads()),
+                        assemblyNanos + loaded - begun,
+                        setupNanos,
+                        System.nanoTime() - loaded),
                 warnings);
     }
 
-    private Consumer<String> warningsTo(List<String> warnings) {
+    private static Consumer<String> warningsTo(Settings settings, List<String> warnings) {
         return warning -> {
             warnings.add(warning);
             settings.listener.warning(warning);

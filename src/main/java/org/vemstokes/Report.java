@@ -22,6 +22,7 @@ record Report(
         double lambdaMin,
         double residual,
         double divergence,
+        double errorIndicator,
         String kernel,
         int threads,
         long estimatedBytes,
@@ -36,7 +37,12 @@ record Report(
 
     /** The options are those of the preconditioner, if there was one. */
     static Report of(
-            Size size, Optional<BddcOptions> options, RefinedSolution result, Cost cost, List<String> warnings) {
+            Size size,
+            Optional<BddcOptions> options,
+            RefinedSolution result,
+            double errorIndicator,
+            Cost cost,
+            List<String> warnings) {
         return new Report(
                 size.cells,
                 size.unknowns,
@@ -53,6 +59,7 @@ record Report(
                 result.lambdaMin(),
                 result.relativeResidual(),
                 result.divergence(),
+                errorIndicator,
                 Kernels.ACTIVE.name(),
                 cost.threads,
                 cost.bytes,

@@ -4,13 +4,19 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.distributed.Communicator;
+import org.vemstokes.internal.element.Scheme;
+import org.vemstokes.internal.element.Stabiliser;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.Partition;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.vem.Stabilisation;
+import org.vemstokes.vem.VirtualElement;
+import org.vemstokes.vem.VirtualElementSpace;
 
 /** The choices behind a {@link StokesSolver}, which changes only fresh copies. Null stands for "automatic". */
 final class Settings implements Cloneable {
     int degree = 2;
+    Stabilisation stabilisation = Stabilisation.TRACE;
 
     @Nullable
     SolverMethod method;
@@ -44,6 +50,25 @@ final class Settings implements Cloneable {
         } catch (CloneNotSupportedException e) {
             throw new AssertionError(e);
         }
+    }
+
+    Scheme scheme() {
+        return new Scheme(degree, this::stabiliser);
+    }
+
+    private Stabiliser stabiliser(PolyMesh mesh) {
+        if (stabilisation.equals(Stabilisation.TRACE)) {
+            return new Stabiliser.Trace();
+        }
+        if (stabilisation.equals(Stabilisation.D_RECIPE)) {
+            return new Stabiliser.Diagonal();
+        }
+        VirtualElementSpace space = VirtualElementSpace.of(mesh, degree);
+        return new Stabiliser.Given(cell -> {
+            VirtualElement element = space.element(cell);
+            return Stabiliser.Given.checked(
+                    stabilisation.matrix(element), element.unknowns().size(), cell);
+        });
     }
 
     int iterationLimit() {

@@ -28,7 +28,7 @@ record SolvePlan(Decomposition decomposition, BddcOptions options, double fixedB
 
     static SolvePlan of(Settings settings, FlowData data, Discretisation discretisation, Parallel parallel) {
         PolyMesh mesh = data.mesh();
-        Defaults defaults = new Defaults(settings, data, discretisation.structure(), parallel);
+        Defaults defaults = new Defaults(settings, data, discretisation.structure());
         Function<int[], SolvePlan> withLabels = labels -> of(settings, discretisation, defaults, labels, parallel);
         if (settings.method == SolverMethod.BLOCK_SCHUR && settings.communicator.size() > 1) {
             throw new InvalidInputException("the block-Schur solver runs on one rank only");
@@ -66,22 +66,42 @@ record SolvePlan(Decomposition decomposition, BddcOptions options, double fixedB
 
     private static SolvePlan of(
             Settings settings, Discretisation discretisation, Defaults defaults, int[] labels, Parallel parallel) {
-        int rank = settings.communicator.rank();
+        int[] ofPieces = new int[discretisation.structure().cellCount()];
+        Arrays.setAll(ofPieces, piece -> labels[discretisation.pieces().cellOf(piece)]);
         Decomposition decomposition = new Decomposition(
                 discretisation.structure(),
                 discretisation.rigidMotions(),
-                labels,
+                ofPieces,
                 Arrays.stream(labels).max().orElse(0) + 1,
                 settings.communicator.size(),
                 parallel);
-        BddcOptions options = defaults.options(decomposition);
+        return of(settings, discretisation, decomposition, defaults.options(decomposition));
+    }
+
+    /** The plan for another viscosity, on the same subdomains. */
+    SolvePlan withViscosityOf(Settings settings, FlowData data, Discretisation discretisation) {
+        return of(
+                settings,
+                discretisation,
+                decomposition,
+                new Defaults(settings, data, discretisation.structure()).options(decomposition));
+    }
+
+    private static SolvePlan of(
+            Settings settings, Discretisation discretisation, Decomposition decomposition, BddcOptions options) {
+        int rank = settings.communicator.rank();
         double unknowns = discretisation.structure().unknownCount();
         double doubles = VECTORS * unknowns;
         for (int cell : decomposition.cellsOfRank(rank)) {
             doubles += discretisation.storage(cell);
         }
         MemoryEstimate solver = settings.method == SolverMethod.BLOCK_SCHUR
-                ? new MemoryEstimate(Gmres.RESTART * unknowns + 8 * Math.pow(labels.length, 4.0 / 3), 0, 0, 0)
+                ? new MemoryEstimate(
+                        Gmres.RESTART * unknowns
+                                + 8 * Math.pow(discretisation.structure().cellCount(), 4.0 / 3),
+                        0,
+                        0,
+                        0)
                 : MemoryEstimate.of(decomposition, options, rank);
         return new SolvePlan(decomposition, options, Double.BYTES * doubles, solver);
     }

@@ -45,6 +45,12 @@ public sealed interface SolveReport permits Report {
     /** Returns the largest net flux out of a cell over the largest flux through a face. */
     double divergence();
 
+    /**
+     * Returns the share of the flow's energy that the cells' polynomials miss, which is small on a mesh that resolves the
+     * flow. A large one comes with a warning. It is NaN where there is no flow to judge.
+     */
+    double errorIndicator();
+
     /** Returns {@code "vector"} or {@code "portable"}: the dense kernels in use. */
     String kernel();
 

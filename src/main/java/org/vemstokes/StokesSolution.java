@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.vemstokes.internal.assembly.ErrorIndicator;
 import org.vemstokes.internal.assembly.PlainSystem;
 import org.vemstokes.internal.collections.Buckets;
 import org.vemstokes.internal.fields.BoundaryForces;
@@ -16,6 +17,7 @@ import org.vemstokes.internal.io.MatrixMarketFolder;
 import org.vemstokes.internal.io.VtuField;
 import org.vemstokes.internal.io.VtuWriter;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.mesh.FlatPieces;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -27,15 +29,23 @@ public final class StokesSolution {
     private final StokesProblem problem;
     private final DiscreteFlow flow;
     private final int[] subdomains;
+    private final ErrorIndicator indicator;
     private final SolveReport report;
     private final Settings settings;
     private volatile @Nullable CellLocator locator;
     private volatile @Nullable BoundaryForces forces;
 
-    StokesSolution(StokesProblem problem, DiscreteFlow flow, int[] subdomains, SolveReport report, Settings settings) {
+    StokesSolution(
+            StokesProblem problem,
+            DiscreteFlow flow,
+            int[] subdomains,
+            ErrorIndicator indicator,
+            SolveReport report,
+            Settings settings) {
         this.problem = problem;
         this.flow = flow;
         this.subdomains = subdomains;
+        this.indicator = indicator;
         this.report = report;
         this.settings = settings;
     }
@@ -73,7 +83,7 @@ public final class StokesSolution {
     /** Returns the stress {@code 2 mu eps(u) - p I} at a point of the mesh. */
     public Tensor3 stress(Vector3 point) {
         int cell = cellAt(point);
-        return flow.state(cell, point).stress(problem.viscosity(cell));
+        return flow.state(cell, point).stress(problem.viscosity(pieces().cellOf(cell)));
     }
 
     /** Returns the velocity at a vertex. It is an unknown of the method, so no projection is involved. */
@@ -83,7 +93,34 @@ public final class StokesSolution {
 
     /** Returns a cell's mean pressure. */
     public double cellPressure(int cell) {
-        return flow.cellPressure(cell);
+        return flow.meanPressure(cell);
+    }
+
+    /** Returns the means of velocity, velocity gradient and pressure over a cell. */
+    public FlowState cellMean(int cell) {
+        return flow.cellMean(cell);
+    }
+
+    /** Returns a cell's part of the report's {@link SolveReport#errorIndicator errorIndicator}. Refine where it is largest. */
+    public double errorIndicator(int cell) {
+        return indicator.cells()[cell];
+    }
+
+    /** Returns the subdomain that a cell was in. */
+    public int subdomain(int cell) {
+        return subdomains[Objects.checkIndex(cell, problem.mesh().cellCount())];
+    }
+
+    /**
+     * Solves the problem again, one degree higher, and returns how far each flux and force moved. That takes several times
+     * as long as this solve did. With MPJ, every rank must call it.
+     *
+     * @throws InvalidInputException if this solution has the highest degree
+     * @throws InsufficientMemoryException if the heap is too small
+     * @throws NotConvergedException if the tolerance is not reached
+     */
+    public Accuracy checkAccuracy() {
+        return Accuracy.of(this, settings);
     }
 
     /** Returns the volume that leaves through a boundary group in unit time. Inflow is negative. */
@@ -118,14 +155,14 @@ public final class StokesSolution {
 
     /**
      * Writes a VTU file with {@code velocity} and {@code pressure} at the points, and {@code pressure}, {@code
-     * viscosity} and {@code subdomain} on the cells. The file appears whole or not at all.
+     * viscosity}, {@code subdomain} and {@code errorIndicator} on the cells. The file appears whole or not at all.
      */
     public void writeVtu(Path file) {
         PolyMesh mesh = problem.mesh();
         double[] velocity = new double[3 * mesh.vertexCount()];
         Arrays.setAll(velocity, i -> flow.nodeVelocity(i / 3).get(i % 3));
         double[] pressure = new double[mesh.cellCount()];
-        Arrays.setAll(pressure, flow::cellPressure);
+        Arrays.setAll(pressure, this::cellPressure);
         VtuWriter.write(
                 file,
                 mesh,
@@ -138,7 +175,10 @@ public final class StokesSolution {
                         new VtuField(
                                 "subdomain",
                                 1,
-                                Arrays.stream(subdomains).asDoubleStream().toArray())));
+                                Arrays.stream(subdomains, 0, pressure.length)
+                                        .asDoubleStream()
+                                        .toArray()),
+                        new VtuField("errorIndicator", 1, indicator.cells())));
     }
 
     /**
@@ -147,7 +187,8 @@ public final class StokesSolution {
      */
     public void export(Path folder) {
         inPool(parallel -> {
-            PlainSystem system = new PlainSystem(problem.data(), flow.degree(), reportedAlready -> {}, parallel);
+            PlainSystem system = new PlainSystem(
+                    problem.data(), flow.solution().discretisation().scheme(), reportedAlready -> {}, parallel);
             int[][] cells = Buckets.byKey(subdomains.length, report.subdomains(), cell -> subdomains[cell]);
             MatrixMarketFolder.write(
                     folder,
@@ -162,6 +203,10 @@ public final class StokesSolution {
 
     DiscreteFlow flow() {
         return flow;
+    }
+
+    private FlatPieces pieces() {
+        return flow.solution().discretisation().pieces();
     }
 
     private int[] faces(String group) {
@@ -180,13 +225,13 @@ public final class StokesSolution {
     private int locate(Vector3 point) {
         CellLocator index = locator;
         if (index == null) {
-            index = inPool(parallel -> new CellLocator(problem.mesh()));
+            index = inPool(parallel -> new CellLocator(pieces().mesh()));
             locator = index;
         }
         return index.locate(point);
     }
 
-    private BoundaryForces forces() {
+    BoundaryForces forces() {
         BoundaryForces known = forces;
         if (known == null) {
             known = inPool(parallel -> new BoundaryForces(flow, parallel));

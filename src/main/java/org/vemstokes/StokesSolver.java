@@ -4,7 +4,9 @@ import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import org.vemstokes.internal.distributed.Communicator;
+import org.vemstokes.internal.element.Scheme;
 import org.vemstokes.mesh.Partition;
+import org.vemstokes.vem.Stabilisation;
 
 /**
  * Solves Stokes problems. It is immutable: each {@code with} method returns a new solver. What is not set is chosen
@@ -14,11 +16,10 @@ import org.vemstokes.mesh.Partition;
  * java.util.concurrent.CancellationException}, and the thread stays interrupted.
  */
 public final class StokesSolver {
-    private static final int HIGHEST_DEGREE = 10;
 
     private final Settings settings;
 
-    private StokesSolver(Settings settings) {
+    StokesSolver(Settings settings) {
         this.settings = settings;
     }
 
@@ -29,12 +30,12 @@ public final class StokesSolver {
 
     /** Sets the velocity's polynomial degree, from 2 to 10. The pressure's is one less. */
     public StokesSolver withDegree(int degree) {
-        require(degree >= 2, "the degree must be at least 2, not " + degree);
-        require(
-                degree <= HIGHEST_DEGREE,
-                "the degree must be at most " + HIGHEST_DEGREE + ", beyond which rounding spoils the element, not "
-                        + degree);
-        return with(copy -> copy.degree = degree);
+        return with(copy -> copy.degree = Scheme.checked(degree));
+    }
+
+    /** Sets the elements' stabilisation, by default {@link Stabilisation#TRACE}. */
+    public StokesSolver withStabilisation(Stabilisation stabilisation) {
+        return with(copy -> copy.stabilisation = Objects.requireNonNull(stabilisation));
     }
 
     /** Sets how the linear system is solved. By default it is BDDC, or for a small problem a direct solve. */
@@ -109,14 +110,14 @@ public final class StokesSolver {
      * @throws NotConvergedException if the tolerance is not reached
      */
     public StokesSolution solve(StokesProblem problem) {
-        return settings.communicator.together(() ->
-                settings.run(parallel -> new PreparedSolver(settings, problem, parallel).solve(problem, parallel)));
+        return settings.communicator.together(() -> settings.run(
+                parallel -> PreparedSolver.of(settings, problem, parallel).solve(problem, null, parallel)));
     }
 
     /** Assembles and factors a problem's matrix, to solve with it for many loads and boundary values. */
     public PreparedSolver prepare(StokesProblem problem) {
         return settings.communicator.together(
-                () -> settings.run(parallel -> new PreparedSolver(settings, problem, parallel)));
+                () -> settings.run(parallel -> PreparedSolver.of(settings, problem, parallel)));
     }
 
     /** Returns a problem's system as MTJ matrices, with elements of this solver's degree. */

@@ -5,10 +5,12 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
+import org.vemstokes.Accuracy;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.NotConvergedException;
 import org.vemstokes.StokesProblem;
@@ -161,9 +163,11 @@ final class SolveCommand implements Callable<Integer> {
                 throw e;
             }
             RankFigures figures = meter.gather(threads);
+            Optional<Accuracy> accuracy =
+                    solverOptions.checkAccuracy ? Optional.of(flow.checkAccuracy()) : Optional.empty();
             if (team.leads()) {
                 team.write(() -> write(flow));
-                show(SolveOutput.of(flow, meshSeconds), figures);
+                show(SolveOutput.of(flow, accuracy, meshSeconds), figures);
             }
         }
     }

@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.vemstokes.Accuracy;
 import org.vemstokes.FlowErrors;
 import org.vemstokes.FlowNorms;
 import org.vemstokes.SolveReport;
@@ -14,10 +15,15 @@ import org.vemstokes.cli.conventions.EnumNames;
 import org.vemstokes.mesh.Vector3;
 
 /** What {@code solve} prints. A solve that did not converge has a report and no results. */
-record SolveOutput(SolveReport report, double meshSeconds, List<Boundary> boundaries, Optional<FlowErrors> errors) {
+record SolveOutput(
+        SolveReport report,
+        double meshSeconds,
+        List<Boundary> boundaries,
+        Optional<FlowErrors> errors,
+        Optional<Accuracy> accuracy) {
     record Boundary(String name, double flux, Vector3 force) {}
 
-    static SolveOutput of(StokesSolution flow, double meshSeconds) {
+    static SolveOutput of(StokesSolution flow, Optional<Accuracy> accuracy, double meshSeconds) {
         List<Boundary> boundaries = flow.problem().mesh().boundaryGroups().stream()
                 .map(group -> new Boundary(group, flow.flux(group), flow.force(group)))
                 .toList();
@@ -25,11 +31,12 @@ record SolveOutput(SolveReport report, double meshSeconds, List<Boundary> bounda
                 flow.report(),
                 meshSeconds,
                 boundaries,
-                flow.problem().exactSolution().map(flow::errors));
+                flow.problem().exactSolution().map(flow::errors),
+                accuracy);
     }
 
     static SolveOutput ofFailure(SolveReport report, double meshSeconds) {
-        return new SolveOutput(report, meshSeconds, List.of(), Optional.empty());
+        return new SolveOutput(report, meshSeconds, List.of(), Optional.empty(), Optional.empty());
     }
 
     private double totalSeconds() {
@@ -51,6 +58,7 @@ record SolveOutput(SolveReport report, double meshSeconds, List<Boundary> bounda
         json.add("lambdaMin", Json.number(report.lambdaMin()));
         json.add("residual", Json.number(report.residual()));
         json.add("divergence", Json.number(report.divergence()));
+        json.add("errorIndicator", Json.number(report.errorIndicator()));
         json.addProperty("kernel", report.kernel());
         json.addProperty("threads", report.threads());
         json.addProperty("estimatedBytes", report.estimatedBytes());
@@ -81,10 +89,24 @@ record SolveOutput(SolveReport report, double meshSeconds, List<Boundary> bounda
         }
         json.add("flux", fluxes);
         json.add("force", forces);
+        accuracy.ifPresent(changes -> json.add("accuracy", toJson(changes)));
         errors.ifPresent(known -> {
             json.add("errors", toJson(known.absolute()));
             json.add("norms", toJson(known.exact()));
         });
+    }
+
+    private JsonObject toJson(Accuracy changes) {
+        JsonObject fluxes = new JsonObject();
+        JsonObject forces = new JsonObject();
+        for (Boundary boundary : boundaries) {
+            fluxes.add(boundary.name, Json.number(changes.flux(boundary.name)));
+            forces.add(boundary.name, Json.number(changes.force(boundary.name)));
+        }
+        JsonObject json = new JsonObject();
+        json.add("flux", fluxes);
+        json.add("force", forces);
+        return json;
     }
 
     private static JsonObject toJson(FlowNorms norms) {
@@ -115,12 +137,13 @@ record SolveOutput(SolveReport report, double meshSeconds, List<Boundary> bounda
                         report.condition()));
         out.printf(
                 Locale.ROOT,
-                "%s: residual %.1e, divergence %.1e%n",
+                "%s: residual %.1e, divergence %.1e, error indicator %.2g%n",
                 report.subdomains() == 1 && report.iterations() == 0
                         ? "direct solve"
                         : report.iterations() + " iterations",
                 report.residual(),
-                report.divergence());
+                report.divergence(),
+                report.errorIndicator());
         out.printf(
                 Locale.ROOT,
                 "%.2f s: mesh %.2f, assembly %.2f, set-up %.2f, solve %.2f%n",
@@ -147,6 +170,17 @@ record SolveOutput(SolveReport report, double meshSeconds, List<Boundary> bounda
                     boundary.flux + 0.0,
                     text(boundary.force));
         }
+        accuracy.ifPresent(changes -> {
+            out.printf(Locale.ROOT, "%none degree higher, these change by%n");
+            for (Boundary boundary : boundaries) {
+                out.printf(
+                        Locale.ROOT,
+                        "%s  %12.2f%%  %.2f%%%n",
+                        padded(boundary.name, width),
+                        100 * changes.flux(boundary.name),
+                        100 * changes.force(boundary.name));
+            }
+        });
     }
 
     private static String padded(String text, int width) {

@@ -10,12 +10,29 @@ import org.vemstokes.StokesSolver;
 import org.vemstokes.cli.conventions.EnumNames;
 import org.vemstokes.mesh.Partition;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.vem.Stabilisation;
 import picocli.CommandLine.Option;
 
 /** The flags that choose a solver. */
 final class SolverOptions {
     @Option(names = "--degree", paramLabel = "K", description = "The velocity's degree, 2 or more. Default: 2.")
     int degree = 2;
+
+    @Option(
+            names = "--stabilisation",
+            paramLabel = "NAME",
+            description = "trace, or the paper's d-recipe, which locks on stretched cells. Default: trace.")
+    private String stabilisation = "trace";
+
+    @Option(
+            names = "--check-accuracy",
+            description = "Also solves one degree higher, and reports how far fluxes and forces move.")
+    boolean checkAccuracy;
+
+    private enum Recipe {
+        TRACE,
+        D_RECIPE
+    }
 
     @Option(
             names = "--solver",
@@ -52,7 +69,13 @@ final class SolverOptions {
 
     /** The solver without its subdomains, so that wrong flags are found before the mesh is read. */
     StokesSolver solver() {
-        StokesSolver solver = StokesSolver.withDefaults().withDegree(degree);
+        StokesSolver solver = StokesSolver.withDefaults()
+                .withDegree(degree)
+                .withStabilisation(
+                        switch (EnumNames.parse("--stabilisation", Recipe.values(), stabilisation)) {
+                            case TRACE -> Stabilisation.TRACE;
+                            case D_RECIPE -> Stabilisation.D_RECIPE;
+                        });
         solver =
                 method == null ? solver : solver.withMethod(EnumNames.parse("--solver", SolverMethod.values(), method));
         solver = coarse == null

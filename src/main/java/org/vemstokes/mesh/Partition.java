@@ -1,9 +1,14 @@
 package org.vemstokes.mesh;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.collections.DisjointSets;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.partition.Annealing;
+import org.vemstokes.internal.partition.CellLayers;
 import org.vemstokes.internal.partition.Partitioner;
+import org.vemstokes.internal.partition.Tessellation;
 
 /**
  * An immutable division of a mesh's cells into subdomains, numbered from 0. Every subdomain has cells and is connected
@@ -24,16 +29,43 @@ public final class Partition {
     /**
      * Divides a mesh into compact subdomains with about equal numbers of cells. There are exactly {@code count}, or one
      * for each body if the mesh has more bodies than that. Cells that form a lattice are divided into boxes where the
-     * count factors well, and a box may then be up to a third larger than the mean.
+     * count factors well, and a box may then be up to a third larger than the mean. Cuts avoid the large faces of flat cells.
      *
      * @throws InvalidInputException unless the count is from 1 to the number of cells
      */
     public static Partition balanced(PolyMesh mesh, int count) {
-        if (count < 1 || count > mesh.cellCount()) {
-            throw new InvalidInputException("The number of subdomains must be from 1 to the number of cells, "
-                    + mesh.cellCount() + ", not " + count);
+        checkCount(mesh, count);
+        return new Partition(
+                Partitioner.divide(Contacts.of(mesh), count, Parallel.ambient()), Math.max(count, mesh.bodyCount()));
+    }
+
+    /**
+     * Divides a mesh into as many subdomains as {@link #balanced}, but gives up their equal sizes for smaller interfaces.
+     * This is what the solver does by default.
+     *
+     * @throws InvalidInputException unless the count is from 1 to the number of cells
+     */
+    public static Partition compact(PolyMesh mesh, int count) {
+        checkCount(mesh, count);
+        Tessellation cells = Contacts.of(mesh);
+        int[] labels = Partitioner.divide(cells, count, Parallel.ambient());
+        Annealing.compact(cells, labels, Math.max(count, mesh.bodyCount()));
+        return of(mesh, labels);
+    }
+
+    /**
+     * Divides cells that lie in layers along the axes, as voxels do, into boxes of roughly this many cells. It is empty for
+     * other meshes.
+     *
+     * @throws InvalidInputException unless the size is positive
+     */
+    public static Optional<Partition> lattice(PolyMesh mesh, double cellsPerBox) {
+        if (!(cellsPerBox > 0)) {
+            throw new InvalidInputException("A box must hold a positive number of cells, not " + cellsPerBox);
         }
-        return new Partition(Partitioner.divide(mesh, count), Math.max(count, mesh.bodyCount()));
+        return new CellLayers(Contacts.of(mesh), Parallel.ambient())
+                .boxes(cellsPerBox)
+                .map(boxes -> of(mesh, boxes));
     }
 
     /**
@@ -115,5 +147,12 @@ public final class Partition {
         double rounding = 4 * Math.ulp(Math.max(Math.abs(lower), Math.abs(upper)));
         double share = (mesh.cellCentroid(cell).get(axis) - lower + rounding) / (upper - lower) + TIE;
         return Math.max(0, Math.min(count - 1, (int) (share * count)));
+    }
+
+    private static void checkCount(PolyMesh mesh, int count) {
+        if (count < 1 || count > mesh.cellCount()) {
+            throw new InvalidInputException("The number of subdomains must be from 1 to the number of cells, "
+                    + mesh.cellCount() + ", not " + count);
+        }
     }
 }

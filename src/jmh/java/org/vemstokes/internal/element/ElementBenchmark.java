@@ -1,6 +1,5 @@
 package org.vemstokes.internal.element;
 
-import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -33,19 +32,18 @@ public class ElementBenchmark {
 
     private final Workspaces workspaces = new Workspaces();
     private VirtualSpace space;
-    private Frame[] frames;
+    private StokesElement element;
     private int cell;
 
     @Setup
     public void number() {
         space = new VirtualSpace(Solves.mesh(mesh), degree, Parallel.serial());
-        frames = new Frame[space.nodeCount()];
-        Arrays.fill(frames, Frame.CARTESIAN);
+        element = new StokesElement(space, new Stabiliser.Trace(), Reach.GRADIENT, space.mesh.cellCount());
     }
 
     @Benchmark
     public Object element() {
         cell = (cell + 101) % space.mesh.cellCount();
-        return CondensedElement.of(new StokesElement(space, cell, frames), space, 1, workspaces);
+        return CondensedElement.of(element.moveTo(cell, node -> Frame.CARTESIAN), space, 1, workspaces);
     }
 }

@@ -4,6 +4,7 @@ import org.vemstokes.CoarseSpace;
 import org.vemstokes.Scaling;
 import org.vemstokes.SolverMethod;
 import org.vemstokes.StokesSolver;
+import org.vemstokes.vem.Stabilisation;
 
 /** The solvers that the paper compares. */
 enum Solver {
@@ -25,7 +26,7 @@ enum Solver {
     }
 
     StokesSolver on(Family family) {
-        StokesSolver solver = StokesSolver.withDefaults();
+        StokesSolver solver = StokesSolver.withDefaults().withStabilisation(Stabilisation.D_RECIPE);
         return switch (this) {
             case ADAPTIVE_2 -> solver.withThreshold(2);
             case ADAPTIVE_5 -> solver.withThreshold(5);

@@ -1,26 +1,46 @@
 package org.vemstokes.internal.assembly;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.vemstokes.InvalidInputException;
+import org.vemstokes.internal.dense.BreakdownException;
 import org.vemstokes.internal.element.Frame;
+import org.vemstokes.internal.element.Reach;
+import org.vemstokes.internal.element.Scheme;
+import org.vemstokes.internal.element.Stabiliser;
+import org.vemstokes.internal.element.StokesElement;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.NullModes;
 import org.vemstokes.internal.saddle.SaddleStructure;
+import org.vemstokes.internal.saddle.SaddleVector;
+import org.vemstokes.mesh.FlatPieces;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
 /** The shape of a problem's reduced system: its unknowns and which are prescribed. It holds no matrix. */
 public final class Discretisation {
+    private static final int CELLS_PER_TASK = 128;
+
     final VirtualSpace space;
     final NodeConstraints constraints;
+    private final Scheme scheme;
+    private final Stabiliser stabiliser;
+    private final FlatPieces pieces;
     private final SaddleStructure structure;
 
-    public Discretisation(FlowData data, int degree, Consumer<String> warnings, Parallel parallel) {
+    public Discretisation(FlowData data, Scheme scheme, Consumer<String> warnings, Parallel parallel) {
         RigidMotionCheck.check(data, warnings);
-        PolyMesh mesh = data.mesh();
-        this.space = new VirtualSpace(mesh, degree, parallel);
-        this.constraints = new NodeConstraints(space, data);
+        this.pieces = FlatPieces.of(data.mesh());
+        PolyMesh mesh = pieces.mesh();
+        this.scheme = scheme;
+        this.stabiliser = scheme.stabiliser().apply(mesh);
+        this.space = new VirtualSpace(mesh, scheme.degree(), parallel);
+        this.constraints = new NodeConstraints(space, onPieces(data));
         int[][] cellNodes = new int[mesh.cellCount()][];
         double[][] points = new double[mesh.cellCount()][];
         parallel.forRanges(cellNodes.length, 512, (from, to) -> {
@@ -47,6 +67,27 @@ public final class Discretisation {
         return space;
     }
 
+    /** The cells of this system are the pieces of the problem's. */
+    public FlatPieces pieces() {
+        return pieces;
+    }
+
+    FlowData onPieces(FlowData data) {
+        PolyMesh mesh = pieces.mesh();
+        if (mesh.equals(data.mesh())) {
+            return data;
+        }
+        double[] viscosity = new double[mesh.cellCount()];
+        Arrays.setAll(viscosity, piece -> data.viscosity()[pieces.cellOf(piece)]);
+        int[] conditions = Arrays.copyOf(data.conditionOfFace(), mesh.faceCount());
+        Arrays.fill(conditions, data.mesh().faceCount(), conditions.length, -1);
+        return new FlowData(mesh, viscosity, data.force(), data.conditions(), conditions);
+    }
+
+    public Scheme scheme() {
+        return scheme;
+    }
+
     public SaddleStructure structure() {
         return structure;
     }
@@ -62,12 +103,49 @@ public final class Discretisation {
 
     /** The values of the prescribed unknowns, and zero elsewhere. It refuses a net flux into a closed body. */
     public double[] prescribedValues(FlowData data, Consumer<String> warnings, Parallel parallel) {
-        return new BoundaryValues(space, constraints, data).prescribed(warnings, parallel);
+        return new BoundaryValues(space, constraints, onPieces(data)).prescribed(warnings, parallel);
+    }
+
+    /** A solution on the same mesh as a vector of this system, whose nodes may have other frames. */
+    public SaddleVector unknownsOf(FullSolution solution) {
+        SaddleVector x = SaddleVector.zero(structure);
+        for (int node = 0; node < space.nodeCount(); node++) {
+            constraints.addAt(x.velocity(), node, solution.nodeVelocity(node));
+        }
+        Arrays.setAll(x.pressure(), cell -> solution.inner(cell)[space.rotationMoments()]);
+        return x;
     }
 
     /** The doubles that {@link Assembly} keeps for a cell. */
     public long storage(int cell) {
         long nodal = 3L * structure.cellNodes()[cell].length;
         return nodal * (nodal + 1) / 2 + (space.rotationMoments() + space.divergenceMoments() + 4) * (nodal + 16);
+    }
+
+    /** What to do with the element of the cell at a place in a list. The element holds only during the call. */
+    @FunctionalInterface
+    interface ElementTask {
+        void run(int place, StokesElement element);
+    }
+
+    /** Visits the elements of these cells, in tasks that take neighbouring cells. */
+    void forElements(int[] cells, Reach reach, Parallel parallel, ElementTask task) {
+        Queue<StokesElement> idle = new ConcurrentLinkedQueue<>();
+        IntFunction<Frame> frames = this::frame;
+        parallel.forRanges(cells.length, Math.max(1, CELLS_PER_TASK >> (2 * (scheme.degree() - 2))), (from, to) -> {
+            StokesElement element = Objects.requireNonNullElseGet(
+                    idle.poll(), () -> new StokesElement(space, stabiliser, reach, cells.length));
+            for (int i = from; i < to; i++) {
+                try {
+                    task.run(i, element.moveTo(cells[i], frames));
+                } catch (BreakdownException e) {
+                    throw new InvalidInputException(
+                            "cell " + cells[i] + ", at " + space.mesh.cellCentroid(cells[i])
+                                    + ", is too degenerate for elements of degree " + space.degree,
+                            e);
+                }
+            }
+            idle.add(element);
+        });
     }
 }

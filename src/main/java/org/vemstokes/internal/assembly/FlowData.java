@@ -35,14 +35,12 @@ public record FlowData(
         return range.getMax() / range.getMin();
     }
 
-    /** What keeps another problem from sharing this one's matrix, or null if nothing does. */
-    public @Nullable String differenceFrom(FlowData other) {
+    /** What keeps another problem from sharing this one's unknowns, or null if nothing does. */
+    public @Nullable String structuralDifferenceFrom(FlowData other) {
         if (!mesh.equals(other.mesh)) {
             return "mesh";
         }
-        if (!Arrays.equals(viscosity, other.viscosity)) {
-            return "viscosity";
-        }
+
         for (int face : boundaryFaces()) {
             if (condition(face).kind() != other.condition(face).kind()) {
                 return "kind of boundary condition";

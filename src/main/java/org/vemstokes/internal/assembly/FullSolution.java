@@ -1,5 +1,8 @@
 package org.vemstokes.internal.assembly;
 
+import java.util.Arrays;
+import org.vemstokes.mesh.Vector3;
+
 /**
  * A solution of the full scheme, as its unknowns.
  *
@@ -8,4 +11,20 @@ package org.vemstokes.internal.assembly;
  * @param residual the reactions at the prescribed unknowns, negated
  */
 public record FullSolution(
-        BoundaryValues boundary, boolean[] closedBodies, double[] velocity, double[] inner, double[] residual) {}
+        Discretisation discretisation,
+        BoundaryValues boundary,
+        boolean[] closedBodies,
+        double[] velocity,
+        double[] inner,
+        double[] residual) {
+    /** A node's Cartesian velocity. The first nodes are the vertices. */
+    public Vector3 nodeVelocity(int node) {
+        return boundary.constraints().vectorAt(velocity, node);
+    }
+
+    /** A cell's part of {@link #inner()}. */
+    public double[] inner(int cell) {
+        int count = inner.length / boundary.space().mesh.cellCount();
+        return Arrays.copyOfRange(inner, count * cell, count * (cell + 1));
+    }
+}

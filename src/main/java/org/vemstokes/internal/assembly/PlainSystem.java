@@ -11,6 +11,7 @@ import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.collections.SparseRows;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.distributed.Communicator;
+import org.vemstokes.internal.element.Scheme;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleSystem;
@@ -30,11 +31,11 @@ public final class PlainSystem {
     private final int[] free;
     private final double[] rightHandSide;
 
-    public PlainSystem(FlowData data, int degree, Consumer<String> warnings, Parallel parallel) {
-        this.discretisation = new Discretisation(data, degree, warnings, parallel);
+    public PlainSystem(FlowData data, Scheme scheme, Consumer<String> warnings, Parallel parallel) {
+        this.discretisation = new Discretisation(data, scheme, warnings, parallel);
         this.structure = discretisation.structure();
         double[] prescribed = discretisation.prescribedValues(data, warnings, parallel);
-        Assembly assembly = new Assembly(discretisation, data, allCells(), Communicator.ALONE, parallel);
+        Assembly assembly = Assembly.of(discretisation, data, allCells(), Communicator.ALONE, parallel);
         this.system = assembly.system();
         this.free =
                 structure.freeUnknowns(IntStream.range(0, structure.nodeCount()).toArray());

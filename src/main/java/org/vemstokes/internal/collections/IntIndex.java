@@ -1,5 +1,7 @@
 package org.vemstokes.internal.collections;
 
+import java.util.Arrays;
+
 /** Numbers non-negative keys 0, 1, 2 and so on, in the order in which they are first seen. */
 public final class IntIndex {
     private final IntList keys = new IntList();
@@ -20,6 +22,12 @@ public final class IntIndex {
             }
         }
         return keys.size() - 1;
+    }
+
+    /** Forgets all keys, and keeps the storage. */
+    public void clear() {
+        keys.truncate(0);
+        Arrays.fill(slots, 0);
     }
 
     /** Returns the key's number, or -1. */

@@ -51,9 +51,10 @@ record CellFrame(Vector3 anchor, Vector3 centre, Frame axes, double[] spreads, d
 
     static void addOuter(double weight, Vector3 vector, double[][] matrix) {
         for (int i = 0; i < 3; i++) {
-            for (int j = 0; j < 3; j++) {
-                matrix[i][j] += weight * vector.get(i) * vector.get(j);
-            }
+            double factor = weight * vector.get(i);
+            matrix[i][0] += factor * vector.x();
+            matrix[i][1] += factor * vector.y();
+            matrix[i][2] += factor * vector.z();
         }
     }
 
@@ -86,17 +87,24 @@ record CellFrame(Vector3 anchor, Vector3 centre, Frame axes, double[] spreads, d
     }
 
     /** The change of the cell's coordinates along a vector. */
-    double[] scaled(Vector3 vector) {
-        return new double[] {
-            axes.first().dot(vector) / spreads[0],
-            axes.second().dot(vector) / spreads[1],
-            axes.third().dot(vector) / spreads[2]
-        };
+    double[] scaled(Vector3 vector, double[] target) {
+        target[0] = axes.first().dot(vector) / spreads[0];
+        target[1] = axes.second().dot(vector) / spreads[1];
+        target[2] = axes.third().dot(vector) / spreads[2];
+        return target;
     }
 
     /** The cell's coordinates of a point, given as its offset from the anchor. */
-    double[] coordinates(Vector3 offset) {
-        return scaled(offset.minus(centre));
+    double[] coordinates(Vector3 offset, double[] target) {
+        return scaled(offset.minus(centre), target);
+    }
+
+    /** Half the width, along a unit vector, of the box that has the cell's spread in that direction. */
+    double halfWidth(Vector3 direction) {
+        Vector3 along = axes.toComponents(direction);
+        return Math.sqrt(3)
+                * Vector3.of(along.x() * spreads[0], along.y() * spreads[1], along.z() * spreads[2])
+                        .norm();
     }
 
     /** The length that makes a divergence a velocity. */

@@ -2,70 +2,103 @@ package org.vemstokes.internal.element;
 
 import java.util.Arrays;
 import org.vemstokes.internal.collections.IntIndex;
-import org.vemstokes.internal.dense.Kernels;
+import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.dense.Matrices;
-import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
 /** The integrals of a cell's monomials, over it and against the basis functions on its faces, per unit volume. */
 final class CellIntegrals {
-    final CellFrame frame;
-    final int[] nodes;
-    /** The means of the monomials up to degree 2k. */
+    final FaceCache faces;
+
+    /** The means of the monomials. */
     final double[] means;
-    /** By axis, monomial up to degree k+1 and node: the boundary integral of monomial, basis function and normal. */
-    final double[][][] boundary;
-    /** By monomial up to degree k and node: the value that the monomial gives to the node. */
-    final double[][] nodeValues;
-    /** For each node, the first of the nodes that a turn of its face's axes mixes it with. */
-    final int[] firstOfKind;
+
+    /** By axis, monomial and node: the boundary integral of monomial, basis function and normal. */
+    final double[][][] boundary = new double[3][0][];
+
+    /** By node and monomial up to degree k: the value that the monomial gives to the node. */
+    double[][] nodeValues = Tables.EMPTY;
+
+    /** For each of the cell's faces, where its nodes are among the cell's. */
+    final IntList places = new IntList();
+
+    final IntIndex nodes = new IntIndex();
+    CellFrame frame;
+    int cell;
 
     private final VirtualSpace space;
+    private final int boundaryCount;
+    private final double[][] restriction;
+    private final double[] origin = new double[3];
+    private final double[] first = new double[3];
+    private final double[] second = new double[3];
+    private double[][] onFace = Tables.EMPTY;
 
-    CellIntegrals(VirtualSpace space, int cell) {
-        int k = space.degree;
-        PolyMesh mesh = space.mesh;
-        Monomials monomials = space.spatial;
-        IntIndex local = space.cellNodes(cell);
+    /** @param cells about how many cells this instance will visit */
+    CellIntegrals(VirtualSpace space, Reach reach, int cells) {
         this.space = space;
-        this.frame = CellFrame.of(space, cell);
-        this.nodes = local.keys();
-        this.means = new double[monomials.count(2 * k)];
-        this.boundary = new double[3][monomials.count(k + 1)][nodes.length];
-        this.nodeValues = new double[monomials.count(k)][nodes.length];
-        this.firstOfKind = new int[nodes.length];
-        double[][] restriction = new double[means.length][];
+        this.faces = new FaceCache(space, reach, cells);
+        this.means = new double[space.spatial.count(reach.cellDegree(space.degree))];
+        this.boundaryCount = space.spatial.count(reach.faceDegree(space.degree));
+        this.restriction = new double[means.length][];
+        Arrays.setAll(restriction, m -> new double[space.planar.count(space.spatial.degree(m))]);
+        this.frame = CellFrame.of(space, 0);
+    }
+
+    void moveTo(int newCell) {
+        cell = newCell;
+        frame = CellFrame.of(space, cell);
+        space.numberNodes(cell, nodes, places);
+        Arrays.fill(means, 0);
+        for (int axis = 0; axis < 3; axis++) {
+            boundary[axis] = Tables.zeroed(boundary[axis], boundaryCount, Tables.padded(nodes.size()));
+        }
+        nodeValues = Tables.zeroed(nodeValues, nodes.size(), space.spatial.count(space.degree));
+        for (int f = 0, place = 0; f < space.mesh.cellSize(cell); f++) {
+            FaceSpace face = faces.space(space.mesh.cellFace(cell, f));
+            add(face, place);
+            place += face.nodes.length;
+        }
+        for (int i = 0; i < nodes.size(); i++) {
+            if (space.isPoint(nodes.key(i))) {
+                space.spatial.evaluate(
+                        frame.coordinates(space.positionAt(nodes.key(i), frame.anchor()), origin), nodeValues[i]);
+            }
+        }
+    }
+
+    private void add(FaceSpace face, int firstPlace) {
+        Vector3 position =
+                space.positionAt(space.meanNode(face.face()), frame.anchor()).minus(frame.centre());
+        Vector3 area = CellFrame.outwardArea(space.mesh, cell, face.face()).times(1 / frame.volume());
+        frame.scaled(position, origin);
+        frame.scaled(face.frame.tangent(0), first);
+        frame.scaled(face.frame.tangent(1), second);
+        restrict();
+        double cone = area.dot(position);
         for (int m = 0; m < means.length; m++) {
-            restriction[m] = new double[space.planar.count(monomials.degree(m))];
+            means[m] += cone / (3 + space.spatial.degree(m)) * dot(restriction[m], face.means);
         }
-        for (int f = 0; f < mesh.cellSize(cell); f++) {
-            int face = mesh.cellFace(cell, f);
-            // Recomputed for each of its two cells: that costs less than the element's products, and no memory.
-            FaceSpace faceSpace = new FaceSpace(space, face);
-            Vector3 position =
-                    space.positionAt(space.meanNode(face), frame.anchor()).minus(frame.centre());
-            Vector3 area = CellFrame.outwardArea(mesh, cell, face).times(1 / frame.volume());
-            restrict(
-                    frame.scaled(position),
-                    frame.scaled(faceSpace.frame.tangent(0)),
-                    frame.scaled(faceSpace.frame.tangent(1)),
-                    restriction);
-            for (int m = 0; m < means.length; m++) {
-                means[m] +=
-                        area.dot(position) / (3 + monomials.degree(m)) * Matrices.dot(restriction[m], faceSpace.means);
+        addBoundary(face, firstPlace, frame.axes().toComponents(area));
+        for (int j = 0; j < space.nodesPerFace(); j++) {
+            double[] values = nodeValues[places.get(firstPlace + face.pointCount() + j)];
+            for (int m = 0; m < values.length; m++) {
+                values[m] = dot(restriction[m], face.orthonormalMoments[j]);
             }
-            int[] places = new int[faceSpace.nodes.length];
-            for (int i = 0; i < places.length; i++) {
-                places[i] = local.find(faceSpace.nodes[i]);
-            }
-            addBoundary(faceSpace, places, frame.axes().toComponents(area), restriction);
-            setMomentValues(faceSpace, places[faceSpace.pointCount()], restriction);
         }
-        setPointValues();
+    }
+
+    // Too short for the vector kernel.
+    private static double dot(double[] x, double[] y) {
+        double sum = 0;
+        for (int i = 0; i < x.length; i++) {
+            sum += x[i] * y[i];
+        }
+        return sum;
     }
 
     /** Writes each cell monomial as a polynomial on the face, where the cell's coordinates are affine functions. */
-    private void restrict(double[] origin, double[] first, double[] second, double[][] restriction) {
+    private void restrict() {
         restriction[0][0] = 1;
         for (int m = 1; m < restriction.length; m++) {
             int axis = space.spatial.lastAxis(m);
@@ -81,57 +114,24 @@ final class CellIntegrals {
         }
     }
 
-    private void addBoundary(FaceSpace faceSpace, int[] places, Vector3 area, double[][] restriction) {
-        double[] integrals = new double[places.length];
-        for (int m = 0; m < boundary[0].length; m++) {
-            Arrays.fill(integrals, 0);
+    private void addBoundary(FaceSpace face, int firstPlace, Vector3 area) {
+        int count = face.nodes.length;
+        int[] place = places.backingArray();
+        onFace = Tables.zeroed(onFace, boundaryCount, count);
+        for (int m = 0; m < boundaryCount; m++) {
+            double[] integrals = onFace[m];
             for (int p = 0; p < restriction[m].length; p++) {
-                Kernels.ACTIVE.addScaled(places.length, restriction[m][p], faceSpace.moments[p], 0, integrals, 0);
+                Matrices.addScaled(restriction[m][p], face.moments[p], integrals);
             }
             double[] x = boundary[0][m];
             double[] y = boundary[1][m];
             double[] z = boundary[2][m];
-            for (int i = 0; i < places.length; i++) {
-                x[places[i]] += area.x() * integrals[i];
-                y[places[i]] += area.y() * integrals[i];
-                z[places[i]] += area.z() * integrals[i];
+            for (int i = 0; i < count; i++) {
+                int node = place[firstPlace + i];
+                x[node] += area.x() * integrals[i];
+                y[node] += area.y() * integrals[i];
+                z[node] += area.z() * integrals[i];
             }
         }
-    }
-
-    private void setMomentValues(FaceSpace faceSpace, int first, double[][] restriction) {
-        for (int j = 0; j < space.nodesPerFace(); j++) {
-            firstOfKind[first + j] = first + space.planar.count(space.planar.degree(j) - 1);
-            for (int m = 0; m < nodeValues.length; m++) {
-                nodeValues[m][first + j] = Matrices.dot(restriction[m], faceSpace.orthonormalMoments[j]);
-            }
-        }
-    }
-
-    private void setPointValues() {
-        double[] values = new double[nodeValues.length];
-        for (int i = 0; i < nodes.length; i++) {
-            if (space.isPoint(nodes[i])) {
-                firstOfKind[i] = i;
-                space.spatial.evaluate(frame.coordinates(space.positionAt(nodes[i], frame.anchor())), values);
-                for (int m = 0; m < values.length; m++) {
-                    nodeValues[m][i] = values[m];
-                }
-            }
-        }
-    }
-
-    double diameter() {
-        double largest = 0;
-        PolyMesh mesh = space.mesh;
-        for (int i = 0; i < nodes.length; i++) {
-            for (int j = 0; j < i && nodes[i] < mesh.vertexCount(); j++) {
-                if (nodes[j] < mesh.vertexCount()) {
-                    Vector3 chord = mesh.vertex(nodes[i]).minus(mesh.vertex(nodes[j]));
-                    largest = Math.max(largest, chord.dot(chord));
-                }
-            }
-        }
-        return Math.sqrt(largest);
     }
 }

@@ -14,13 +14,18 @@ import org.vemstokes.internal.parallel.Parallel;
  * leaves the nodes. The equations of the divergence moments later give the pressure beyond its mean.
  *
  * @param pressureRows how the nodes act on the divergence moments
+ * @param scale the factor by which the matrix has grown since the rotations' factor and the pressure rows were computed
  */
 public record CondensedElement(
         SymmetricMatrix matrix,
         int rotations,
         PackedFactor rotationFactor,
         double[][] pressureRows,
-        double pressurePerForce) {
+        double pressurePerForce,
+        double scale) {
+    /** The condensed load of a cell with no force. */
+    public static final double[] NO_LOAD = new double[0];
+
     public static CondensedElement of(
             StokesElement element, VirtualSpace space, double viscosity, Workspaces workspaces) {
         int rotations = space.rotationMoments();
@@ -40,12 +45,26 @@ public record CondensedElement(
                 rotations,
                 new PackedFactor(full, size, rotations, 0),
                 pressureRows,
-                element.pressurePerForce());
+                element.pressurePerForce(),
+                1);
         workspaces.giveBack(full);
         return condensed;
     }
 
-    /** Eliminates the rotation moments from a load of the full scheme; an empty one stands for zero. */
+    /** The element of a viscosity that is this many times as large. */
+    public CondensedElement times(double factor) {
+        double[] entries = matrix.entries().clone();
+        Matrices.scale(factor, entries);
+        return new CondensedElement(
+                new SymmetricMatrix(entries),
+                rotations,
+                rotationFactor,
+                pressureRows,
+                pressurePerForce,
+                scale * factor);
+    }
+
+    /** Eliminates the rotation moments from a load of the full scheme. */
     public double[] condense(double[] load) {
         double[] condensed = PackedFactor.vector(rotations + matrix.order() + pressureRows.length);
         System.arraycopy(load, 0, condensed, 0, load.length);
@@ -55,15 +74,18 @@ public record CondensedElement(
 
     /** Returns the rotation moments, followed by the pressure's coefficients in the orthonormal polynomials. */
     public double[] recover(double[] condensedLoad, double[] nodal, double meanPressure) {
-        double[] x = new double[condensedLoad.length];
-        System.arraycopy(condensedLoad, 0, x, 0, rotations);
+        double[] x = PackedFactor.vector(rotations + nodal.length + pressureRows.length);
+        double[] load = condensedLoad.length == 0 ? new double[x.length] : condensedLoad;
+        for (int i = 0; i < rotations; i++) {
+            x[i] = load[i] / scale;
+        }
         System.arraycopy(nodal, 0, x, rotations, nodal.length);
         rotationFactor.backward(x);
         double[] inner = Arrays.copyOf(x, rotations + 1 + pressureRows.length);
         inner[rotations] = meanPressure;
         for (int j = 0; j < pressureRows.length; j++) {
             inner[rotations + 1 + j] = pressurePerForce
-                    * (Matrices.dot(pressureRows[j], nodal) - condensedLoad[rotations + nodal.length + j]);
+                    * (scale * Matrices.dot(pressureRows[j], nodal) - load[rotations + nodal.length + j]);
         }
         return inner;
     }

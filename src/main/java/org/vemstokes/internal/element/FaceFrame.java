@@ -60,9 +60,11 @@ public record FaceFrame(Vector3 centre, Vector3 normal, Vector3 major, Vector3 m
     }
 
     /** The face's own coordinates of a point, given as its offset from the first vertex. */
-    double[] coordinates(Vector3 offset) {
+    double[] coordinates(Vector3 offset, double[] target) {
         Vector3 relative = offset.minus(centre);
-        return new double[] {relative.dot(major) / spreads[0], relative.dot(minor) / spreads[1]};
+        target[0] = relative.dot(major) / spreads[0];
+        target[1] = relative.dot(minor) / spreads[1];
+        return target;
     }
 
     /** The change of position with one of the face's coordinates. */

@@ -11,52 +11,70 @@ import org.vemstokes.mesh.Vector3;
 
 /**
  * One velocity component on one face. Its moments up to degree k-2 are unknowns and those up to k+1 are the H1
- * projection's, so every integral against such polynomials is known. Matrices have one column a node.
+ * projection's, so every integral against such polynomials is known (Ahmad and others, 2013). Matrices have one column
+ * a node. An instance can move on to another face, and keeps its storage.
  */
 public final class FaceSpace {
-    final FaceFrame frame;
-    public final int[] nodes;
-    /** The means of the monomials up to degree 2k+2. */
+    public int[] nodes = new int[0];
+    FaceFrame frame;
+
+    /** The means of the monomials, as far as the products of those below reach. */
     final double[] means;
+
     /** The means of the monomials up to degree k against each orthonormal polynomial up to k-2. */
     final double[][] orthonormalMoments;
-    /** The H1 projection's coefficients. */
-    final double[][] projection;
-    /** The means against the monomials up to degree k+1. */
-    final double[][] moments;
+
+    /** The coefficients of the H1 projection: {@code (grad P v, grad p) = -(v, laplace p) + (v, dp/dn)} on the edges. */
+    double[][] projection = Tables.EMPTY;
+
+    /** The means against the monomials. */
+    double[][] moments = Tables.EMPTY;
+
+    /** The Cholesky factor of the means of the products of the monomials' gradients. */
+    final double[][] stiffnessFactor;
+
+    /** By point node, the values of the monomials up to degree k. */
+    double[][] pointValues = Tables.EMPTY;
+
+    /** By corner, the face's two coordinates. */
+    double[][] corners = Tables.EMPTY;
 
     private final VirtualSpace space;
-    private final int face;
     private final Monomials monomials;
-    private final int points;
-    private final double[][] corners;
+    private final int momentCount;
+    private final double[] values;
+    private final double[] point = new double[2];
+    private int face;
     private double scaledArea;
 
     public FaceSpace(VirtualSpace space, int face) {
+        this(space, face, Reach.VELOCITY);
+    }
+
+    FaceSpace(VirtualSpace space, int face, Reach reach) {
         int k = space.degree;
-        PolyMesh mesh = space.mesh;
         this.space = space;
-        this.face = face;
         this.monomials = space.planar;
+        this.momentCount = monomials.count(reach.faceDegree(k));
+        this.means = new double[monomials.count(reach.faceDegree(k) + Math.max(k, reach.faceDegree(k)))];
+        this.values = new double[means.length];
+        this.orthonormalMoments = new double[monomials.count(k - 2)][monomials.count(k)];
+        this.stiffnessFactor = new double[monomials.count(k) - 1][monomials.count(k) - 1];
         this.frame = space.faceFrame(face);
-        this.nodes = space.faceNodes(face);
-        this.points = k * mesh.faceSize(face);
-        this.corners = new double[mesh.faceSize(face)][];
-        Vector3 anchor = Quadrature.faceAnchor(mesh, face);
-        for (int i = 0; i < corners.length; i++) {
-            corners[i] = frame.coordinates(mesh.vertex(mesh.faceVertex(face, i)).minus(anchor));
-        }
-        this.means = new double[monomials.count(2 * k + 2)];
-        this.moments = new double[monomials.count(k + 1)][nodes.length];
-        this.projection = new double[monomials.count(k)][nodes.length];
+        moveTo(face);
+    }
+
+    void moveTo(int newFace) {
+        face = newFace;
+        frame = space.faceFrame(face);
+        nodes = space.faceNodes(face);
+        placePoints();
         integrateMonomials();
-        this.orthonormalMoments = monomials.mass(means, k - 2, k);
-        // Eliminating the leading block turns the rows into those of the orthonormal polynomials.
-        Cholesky.factorRows(orthonormalMoments, orthonormalMoments.length, monomials.count(k));
+        monomials.orthonormalise(means, orthonormalMoments);
+        moments = Tables.zeroed(moments, momentCount, nodes.length);
         for (int j = 0; j < orthonormalMoments.length; j++) {
-            Arrays.fill(orthonormalMoments[j], 0, j, 0);
             for (int m = j; m < orthonormalMoments.length; m++) {
-                moments[m][points + j] = orthonormalMoments[j][m];
+                moments[m][pointCount() + j] = orthonormalMoments[j][m];
             }
         }
         project();
@@ -67,19 +85,37 @@ public final class FaceSpace {
         }
     }
 
+    int face() {
+        return face;
+    }
+
     /** The number of nodes that are points; they come first. */
     public int pointCount() {
-        return points;
+        return pointValues.length;
+    }
+
+    private void placePoints() {
+        int k = space.degree;
+        PolyMesh mesh = space.mesh;
+        Vector3 anchor = Quadrature.faceAnchor(mesh, face);
+        corners = Tables.zeroed(corners, mesh.faceSize(face), 2);
+        for (int i = 0; i < corners.length; i++) {
+            frame.coordinates(mesh.vertex(mesh.faceVertex(face, i)).minus(anchor), corners[i]);
+        }
+        pointValues = Tables.zeroed(pointValues, k * corners.length, monomials.count(k));
+        for (int i = 0; i < pointValues.length; i++) {
+            monomials.evaluate(onEdge(i / k, space.lobatto.points()[i % k]), pointValues[i]);
+        }
     }
 
     // The integral of a homogeneous polynomial reduces to the boundary by Euler's identity.
     private void integrateMonomials() {
-        double[] values = new double[means.length];
+        Arrays.fill(means, 0);
         for (int i = 0; i < corners.length; i++) {
             double[] p = corners[i];
             double[] q = corners[(i + 1) % corners.length];
             for (int g = 0; g < space.gauss.count(); g++) {
-                monomials.evaluate(between(p, q, space.gauss.points()[g]), values);
+                monomials.evaluate(onEdge(i, space.gauss.points()[g]), values);
                 Matrices.addScaled((p[0] * q[1] - p[1] * q[0]) * space.gauss.weights()[g], values, means);
             }
         }
@@ -90,22 +126,10 @@ public final class FaceSpace {
     }
 
     private void project() {
-        int k = space.degree;
         double[] spreads = frame.spreads();
-        double[] values = new double[monomials.count(k - 1)];
+        projection = Tables.zeroed(projection, monomials.count(space.degree), nodes.length);
         for (int i = 0; i < corners.length; i++) {
-            double[] p = corners[i];
-            double[] q = corners[(i + 1) % corners.length];
-            double normal0 = (q[1] - p[1]) / (spreads[0] * spreads[0] * scaledArea);
-            double normal1 = (p[0] - q[0]) / (spreads[1] * spreads[1] * scaledArea);
-            for (int j = 0; j <= k; j++) {
-                monomials.evaluate(between(p, q, space.lobatto.points()[j]), values);
-                for (int m = 1; m < projection.length; m++) {
-                    projection[m][(i * k + j) % points] += space.lobatto.weights()[j]
-                            * (normal0 * monomials.exponent(m, 0) * values[monomials.lowered(m, 0)]
-                                    + normal1 * monomials.exponent(m, 1) * values[monomials.lowered(m, 1)]);
-                }
-            }
+            addNormalDerivatives(i);
         }
         for (int m = 1; m < projection.length; m++) {
             for (int axis = 0; axis < 2; axis++) {
@@ -118,22 +142,47 @@ public final class FaceSpace {
                 }
             }
         }
-        double[][] stiffness = monomials.stiffness(means, k, spreads);
-        Cholesky.factor(stiffness, stiffness.length);
-        fixByMean(stiffness, projection, moments[0], means);
+        monomials.stiffness(means, spreads, stiffnessFactor);
+        Cholesky.factor(stiffnessFactor, stiffnessFactor.length);
+        System.arraycopy(moments[0], 0, projection[0], 0, nodes.length);
+        fixByMean(stiffnessFactor, projection, means);
     }
 
-    /** Solves for the coefficients of an H1 projection in place, and sets its constant so that the mean is kept. */
-    static void fixByMean(double[][] stiffnessFactor, double[][] coefficients, double[] mean, double[] means) {
-        Triangular.solveBoth(stiffnessFactor, Arrays.copyOfRange(coefficients, 1, coefficients.length));
-        System.arraycopy(mean, 0, coefficients[0], 0, mean.length);
-        for (int m = 1; m < coefficients.length; m++) {
-            Matrices.addScaled(-means[m], coefficients[m], coefficients[0]);
+    private void addNormalDerivatives(int edge) {
+        int k = space.degree;
+        double[] spreads = frame.spreads();
+        double[] p = corners[edge];
+        double[] q = corners[(edge + 1) % corners.length];
+        double normal0 = (q[1] - p[1]) / (spreads[0] * spreads[0] * scaledArea);
+        double normal1 = (p[0] - q[0]) / (spreads[1] * spreads[1] * scaledArea);
+        for (int j = 0; j <= k; j++) {
+            int node = (edge * k + j) % pointCount();
+            double[] at = pointValues[node];
+            for (int m = 1; m < projection.length; m++) {
+                projection[m][node] += space.lobatto.weights()[j]
+                        * (normal0 * monomials.exponent(m, 0) * at[monomials.lowered(m, 0)]
+                                + normal1 * monomials.exponent(m, 1) * at[monomials.lowered(m, 1)]);
+            }
         }
     }
 
-    private static double[] between(double[] p, double[] q, double t) {
-        return new double[] {p[0] + t * (q[0] - p[0]), p[1] + t * (q[1] - p[1])};
+    /** Turns the mean, followed by the means against the monomials' gradients, into an H1 projection that keeps that mean. */
+    static void fixByMean(double[][] stiffnessFactor, double[][] rows, double[] means) {
+        int width = rows[0].length;
+        Block slopes = new Block(rows, 1, 0);
+        Triangular.solveTransposed(Block.of(stiffnessFactor), stiffnessFactor.length, slopes, width);
+        Triangular.solve(Block.of(stiffnessFactor), stiffnessFactor.length, slopes, width);
+        for (int m = 1; m < rows.length; m++) {
+            Matrices.addScaled(-means[m], rows[m], rows[0]);
+        }
+    }
+
+    private double[] onEdge(int edge, double t) {
+        double[] p = corners[edge];
+        double[] q = corners[(edge + 1) % corners.length];
+        point[0] = p[0] + t * (q[0] - p[0]);
+        point[1] = p[1] + t * (q[1] - p[1]);
+        return point;
     }
 
     /** The values that a field gives to the face's moment nodes. */
@@ -165,17 +214,17 @@ public final class FaceSpace {
     /** The means of a field against the first monomials. */
     private double[][] sample(VectorField field, int count) {
         double[][] samples = new double[count][3];
-        double[] values = new double[count];
+        double[] at = new double[count];
         Vector3 anchor = Quadrature.faceAnchor(space.mesh, face);
         double area = space.mesh.faceArea(face);
         space.fineRule.onFace(space.mesh, face, (dx, dy, dz, weight) -> {
             Vector3 value =
                     field.at(anchor.x() + dx, anchor.y() + dy, anchor.z() + dz).times(weight / area);
-            monomials.evaluate(frame.coordinates(Vector3.of(dx, dy, dz)), values);
+            monomials.evaluate(frame.coordinates(Vector3.of(dx, dy, dz), point), at);
             for (int m = 0; m < count; m++) {
-                samples[m][0] += values[m] * value.x();
-                samples[m][1] += values[m] * value.y();
-                samples[m][2] += values[m] * value.z();
+                samples[m][0] += at[m] * value.x();
+                samples[m][1] += at[m] * value.y();
+                samples[m][2] += at[m] * value.z();
             }
         });
         return samples;

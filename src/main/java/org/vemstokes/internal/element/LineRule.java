@@ -49,4 +49,26 @@ public record LineRule(double[] points, double[] weights) {
     public int count() {
         return points.length;
     }
+
+    /**
+     * Rows that turn a polynomial's values at these points into numbers whose squares sum to the integral of its squared
+     * derivative: the derivative at the Gauss points, times the roots of their weights.
+     */
+    double[][] slopes() {
+        LineRule gauss = gauss(count() - 1, 0);
+        double[][] slopes = new double[gauss.count()][count()];
+        for (int g = 0; g < slopes.length; g++) {
+            for (int j = 0; j < count(); j++) {
+                double value = Math.sqrt(gauss.weights[g]);
+                for (int i = 0; i < count(); i++) {
+                    if (i != j) {
+                        double factor = (gauss.points[g] - points[i]) / (points[j] - points[i]);
+                        slopes[g][j] = slopes[g][j] * factor + value / (points[j] - points[i]);
+                        value *= factor;
+                    }
+                }
+            }
+        }
+        return slopes;
+    }
 }

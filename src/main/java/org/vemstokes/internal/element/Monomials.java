@@ -1,5 +1,8 @@
 package org.vemstokes.internal.element;
 
+import java.util.Arrays;
+import org.vemstokes.internal.dense.Cholesky;
+
 /** The monomials in two or three variables up to a degree, numbered by rising degree. */
 final class Monomials {
     private final int dimension;
@@ -8,6 +11,7 @@ final class Monomials {
     private final int[] lastAxes;
     private final int[][] lowered;
     private final int[][] raised;
+    private final int[][] products;
 
     Monomials(int dimension, int degree) {
         this.dimension = dimension;
@@ -33,6 +37,13 @@ final class Monomials {
                     }
                 }
             }
+        }
+        products = new int[count][];
+        for (int m = 0; m < count; m++) {
+            int[] a = exponents[m];
+            products[m] = new int[count(degree - degrees[m])];
+            Arrays.setAll(
+                    products[m], p -> index(a[0] + exponents[p][0], a[1] + exponents[p][1], a[2] + exponents[p][2]));
         }
     }
 
@@ -67,9 +78,7 @@ final class Monomials {
     }
 
     int product(int one, int other) {
-        int[] a = exponents[one];
-        int[] b = exponents[other];
-        return index(a[0] + b[0], a[1] + b[1], a[2] + b[2]);
+        return products[one][other];
     }
 
     /** Fills {@code values} with the first monomials at a point. */
@@ -82,7 +91,11 @@ final class Monomials {
 
     /** The means of the products of the monomials up to one degree with those up to another. */
     double[][] mass(double[] means, int rowDegree, int columnDegree) {
-        double[][] mass = new double[count(rowDegree)][count(columnDegree)];
+        return mass(means, new double[count(rowDegree)][count(columnDegree)]);
+    }
+
+    /** The same, for as many monomials as {@code mass} has rows and columns. */
+    double[][] mass(double[] means, double[][] mass) {
         for (int i = 0; i < mass.length; i++) {
             for (int j = 0; j < mass[i].length; j++) {
                 mass[i][j] = means[product(i, j)];
@@ -92,9 +105,9 @@ final class Monomials {
     }
 
     /** The means of the products of gradients, without the constant, where variable d is a length over {@code scale[d]}. */
-    double[][] stiffness(double[] means, int degree, double[] scale) {
-        int count = count(degree);
-        double[][] stiffness = new double[count - 1][count - 1];
+    void stiffness(double[] means, double[] scale, double[][] stiffness) {
+        int count = stiffness.length + 1;
+        Tables.clear(stiffness);
         for (int axis = 0; axis < dimension; axis++) {
             double metric = 1 / (scale[axis] * scale[axis]);
             for (int i = 1; i < count; i++) {
@@ -106,10 +119,17 @@ final class Monomials {
                 }
             }
         }
-        return stiffness;
     }
 
     private int index(int a, int b, int c) {
         return count(a + b + c - 1) + (dimension == 2 ? b : (b + c) * (b + c + 1) / 2 + c);
+    }
+
+    /** Replaces {@code rows} by the means of the orthonormal polynomials against the monomials, an upper trapezoid. */
+    void orthonormalise(double[] means, double[][] rows) {
+        Cholesky.factorRows(mass(means, rows), rows.length, rows[0].length);
+        for (int j = 0; j < rows.length; j++) {
+            Arrays.fill(rows[j], 0, j, 0);
+        }
     }
 }

@@ -1,40 +1,43 @@
 package org.vemstokes.internal.element;
 
+import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.vemstokes.VectorField;
 import org.vemstokes.internal.dense.Block;
+import org.vemstokes.internal.dense.Kernels;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.Product;
+import org.vemstokes.internal.dense.Triangular;
 import org.vemstokes.mesh.Vector3;
 
-/**
- * The stiffness matrix and load of one cell in the full scheme. Their unknowns are the rotation moments, then the
- * nodes, each with its three components along its own frame, then the divergence moments.
- */
+/** The stiffness matrix and load of one cell in the full scheme, over its {@link CellUnknowns}. It belongs to one task. */
 public final class StokesElement {
-    private final VirtualSpace space;
-    private final int cell;
-    private final CellSpace local;
-    // For each node, the nine cosines between its frame and the cell's axes.
-    private final double[] cosines;
+    /** The two parts of a velocity's energy in a cell of unit viscosity. */
+    public record Energy(double consistent, double stabilised) {}
 
-    public StokesElement(VirtualSpace space, int cell, Frame[] nodeFrames) {
-        this.space = space;
-        this.cell = cell;
-        this.local = new CellSpace(space, cell);
-        this.cosines = new double[9 * local.nodeCount];
-        for (int i = 0; i < local.nodeCount; i++) {
-            for (int j = 0; j < 3; j++) {
-                Vector3 direction =
-                        local.integrals.frame.axes().toComponents(nodeFrames[local.integrals.nodes[i]].direction(j));
-                cosines[9 * i + 3 * j] = direction.x();
-                cosines[9 * i + 3 * j + 1] = direction.y();
-                cosines[9 * i + 3 * j + 2] = direction.z();
-            }
-        }
+    final CellSpace local;
+    private final Stabiliser stabiliser;
+    private final TraceForm trace;
+    private double[][] strain = Tables.EMPTY;
+    private double[][] coupling = Tables.EMPTY;
+    private double[][] components = Tables.EMPTY;
+    private double[][] expanded = Tables.EMPTY;
+
+    /** @param cells about how many cells this instance will visit */
+    public StokesElement(VirtualSpace space, Stabiliser stabiliser, Reach reach, int cells) {
+        this.local = new CellSpace(space, reach, cells);
+        this.stabiliser = stabiliser;
+        this.trace = new TraceForm(local);
+    }
+
+    /** @param frames the directions along which each node's unknowns count */
+    public StokesElement moveTo(int cell, IntFunction<Frame> frames) {
+        local.moveTo(cell, frames);
+        return this;
     }
 
     public int size() {
-        return local.size;
+        return local.size();
     }
 
     /** The pressure's coefficient of an orthonormal polynomial, per unit force on that divergence moment. */
@@ -42,109 +45,167 @@ public final class StokesElement {
         return local.integrals.frame.thickness() / local.integrals.frame.volume();
     }
 
-    /**
-     * Adds {@code 2 mu (E^T E + R^T D R)} to an upper triangle: E is the projected strain and {@code R = I - P Pi}
-     * what the H1 projection Pi misses. With {@code Y = (P^T D P Pi) / 2 - P^T D} the second term is
-     * {@code D + Y^T Pi + Pi^T Y}, so that all of it is one update of low rank.
-     */
+    /** Adds {@code 2 mu E^T E + mu R^T S R} to an upper triangle: E is the projected strain, and R what the H1 projection misses. */
     public void addStiffness(double viscosity, double[][] matrix) {
-        double[][] strain = strain();
-        Stabilisation weights = new Stabilisation(local, strain);
-        double[][] polynomials = local.polynomialUnknowns();
-        int count = polynomials.length;
-        double[][] y = new double[count][];
-        double[][] gram = new double[count][count];
-        for (int p = 0; p < count; p++) {
-            y[p] = weights.times(polynomials[p]);
-            Matrices.scale(-1, y[p]);
-            for (int q = 0; q <= p; q++) {
-                gram[q][p] = Matrices.dot(y[p], polynomials[q]);
-            }
+        if (stabiliser instanceof Stabiliser.Trace) {
+            addWithTrace(viscosity, matrix);
+        } else {
+            addWithForm(viscosity, matrix);
         }
-        Matrices.mirror(Block.of(gram), count);
-        Product.plain(count, local.size, count, -0.5, Block.of(gram), Block.of(local.projection), Block.of(y))
-                .run();
-        double[][] left = new double[strain.length + 2 * count][];
-        double[][] right = new double[left.length][];
-        for (int r = 0; r < strain.length; r++) {
-            left[r] = toNodeFrames(strain[r]);
-            right[r] = left[r];
-        }
-        for (int p = 0; p < count; p++) {
-            int r = strain.length + 2 * p;
-            left[r] = toNodeFrames(y[p]);
-            left[r + 1] = toNodeFrames(local.projection[p]);
-            right[r] = left[r + 1];
-            right[r + 1] = left[r];
-        }
-        Product.symmetric(local.size, left.length, 2 * viscosity, Block.of(left), Block.of(right), Block.of(matrix))
-                .run();
-        weights.addTo(2 * viscosity, cosines, matrix);
     }
 
-    /** Rows whose squares sum to the integral of the projected strain's square. */
-    private double[][] strain() {
-        int count = local.orthonormal.length;
-        double[][] rows = new double[6 * count][local.size];
-        int next = 0;
-        for (int c = 0; c < 3; c++) {
-            for (int d = c; d < 3; d++) {
-                double factor = Math.sqrt(local.integrals.frame.volume() * (c == d ? 0.25 : 0.5));
-                for (int j = 0; j < count; j++, next++) {
-                    Matrices.addScaled(factor, local.gradient[c][d][j], rows[next]);
-                    Matrices.addScaled(factor, local.gradient[d][c][j], rows[next]);
+    /** Each component has the same form T on its nodes and low moments. Only the moments, which are few, mix components. */
+    private void addWithTrace(double viscosity, double[][] matrix) {
+        double[][] form = trace.onMissedPart();
+        int first = local.scalar.firstMoment;
+        int low = form.length - first;
+        double[][] moments = new double[3 * low][];
+        coupling = Tables.zeroed(coupling, 3 * low, size());
+        for (int m = 0; m < low; m++) {
+            Kernels.ACTIVE.scale(low, 0.5, form[first + m], first);
+            for (int c = 0; c < 3; c++) {
+                local.lift(c, 0.5, form[first + m], coupling[3 * m + c]);
+                moments[3 * m + c] = local.lowMoments[c][m];
+            }
+        }
+        addLowRank(viscosity, strain(), moments, coupling, matrix);
+        CellUnknowns unknowns = local.unknowns;
+        expanded = Tables.zeroed(expanded, 3, size());
+        for (int node = 0; node < first; node++) {
+            Tables.clear(expanded);
+            for (int axis = 0; axis < 3; axis++) {
+                unknowns.addAlong(axis, viscosity, form[node], expanded[axis]);
+            }
+            for (int c = 0; c < 3; c++) {
+                int u = unknowns.columnOf[3 * node + c];
+                for (int axis = 0; axis < 3; axis++) {
+                    Kernels.ACTIVE.addScaled(
+                            unknowns.firstDivergence - u, unknowns.cosines[axis][u], expanded[axis], u, matrix[u], u);
                 }
             }
         }
-        return rows;
     }
 
-    /** The integrals of the basis functions against the force's L2 projection on P_k. */
+    /** With {@code R = I - D P} and {@code Y = D^T S D P / 2 - D^T S}, the second term is {@code S + Y^T P + P^T Y}. */
+    private void addWithForm(double viscosity, double[][] matrix) {
+        double[][] rows = strain();
+        double[][] form = form(rows);
+        double[][] polynomials = local.polynomialUnknowns();
+        double[][] projection = local.h1Projection();
+        double[][] half = new double[polynomials.length][size()];
+        Tables.addProduct(-0.5, polynomials, form, half);
+        Tables.addProduct(-0.5, Product.of(half, Matrices.transpose(polynomials, size())), projection, half);
+        addLowRank(viscosity, rows, projection, half, matrix);
+        for (int i = 0; i < form.length; i++) {
+            Kernels.ACTIVE.addScaled(form.length - i, viscosity, form[i], i, matrix[i], i);
+        }
+    }
+
+    /** Adds {@code 2 mu (E^T E + X^T Y + Y^T X)} as one product. */
+    private void addLowRank(double viscosity, double[][] e, double[][] x, double[][] y, double[][] matrix) {
+        double[][] left = Arrays.copyOf(e, e.length + 2 * x.length);
+        double[][] right = left.clone();
+        for (int i = 0, r = e.length; i < x.length; i++, r += 2) {
+            left[r] = x[i];
+            right[r] = y[i];
+            left[r + 1] = y[i];
+            right[r + 1] = x[i];
+        }
+        Product.symmetric(size(), left.length, 2 * viscosity, Block.of(left), Block.of(right), Block.of(matrix))
+                .run();
+    }
+
+    /** The stabilisation's matrix S. */
+    double[][] form(double[][] strainRows) {
+        if (stabiliser instanceof Stabiliser.Given given) {
+            return local.unknowns.fromCartesian(Matrices.transpose(
+                    local.unknowns.fromCartesian(given.matrix().apply(local.integrals.cell)), size()));
+        }
+        if (stabiliser instanceof Stabiliser.Diagonal) {
+            return DiagonalRecipe.matrix(local, strainRows);
+        }
+        CellUnknowns unknowns = local.unknowns;
+        double[][] scalar = trace.matrix();
+        double[][] form = new double[size()][size()];
+        for (int u = unknowns.firstNodal; u < unknowns.firstDivergence; u++) {
+            for (int axis = 0; axis < 3; axis++) {
+                unknowns.addAlong(axis, unknowns.cosines[axis][u], scalar[unknowns.nodeOf[u]], form[u]);
+            }
+        }
+        return form;
+    }
+
+    /** Rows whose squares sum to the integral of the projected strain's square. They hold until the next call. */
+    double[][] strain() {
+        double[][][] gradient = local.scalar.gradient;
+        double root = Math.sqrt(local.integrals.frame.volume());
+        strain = Tables.zeroed(strain, 6 * gradient[0].length, size());
+        for (int q = 0, next = 0; q < gradient[0].length; q++) {
+            for (int c = 0; c < 3; c++) {
+                int d = (c + 1) % 3;
+                local.lift(c, root, gradient[c][q], strain[next++]);
+                local.lift(c, root * Math.sqrt(0.5), gradient[d][q], strain[next]);
+                local.lift(d, root * Math.sqrt(0.5), gradient[c][q], strain[next++]);
+            }
+        }
+        return strain;
+    }
+
+    /** The energy of a velocity without divergence, from its nodes and its rotation moments. */
+    public Energy energy(IntFunction<Vector3> nodeVelocity, double[] rotationMoments) {
+        double[] velocity = local.unknowns.values(local.integrals.nodes, nodeVelocity, rotationMoments);
+        components = Tables.zeroed(components, 3, local.scalar.width());
+        for (int c = 0; c < 3; c++) {
+            local.component(c, velocity, components[c]);
+        }
+        double[][][] gradient = local.scalar.gradient;
+        double squares = 0;
+        for (int q = 0; q < gradient[0].length; q++) {
+            for (int c = 0; c < 3; c++) {
+                int d = (c + 1) % 3;
+                double stretch = Matrices.dot(gradient[c][q], components[c]);
+                double shear =
+                        Matrices.dot(gradient[d][q], components[c]) + Matrices.dot(gradient[c][q], components[d]);
+                squares += 2 * stretch * stretch + shear * shear;
+            }
+        }
+        double stabilised;
+        if (stabiliser instanceof Stabiliser.Trace) {
+            stabilised = trace.energy(components);
+        } else {
+            double[][] polynomials = local.polynomialUnknowns();
+            double[] coefficients = Matrices.times(local.h1Projection(), velocity);
+            for (int p = 0; p < polynomials.length; p++) {
+                Matrices.addScaled(-coefficients[p], polynomials[p], velocity);
+            }
+            stabilised = Matrices.dot(velocity, Matrices.times(form(strain()), velocity));
+        }
+        return new Energy(squares * local.integrals.frame.volume(), Math.max(0, stabilised));
+    }
+
+    /** The integrals of the basis functions against the force's L2 projection on P_k. It needs {@link Reach#VELOCITY}. */
     public double[] load(VectorField force) {
+        VirtualSpace space = local.space;
         CellFrame frame = local.integrals.frame;
         Vector3 anchor = frame.anchor();
-        int count = space.spatial.count(space.degree);
-        double[] sums = new double[3 * count];
+        int count = local.polynomialCount();
+        double[][] sums = new double[count][3];
         double[] values = new double[count];
-        space.loadRule.onCell(space.mesh, cell, (dx, dy, dz, weight) -> {
-            Vector3 value = force.at(anchor.x() + dx, anchor.y() + dy, anchor.z() + dz);
-            space.spatial.evaluate(frame.coordinates(Vector3.of(dx, dy, dz)), values);
+        double[] point = new double[3];
+        space.loadRule.onCell(space.mesh, local.integrals.cell, (dx, dy, dz, weight) -> {
+            Vector3 value = frame.axes()
+                    .toComponents(force.at(anchor.x() + dx, anchor.y() + dy, anchor.z() + dz))
+                    .times(weight);
+            space.spatial.evaluate(frame.coordinates(Vector3.of(dx, dy, dz), point), values);
             for (int m = 0; m < count; m++) {
-                double weighted = weight * values[m];
-                sums[3 * m] += weighted * value.x();
-                sums[3 * m + 1] += weighted * value.y();
-                sums[3 * m + 2] += weighted * value.z();
+                sums[m][0] += values[m] * value.x();
+                sums[m][1] += values[m] * value.y();
+                sums[m][2] += values[m] * value.z();
             }
         });
-        double[][] coefficients = new double[count][];
-        for (int m = 0; m < count; m++) {
-            Vector3 sum = frame.axes().toComponents(Vector3.of(sums[3 * m], sums[3 * m + 1], sums[3 * m + 2]));
-            coefficients[m] = new double[] {sum.x(), sum.y(), sum.z()};
-        }
-        local.toCoefficients(coefficients);
-        double[][] moments = local.moments();
-        double[] load = new double[local.size];
-        for (int p = 0; p < moments.length; p++) {
-            Matrices.addScaled(coefficients[p % count][p / count], moments[p], load);
-        }
-        return toNodeFrames(load);
-    }
-
-    private double[] toNodeFrames(double[] row) {
-        int nodes = local.nodeCount;
-        int rotations = space.rotationMoments();
-        double[] turned = new double[row.length];
-        System.arraycopy(row, local.firstRotation, turned, 0, rotations);
-        System.arraycopy(row, local.firstDivergence, turned, local.firstDivergence, row.length - local.firstDivergence);
-        for (int i = 0; i < nodes; i++) {
-            double x = row[i];
-            double y = row[nodes + i];
-            double z = row[2 * nodes + i];
-            for (int j = 0; j < 3; j++) {
-                turned[rotations + 3 * i + j] =
-                        cosines[9 * i + 3 * j] * x + cosines[9 * i + 3 * j + 1] * y + cosines[9 * i + 3 * j + 2] * z;
-            }
-        }
-        return turned;
+        Triangular.solveBoth(local.massFactor(), sums);
+        double[] load = new double[size()];
+        local.addMeanAgainst(Matrices.transpose(sums, 3), load);
+        return load;
     }
 }

@@ -2,6 +2,7 @@ package org.vemstokes.internal.element;
 
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.collections.IntIndex;
+import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
@@ -16,6 +17,7 @@ public final class VirtualSpace {
     final Monomials planar;
     final Monomials spatial;
     final LineRule lobatto;
+    final double[][] edgeSlopes;
     public final LineRule gauss;
     /** Exact for the product of two polynomials of the space's degree. */
     public final Quadrature loadRule;
@@ -36,6 +38,7 @@ public final class VirtualSpace {
         this.planar = new Monomials(2, 2 * degree + 2);
         this.spatial = new Monomials(3, 2 * degree);
         this.lobatto = LineRule.lobatto(degree + 1);
+        this.edgeSlopes = lobatto.slopes();
         this.gauss = LineRule.gauss(degree + 2, 0);
         this.loadRule = new Quadrature(degree + 1);
         this.fineRule = new Quadrature(degree + 2);
@@ -86,7 +89,7 @@ public final class VirtualSpace {
         return faceFrames[face];
     }
 
-    int nodesPerFace() {
+    public int nodesPerFace() {
         return nodesPerFace;
     }
 
@@ -121,12 +124,25 @@ public final class VirtualSpace {
     /** A cell's nodes, in the order of its matrices. */
     public IntIndex cellNodes(int cell) {
         IntIndex nodes = new IntIndex();
+        numberNodes(cell, nodes, new IntList());
+        return nodes;
+    }
+
+    /** Replaces {@code nodes} by a cell's, and {@code places} by where the nodes of one face after another are among them. */
+    void numberNodes(int cell, IntIndex nodes, IntList places) {
+        nodes.clear();
+        places.truncate(0);
         for (int f = 0; f < mesh.cellSize(cell); f++) {
             for (int node : faceNodes(mesh.cellFace(cell, f))) {
-                nodes.add(node);
+                places.add(nodes.add(node));
             }
         }
-        return nodes;
+    }
+
+    /** The first of the nodes that a turn of their face's axes mixes with this one. */
+    int firstOfKind(int node) {
+        int moment = isPoint(node) ? 0 : (node - firstFaceNode) % nodesPerFace;
+        return node - moment + planar.count(planar.degree(moment) - 1);
     }
 
     /** What the constant 1 gives to a node. */

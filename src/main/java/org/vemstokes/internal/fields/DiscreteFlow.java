@@ -3,6 +3,7 @@ package org.vemstokes.internal.fields;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.vemstokes.FlowState;
+import org.vemstokes.Tensor3;
 import org.vemstokes.internal.assembly.BoundaryValues;
 import org.vemstokes.internal.assembly.FullSolution;
 import org.vemstokes.internal.element.CellFlow;
@@ -17,6 +18,7 @@ public final class DiscreteFlow {
     final VirtualSpace space;
     final BoundaryValues boundary;
     final boolean[] closedBodies;
+    private final FullSolution solution;
     private final double[] velocity;
     private final double[] inner;
     private final double[] residual;
@@ -24,6 +26,7 @@ public final class DiscreteFlow {
     private final AtomicReferenceArray<CellFlow> cells;
 
     public DiscreteFlow(FullSolution solution) {
+        this.solution = solution;
         this.boundary = solution.boundary();
         this.space = boundary.space();
         this.closedBodies = solution.closedBodies();
@@ -34,13 +37,49 @@ public final class DiscreteFlow {
         this.cells = new AtomicReferenceArray<>(space.mesh.cellCount());
     }
 
+    public FullSolution solution() {
+        return solution;
+    }
+
+    /** The mean, over a cell of the problem's mesh, of the state in its pieces. */
+    public FlowState cellMean(int cell) {
+        double volume = 0;
+        Vector3[] sums = {Vector3.ZERO, Vector3.ZERO, Vector3.ZERO, Vector3.ZERO};
+        for (int piece : solution.discretisation().pieces().piecesOf(cell)) {
+            CellFlow flow = cell(piece);
+            volume += space.mesh.cellVolume(piece);
+            space.loadRule.onCell(space.mesh, piece, (dx, dy, dz, weight) -> {
+                FlowState state = flow.atOffset(Vector3.of(dx, dy, dz));
+                sums[0] = sums[0].plus(state.velocityGradient().x().times(weight));
+                sums[1] = sums[1].plus(state.velocityGradient().y().times(weight));
+                sums[2] = sums[2].plus(state.velocityGradient().z().times(weight));
+                sums[3] = sums[3].plus(state.velocity().times(weight));
+            });
+        }
+        double share = 1 / volume;
+        return new FlowState(
+                sums[3].times(share),
+                new Tensor3(sums[0].times(share), sums[1].times(share), sums[2].times(share)),
+                meanPressure(cell));
+    }
+
+    /** The mean pressure of a cell of the problem's mesh. */
+    public double meanPressure(int cell) {
+        int[] pieces = solution.discretisation().pieces().piecesOf(cell);
+        double volume =
+                Arrays.stream(pieces).mapToDouble(space.mesh::cellVolume).sum();
+        return Arrays.stream(pieces)
+                .mapToDouble(piece -> space.mesh.cellVolume(piece) / volume * cellPressure(piece))
+                .sum();
+    }
+
     public int degree() {
         return space.degree;
     }
 
     /** A node's Cartesian velocity. The first nodes are the vertices. */
     public Vector3 nodeVelocity(int node) {
-        return boundary.constraints().vectorAt(velocity, node);
+        return solution.nodeVelocity(node);
     }
 
     public double cellPressure(int cell) {
@@ -107,11 +146,7 @@ public final class DiscreteFlow {
     CellFlow cell(int cell) {
         CellFlow flow = cells.get(cell);
         if (flow == null) {
-            flow = new CellFlow(
-                    space,
-                    cell,
-                    this::nodeVelocity,
-                    Arrays.copyOfRange(inner, innerPerCell * cell, innerPerCell * (cell + 1)));
+            flow = new CellFlow(space, cell, this::nodeVelocity, solution.inner(cell));
             cells.set(cell, flow);
         }
         return flow;

@@ -2,7 +2,6 @@ package org.vemstokes.internal.partition;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.vemstokes.mesh.PolyMesh;
 
 /**
  * Moves cells between neighbouring parts, by simulated annealing, to lower the sum of the squares of their surfaces:
@@ -17,7 +16,7 @@ public final class Annealing {
     private final int[] part;
     private final int[] start;
     private final int[] neighbours;
-    // A face's edges, which its unknowns follow; negative where the face is too small to join a part.
+    // Negative where a link is not firm.
     private final int[] weights;
     private final long[] surface;
     private final int[] size;
@@ -25,39 +24,29 @@ public final class Annealing {
     private final int[] visited;
     private int visit;
 
-    private Annealing(PolyMesh mesh, int[] part, int count) {
-        int cells = mesh.cellCount();
-        boolean[] firm = CellGraph.firmFaces(mesh);
+    private Annealing(Tessellation cells, int[] part, int count) {
         this.part = part;
-        this.start = new int[cells + 1];
-        this.neighbours = new int[2 * mesh.faceCount()];
-        this.weights = new int[neighbours.length];
+        this.start = cells.neighbours().start();
+        this.neighbours = cells.neighbours().items();
+        this.weights = new int[cells.sizes().length];
         this.surface = new long[count];
         this.size = new int[count];
-        this.queue = new int[cells];
-        this.visited = new int[cells];
-        for (int cell = 0, link = 0; cell < cells; cell++) {
-            for (int i = 0; i < mesh.cellSize(cell); i++) {
-                int face = mesh.cellFace(cell, i);
-                int other = mesh.faceOwner(face) + mesh.faceNeighbour(face) - cell;
-                if (other >= 0) {
-                    neighbours[link] = other;
-                    weights[link++] = (firm[face] ? 1 : -1) * (1 + mesh.faceSize(face));
-                    surface[part[cell]] += part[other] == part[cell] ? 0 : 1 + mesh.faceSize(face);
-                }
+        this.queue = new int[part.length];
+        this.visited = new int[part.length];
+        for (int cell = 0; cell < part.length; cell++) {
+            for (int link = start[cell]; link < start[cell + 1]; link++) {
+                int weight = cells.sizes()[link] * cells.strengths()[link];
+                weights[link] = cells.firm()[link] ? weight : -weight;
+                surface[part[cell]] += part[neighbours[link]] == part[cell] ? 0 : weight;
             }
-            start[cell + 1] = link;
             size[part[cell]]++;
         }
     }
 
     /** Improves the labels, from 0 to {@code count - 1}, in place. */
-    public static void compact(PolyMesh mesh, int[] labels, int count) {
-        Annealing annealing = new Annealing(mesh, labels, count);
-        double face = Arrays.stream(annealing.weights, 0, annealing.start[labels.length])
-                .map(Math::abs)
-                .average()
-                .orElse(0);
+    public static void compact(Tessellation cells, int[] labels, int count) {
+        Annealing annealing = new Annealing(cells, labels, count);
+        double face = Arrays.stream(cells.sizes()).average().orElse(0);
         double heat =
                 HEAT * 2 * face * Arrays.stream(annealing.surface).average().orElse(0);
         SplittableRandom random = new SplittableRandom(1);

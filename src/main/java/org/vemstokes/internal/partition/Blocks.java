@@ -1,6 +1,5 @@
 package org.vemstokes.internal.partition;
 
-import java.util.Arrays;
 import java.util.Optional;
 
 /** Divides cells that form a lattice into a by b by c boxes, whose interfaces are flat and meet edge to edge. */
@@ -34,20 +33,20 @@ final class Blocks {
         }
     }
 
-    /** The numbers of slabs along each axis, at least 1 but not whole, that cut a box into the most cubic parts. */
-    static double[] idealSlabs(double[] lengths, int count) {
-        double[] sorted = lengths.clone();
-        Arrays.sort(sorted);
-        double side = StrictMath.cbrt(sorted[0] * sorted[1] * sorted[2] / count);
-        if (side > sorted[0]) {
-            side = Math.sqrt(sorted[1] * sorted[2] / count);
+    /** The numbers of slabs along each axis, from 1 to {@code most} but not whole, that cut a box into the most cubic parts. */
+    static double[] idealSlabs(double[] lengths, double[] most, int count) {
+        double[] slabs = new double[3];
+        double density = 1 / Math.max(lengths[0], Math.max(lengths[1], lengths[2]));
+        double factor = 0x1p32;
+        // A bisection on the logarithm of the slabs a unit length.
+        for (int step = 0; step < 50; step++) {
+            for (int axis = 0; axis < 3; axis++) {
+                slabs[axis] = Math.max(1, Math.min(most[axis], lengths[axis] * density * factor));
+            }
+            density *= slabs[0] * slabs[1] * slabs[2] < count ? factor : 1;
+            factor = Math.sqrt(factor);
         }
-        if (side > sorted[1]) {
-            side = sorted[2] / count;
-        }
-        return new double[] {
-            Math.max(1, lengths[0] / side), Math.max(1, lengths[1] / side), Math.max(1, lengths[2] / side)
-        };
+        return slabs;
     }
 
     /** Each node's box, if there are {@code count} compact, connected boxes of about {@code meanSize} cells. */
@@ -56,7 +55,7 @@ final class Blocks {
         if (sites < count || sites * CELLS_PER_SITE < graph.size()) {
             return Optional.empty();
         }
-        double least = SURFACE * surface(idealSlabs(layers, count));
+        double least = SURFACE * surface(places.idealSlabs(layers, count));
         double[] best = null;
         for (int a = 1; a <= Math.min(count, layers[0]); a++) {
             for (int b = 1; count % a == 0 && b <= count / a && b <= layers[1]; b++) {
@@ -79,7 +78,10 @@ final class Blocks {
     }
 
     private double surface(double[] slabs) {
-        return slabs[0] * layers[1] * layers[2] + layers[0] * slabs[1] * layers[2] + layers[0] * layers[1] * slabs[2];
+        double[] strength = places.strength;
+        return strength[0] * slabs[0] * layers[1] * layers[2]
+                + strength[1] * layers[0] * slabs[1] * layers[2]
+                + strength[2] * layers[0] * layers[1] * slabs[2];
     }
 
     private int[] boxes(double[] slabs) {

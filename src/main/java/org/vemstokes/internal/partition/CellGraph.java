@@ -1,97 +1,67 @@
 package org.vemstokes.internal.partition;
 
-import org.vemstokes.internal.collections.DisjointSets;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.vemstokes.internal.collections.Buckets;
+import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.collections.IntRows;
-import org.vemstokes.mesh.PolyMesh;
 
 /**
  * Some cells of a mesh and the faces between them.
  *
  * @param cells the mesh's number for each node
  * @param links the nodes next to each node, once for every shared face
+ * @param strengths those of the links
  */
-record CellGraph(int[] cells, IntRows links) {
-    /** A face below this share of a cube's face, for the smaller of its cells, holds them together like a hinge. */
-    private static final double HINGE = 0.1;
-
-    /**
-     * The faces that may join a part. A part that hung together by a hinge would have a motion of almost no energy,
-     * which no fixed coarse space controls. So hinges count only where a body would fall apart without them.
-     */
-    static boolean[] firmFaces(PolyMesh mesh) {
-        boolean[] firm = new boolean[mesh.faceCount()];
-        DisjointSets joined = new DisjointSets(mesh.cellCount());
-        for (int pass = 0; pass < 2; pass++) {
-            for (int face = 0; face < firm.length; face++) {
-                int owner = mesh.faceOwner(face);
-                int other = mesh.faceNeighbour(face);
-                if (other >= 0 && !firm[face]) {
-                    double area = mesh.faceArea(face) / HINGE;
-                    firm[face] = pass == 0
-                            ? area * Math.sqrt(area) >= Math.min(mesh.cellVolume(owner), mesh.cellVolume(other))
-                            : joined.root(owner) != joined.root(other);
-                    if (firm[face]) {
-                        joined.join(owner, other);
-                    }
-                }
-            }
-        }
-        return firm;
-    }
-
-    /** The graph of whole bodies, given the node that each of their cells is to be. */
-    static CellGraph of(PolyMesh mesh, int[] cells, int[] nodeOfCell, boolean[] firm) {
+record CellGraph(int[] cells, IntRows links, int[] strengths) {
+    /** All cells, with their firm links. */
+    static CellGraph of(Tessellation cells) {
+        IntRows all = cells.neighbours();
         IntRows.Builder links = new IntRows.Builder();
-        for (int cell : cells) {
-            for (int i = 0, size = mesh.cellSize(cell); i < size; i++) {
-                int face = mesh.cellFace(cell, i);
-                int other = mesh.faceOwner(face) + mesh.faceNeighbour(face) - cell;
-                if (firm[face]) {
-                    links.add(nodeOfCell[other]);
+        IntList strengths = new IntList();
+        for (int cell = 0; cell < all.count(); cell++) {
+            for (int link = all.from(cell); link < all.to(cell); link++) {
+                if (cells.firm()[link]) {
+                    links.add(all.items()[link]);
+                    strengths.add(cells.strengths()[link]);
                 }
             }
             links.endRow();
         }
-        return new CellGraph(cells, links.view());
+        return new CellGraph(IntStream.range(0, all.count()).toArray(), links.view(), strengths.backingArray());
     }
 
     int size() {
         return cells.length;
     }
 
-    /** The graph of the nodes that are in one part. */
-    CellGraph restrictedTo(int[] partOfNode, int part) {
+    /** The graph of each part. */
+    CellGraph[] split(int[] partOfNode, int parts) {
+        IntRows members = Buckets.rows(partOfNode, parts);
         int[] number = new int[size()];
-        int count = 0;
-        int capacity = 0;
-        for (int node = 0; node < size(); node++) {
-            if (partOfNode[node] == part) {
-                number[node] = count++;
-                capacity += links.size(node);
-            } else {
-                number[node] = -1;
-            }
+        for (int i = 0; i < number.length; i++) {
+            number[members.items()[i]] = i - members.from(partOfNode[members.items()[i]]);
         }
-        int[] kept = new int[count];
-        int[] start = new int[count + 1];
-        int[] items = new int[capacity];
-        for (int node = 0; node < size(); node++) {
-            if (number[node] >= 0) {
-                kept[number[node]] = cells[node];
-                start[number[node] + 1] = copyLinks(node, number, items, start[number[node]]);
-            }
-        }
-        return new CellGraph(kept, new IntRows(count, start, items));
+        CellGraph[] graphs = new CellGraph[parts];
+        Arrays.setAll(graphs, part -> restrictedTo(members.row(part), partOfNode, number));
+        return graphs;
     }
 
-    private int copyLinks(int node, int[] number, int[] target, int from) {
-        int[] items = links.items();
-        int at = from;
-        for (int i = links.from(node), end = links.to(node); i < end; i++) {
-            target[at] = number[items[i]];
-            at += target[at] < 0 ? 0 : 1;
+    private CellGraph restrictedTo(int[] nodes, int[] partOfNode, int[] number) {
+        int[] start = new int[nodes.length + 1];
+        int[] items = new int[Arrays.stream(nodes).map(links::size).sum()];
+        int[] kept = new int[items.length];
+        for (int i = 0, at = 0; i < nodes.length; i++) {
+            for (int link = links.from(nodes[i]); link < links.to(nodes[i]); link++) {
+                if (partOfNode[links.items()[link]] == partOfNode[nodes[i]]) {
+                    items[at] = number[links.items()[link]];
+                    kept[at++] = strengths[link];
+                }
+            }
+            start[i + 1] = at;
+            nodes[i] = cells[nodes[i]];
         }
-        return at;
+        return new CellGraph(nodes, new IntRows(nodes.length, start, items), kept);
     }
 
     /** Numbers the connected pieces of all parts from 1, and returns how many there are. */

@@ -3,18 +3,19 @@ package org.vemstokes.internal.partition;
 import java.util.Arrays;
 import java.util.Optional;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.mesh.PolyMesh;
 
 /** The planes along the axes that pass through no cell, and the boxes between them. */
 public final class CellLayers {
     /** A box may hold this many times the cells that were asked for; refined meshes exceed that. */
     private static final double LARGEST = 4;
 
+    private final CellPlaces places;
     private final int[][] layerOfCell;
     private final double[] layers = new double[3];
 
-    public CellLayers(PolyMesh mesh, Parallel parallel) {
-        this.layerOfCell = new CellPlaces(mesh, parallel).layer;
+    public CellLayers(Tessellation cells, Parallel parallel) {
+        this.places = new CellPlaces(cells, parallel);
+        this.layerOfCell = places.layer;
         Arrays.setAll(layers, axis -> Arrays.stream(layerOfCell[axis]).max().orElse(0) + 1);
     }
 
@@ -25,7 +26,7 @@ public final class CellLayers {
         if (sites * size * LARGEST < cells || sites > LARGEST * cells) {
             return Optional.empty();
         }
-        double[] ideal = Blocks.idealSlabs(layers, (int) Math.ceil(Math.max(cells, sites) / size));
+        double[] ideal = places.idealSlabs(layers, (int) Math.ceil(Math.max(cells, sites) / size));
         int[] boxes = new int[cells];
         int count = 1;
         for (int axis = 0; axis < 3; axis++) {

@@ -1,8 +1,8 @@
 package org.vemstokes.internal.partition;
 
 import java.util.Arrays;
+import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.mesh.PolyMesh;
 
 /**
  * Where cells lie, in whole numbers on a fine grid over the bounding box. Partitions see no other geometry, so scaling
@@ -18,49 +18,53 @@ final class CellPlaces {
     /** For each axis and cell, the number of planes below the cell that pass between cells and through none. */
     final int[][] layer = new int[3][];
 
-    private final PolyMesh mesh;
-    private final double scale;
+    /** For each axis, the mean strength of the links between its layers. */
+    final double[] strength = new double[3];
 
-    CellPlaces(PolyMesh mesh, Parallel parallel) {
-        this.mesh = mesh;
-        var extent = mesh.upperCorner().minus(mesh.lowerCorner());
-        scale = ((1 << BITS) - 1) / Math.max(extent.x(), Math.max(extent.y(), extent.z()));
-        centre = new int[3][mesh.cellCount()];
-        int[] grid = new int[3 * mesh.vertexCount()];
-        for (int i = 0; i < grid.length; i++) {
-            grid[i] = onGrid(mesh.coordinate(i / 3, i % 3), i % 3);
+    CellPlaces(Tessellation cells, Parallel parallel) {
+        double[] bounds = cells.bounds();
+        double[] lowest = Arrays.copyOf(bounds, 3);
+        for (int i = 0; i < bounds.length; i++) {
+            lowest[i % 3] = Math.min(lowest[i % 3], bounds[i]);
         }
-        int[][] low = new int[3][mesh.cellCount()];
-        int[][] high = new int[3][mesh.cellCount()];
-        parallel.forRanges(mesh.cellCount(), 1024, (from, to) -> {
-            for (int cell = from; cell < to; cell++) {
-                place(cell, grid, low, high);
+        double extent = Double.MIN_NORMAL * (1 << BITS);
+        for (int i = 0; i < bounds.length; i++) {
+            extent = Math.max(extent, bounds[i] - lowest[i % 3]);
+        }
+        double scale = ((1 << BITS) - 1) / extent;
+        centre = new int[3][cells.cellCount()];
+        parallel.forEach(3, axis -> {
+            int[] low = new int[cells.cellCount()];
+            int[] high = new int[low.length];
+            for (int cell = 0; cell < low.length; cell++) {
+                centre[axis][cell] = (int) ((cells.centres()[3 * cell + axis] - lowest[axis]) * scale + OFFSET);
+                low[cell] = (int) ((bounds[6 * cell + axis] - lowest[axis]) * scale + OFFSET);
+                high[cell] = (int) ((bounds[6 * cell + 3 + axis] - lowest[axis]) * scale + OFFSET);
             }
+            layer[axis] = layers(low, high);
+            strength[axis] = meanStrength(cells, layer[axis]);
         });
-        parallel.fill(layer, axis -> layers(low[axis], high[axis]));
     }
 
-    private int onGrid(double coordinate, int axis) {
-        return (int) ((coordinate - mesh.lowerCorner().get(axis)) * scale + OFFSET);
-    }
-
-    private void place(int cell, int[] grid, int[][] low, int[][] high) {
-        int[] box = {Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, 0, 0, 0};
-        for (int i = 0, faces = mesh.cellSize(cell); i < faces; i++) {
-            int face = mesh.cellFace(cell, i);
-            for (int j = 0, size = mesh.faceSize(face); j < size; j++) {
-                int at = 3 * mesh.faceVertex(face, j);
-                for (int axis = 0; axis < 3; axis++) {
-                    box[axis] = Math.min(box[axis], grid[at + axis]);
-                    box[3 + axis] = Math.max(box[3 + axis], grid[at + axis]);
+    private static double meanStrength(Tessellation cells, int[] layerOfCell) {
+        IntRows links = cells.neighbours();
+        double sum = 0;
+        int count = 0;
+        for (int cell = 0; cell < links.count(); cell++) {
+            for (int link = links.from(cell); link < links.to(cell); link++) {
+                if (layerOfCell[links.items()[link]] != layerOfCell[cell]) {
+                    sum += cells.strengths()[link];
+                    count++;
                 }
             }
         }
-        for (int axis = 0; axis < 3; axis++) {
-            centre[axis][cell] = onGrid(mesh.cellCentroid(cell).get(axis), axis);
-            low[axis][cell] = box[axis];
-            high[axis][cell] = box[3 + axis];
-        }
+        return count == 0 ? 1 : sum / count;
+    }
+
+    /** The numbers of slabs, not whole, that cut these layers into boxes with the least strength across their faces. */
+    double[] idealSlabs(double[] layers, int count) {
+        double[] lengths = {layers[0] / strength[0], layers[1] / strength[1], layers[2] / strength[2]};
+        return Blocks.idealSlabs(lengths, layers, count);
     }
 
     private static int[] layers(int[] low, int[] high) {

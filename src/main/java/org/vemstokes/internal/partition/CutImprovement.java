@@ -18,7 +18,11 @@ final class CutImprovement {
     private final int[] side;
     private final int least;
     private final int most;
-    /** The number of each node's links that are cut. */
+    private final int[] strengths;
+
+    /** The strength of all of each node's links, and of those that are cut. */
+    private final int[] total;
+
     private final int[] cut;
 
     private final boolean[] locked;
@@ -32,15 +36,18 @@ final class CutImprovement {
         this.side = side;
         this.least = least;
         this.most = most;
+        strengths = graph.strengths();
+        total = new int[side.length];
         cut = new int[side.length];
         locked = new boolean[side.length];
         int[] items = links.items();
         for (int node = 0, i = 0; node < side.length; node++) {
             int upper = 0;
             for (int end = links.to(node); i < end; i++) {
-                upper += side[items[i]];
+                upper += strengths[i] * side[items[i]];
+                total[node] += strengths[i];
             }
-            cut[node] = side[node] == 0 ? upper : links.size(node) - upper;
+            cut[node] = side[node] == 0 ? upper : total[node] - upper;
             lowerSize += 1 - side[node];
         }
     }
@@ -117,10 +124,10 @@ final class CutImprovement {
     private void move(int node, boolean offering) {
         side[node] ^= 1;
         lowerSize += side[node] == 0 ? 1 : -1;
-        cut[node] = links.size(node) - cut[node];
+        cut[node] = total[node] - cut[node];
         for (int i = links.from(node), end = links.to(node); i < end; i++) {
             int other = links.items()[i];
-            cut[other] += side[other] == side[node] ? -1 : 1;
+            cut[other] += side[other] == side[node] ? -strengths[i] : strengths[i];
             if (offering) {
                 offer(other);
             }
@@ -134,7 +141,7 @@ final class CutImprovement {
     }
 
     private int gain(int node) {
-        return 2 * cut[node] - links.size(node);
+        return 2 * cut[node] - total[node];
     }
 
     private int excess(int size) {

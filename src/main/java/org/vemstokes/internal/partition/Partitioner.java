@@ -4,10 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import org.vemstokes.internal.collections.Buckets;
-import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.mesh.PolyMesh;
 
 /**
  * Recursive bisection into balanced, connected parts. Every set on the way is connected and has at least as many cells
@@ -24,48 +21,40 @@ public final class Partitioner {
     private final Parallel parallel;
     private final int[] partOfCell;
 
-    private Partitioner(PolyMesh mesh, Parallel parallel) {
-        this.places = new CellPlaces(mesh, parallel);
+    private Partitioner(Tessellation cells, Parallel parallel) {
+        this.places = new CellPlaces(cells, parallel);
         this.parallel = parallel;
-        partOfCell = new int[mesh.cellCount()];
+        partOfCell = new int[cells.cellCount()];
     }
 
     /** Each cell's part, for a count from 1 to the number of cells. Every body gets at least one part. */
-    public static int[] divide(PolyMesh mesh, int count) {
-        int[] bodyOfCell = new int[mesh.cellCount()];
-        Arrays.setAll(bodyOfCell, mesh::cellBody);
-        if (count <= mesh.bodyCount()) {
+    public static int[] divide(Tessellation cells, int count, Parallel parallel) {
+        CellGraph whole = CellGraph.of(cells);
+        int[] bodyOfCell = new int[whole.size()];
+        int bodyCount = whole.labelPieces(new int[whole.size()], bodyOfCell);
+        Arrays.setAll(bodyOfCell, cell -> bodyOfCell[cell] - 1);
+        if (count <= bodyCount) {
             return bodyOfCell;
         }
-        IntRows bodies = Buckets.rows(bodyOfCell, mesh.bodyCount());
-        int[] nodeOfCell = new int[mesh.cellCount()];
-        for (int i = 0; i < nodeOfCell.length; i++) {
-            int cell = bodies.items()[i];
-            nodeOfCell[cell] = i - bodies.from(bodyOfCell[cell]);
-        }
+        CellGraph[] bodies = whole.split(bodyOfCell, bodyCount);
         int[] parts = apportion(bodies, count);
         int[] firstPart = new int[parts.length];
         for (int body = 1; body < parts.length; body++) {
             firstPart[body] = firstPart[body - 1] + parts[body - 1];
         }
-        Parallel parallel = Parallel.ambient();
-        Partitioner partitioner = new Partitioner(mesh, parallel);
-        boolean[] firm = CellGraph.firmFaces(mesh);
-        parallel.forEach(bodies.count(), body -> {
-            CellGraph graph = CellGraph.of(mesh, bodies.row(body), nodeOfCell, firm);
-            partitioner.divide(graph, firstPart[body], parts[body], (double) graph.size() / parts[body]);
-        });
+        Partitioner partitioner = new Partitioner(cells, parallel);
+        parallel.forEach(
+                bodyCount,
+                body -> partitioner.divide(
+                        bodies[body], firstPart[body], parts[body], (double) bodies[body].size() / parts[body]));
         return partitioner.partOfCell;
     }
 
     /** Gives each further part to the body whose parts are largest. */
-    private static int[] apportion(IntRows bodies, int count) {
-        if (bodies.count() == 1) {
-            return new int[] {count};
-        }
-        int[] parts = new int[bodies.count()];
+    private static int[] apportion(CellGraph[] bodies, int count) {
+        int[] parts = new int[bodies.length];
         PriorityQueue<Integer> queue = new PriorityQueue<>(
-                Comparator.<Integer>comparingDouble(body -> (double) parts[body] / bodies.size(body))
+                Comparator.<Integer>comparingDouble(body -> (double) parts[body] / bodies[body].size())
                         .thenComparing(Comparator.naturalOrder()));
         for (int body = 0; body < parts.length; body++) {
             parts[body] = 1;
@@ -95,14 +84,12 @@ public final class Partitioner {
             return;
         }
         int lower = PlaneCut.share(lowerSize(side), side.length, parts);
+        CellGraph[] halves = graph.split(side, 2);
         (side.length < PARALLEL_CELLS ? Parallel.serial() : parallel)
                 .forEach(
                         2,
                         half -> divide(
-                                graph.restrictedTo(side, half),
-                                firstPart + half * lower,
-                                half == 0 ? lower : parts - lower,
-                                meanSize));
+                                halves[half], firstPart + half * lower, half == 0 ? lower : parts - lower, meanSize));
     }
 
     private int[] bisect(CellGraph graph, int parts, double meanSize) {

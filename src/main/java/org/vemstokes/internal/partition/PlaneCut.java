@@ -2,7 +2,7 @@ package org.vemstokes.internal.partition;
 
 import org.vemstokes.internal.collections.Selection;
 
-/** Cuts cells in two by the plane, among a few directions, that passes the fewest faces. */
+/** Cuts cells in two by the plane, among a few directions, that cuts the least strength. */
 final class PlaneCut {
     /** The three axes and the direction in which the cells spread most. */
     private static final int DIRECTIONS = 4;
@@ -82,7 +82,7 @@ final class PlaneCut {
         for (int axis = 0; axis < 3; axis++) {
             lengths[axis] = Math.sqrt(covariance[axis][axis]) + 1;
         }
-        double[] ideal = Blocks.idealSlabs(lengths, parts);
+        double[] ideal = Blocks.idealSlabs(lengths, new double[] {parts, parts, parts}, parts);
         int slabs = (int) Math.max(2, Math.round(Math.max(ideal[0], Math.max(ideal[1], ideal[2]))));
         return (int) Math.round((double) parts * (slabs >> 1) / slabs);
     }
@@ -181,7 +181,7 @@ final class PlaneCut {
             for (int end = graph.links().to(node); i < end; i++) {
                 int pattern = sides[node] ^ sides[links[i]];
                 if (pattern != 0) {
-                    patterns[pattern]++;
+                    patterns[pattern] += graph.strengths()[i];
                 }
             }
         }

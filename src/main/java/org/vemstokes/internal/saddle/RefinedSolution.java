@@ -1,6 +1,8 @@
 package org.vemstokes.internal.saddle;
 
+import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.parallel.Parallel;
 
@@ -9,6 +11,7 @@ import org.vemstokes.internal.parallel.Parallel;
  * solver is run again on what is left.
  *
  * @param residual {@code b - K x}, as {@link SaddleSystem#residual} gives it
+ * @param noise a generous bound on the root of the energy that the remaining error has in the cells' finest modes
  */
 public record RefinedSolution(
         SaddleVector x,
@@ -17,6 +20,7 @@ public record RefinedSolution(
         int iterations,
         double relativeResidual,
         double divergence,
+        double noise,
         double lambdaMin,
         double lambdaMax) {
     private static final int PASSES = 4;
@@ -31,23 +35,26 @@ public record RefinedSolution(
         Matrices.addScaled(1, prescribed, x.velocity());
         SaddleVector residual = system.residual(b, x, parallel);
         double norm = system.residualNorm(residual);
+        double size = system.solutionNorm(x);
         return new RefinedSolution(
                 x,
                 residual,
                 true,
                 0,
-                norm == 0 ? 0 : norm / initial,
+                relative(norm, initial, size),
                 system.divergence(x, residual),
+                noise(norm, size),
                 Double.NaN,
                 Double.NaN);
     }
 
-    /** Solves with the values of the prescribed unknowns taken from {@code prescribed}, which is zero elsewhere. */
+    /** Solves with the values of the prescribed unknowns taken from {@code prescribed}, which is zero elsewhere. A start changes the work, and not the accuracy. */
     public static RefinedSolution solve(
             SaddleSystem system,
             SaddleSolver solver,
             SaddleVector b,
             double[] prescribed,
+            @Nullable SaddleVector start,
             double tolerance,
             int maxIterations,
             DoubleConsumer progress,
@@ -56,12 +63,28 @@ public record RefinedSolution(
         SaddleVector residual = system.residual(b, x, parallel);
         double initial = system.residualNorm(residual);
         double target = tolerance * initial;
+        double reduction = tolerance;
+        if (start != null && initial > 0) {
+            SaddleVector guess =
+                    new SaddleVector(prescribed.clone(), start.pressure().clone());
+            boolean[] given = system.structure().prescribed();
+            Arrays.setAll(guess.velocity(), i -> given[i] ? prescribed[i] : start.velocity()[i]);
+            SaddleVector rest = system.residual(b, guess, parallel);
+            double[] norms = {system.residualNorm(rest), initial};
+            system.communicator().sum(norms);
+            // A start that is worse than none would only cost digits.
+            if (norms[0] < norms[1]) {
+                x = guess;
+                residual = rest;
+                reduction = Math.min(1, tolerance * norms[1] / norms[0]);
+            }
+        }
         int iterations = 0;
         double lambdaMin = Double.NaN;
         double lambdaMax = Double.NaN;
         for (int pass = 1; ; pass++) {
             SaddleSolver.Goal goal = new SaddleSolver.Goal(
-                    pass == 1 ? target : target / 2, pass == 1 ? tolerance : 1, maxIterations - iterations, progress);
+                    pass == 1 ? target : target / 2, pass == 1 ? reduction : 1, maxIterations - iterations, progress);
             SaddleSolver.Correction correction = solver.solve(residual, goal, parallel);
             iterations += correction.iterations();
             if (pass == 1) {
@@ -73,7 +96,8 @@ public record RefinedSolution(
             residual = system.residual(b, x, parallel);
             double norm = system.residualNorm(residual);
             double divergence = system.divergence(x, residual);
-            double floor = ROUNDING * system.solutionNorm(x);
+            double size = system.solutionNorm(x);
+            double floor = ROUNDING * size;
             target = Math.max(target, floor);
             boolean converged = correction.converged()
                     && Double.isFinite(norm)
@@ -88,11 +112,21 @@ public record RefinedSolution(
                         residual,
                         votes[0] == 0,
                         iterations,
-                        initial == 0 ? 0 : norm / initial,
+                        relative(norm, initial, size),
                         divergence,
+                        noise(norm, size),
                         lambdaMin,
                         lambdaMax);
             }
         }
+    }
+
+    /** Where the prescribed values alone solve the system, the first residual is itself rounding, and the solution's size counts. */
+    private static double relative(double norm, double initial, double size) {
+        return norm == 0 ? 0 : norm / (initial > ROUNDING * size ? initial : size);
+    }
+
+    private static double noise(double norm, double size) {
+        return 100 * Math.max(norm, ROUNDING * size);
     }
 }

@@ -17,6 +17,9 @@ import org.vemstokes.internal.dense.Workspaces;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.CellFlow;
 import org.vemstokes.internal.element.Quadrature;
+import org.vemstokes.internal.element.Reach;
+import org.vemstokes.internal.element.Scheme;
+import org.vemstokes.internal.element.Stabiliser;
 import org.vemstokes.internal.element.StokesElement;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.fields.DiscreteFlow;
@@ -33,10 +36,10 @@ class ReducedSchemeTest {
     void velocityAndWholePressureAgree(int degree) {
         FlowData data = FlowSamples.stirred(Meshes.cvt(5), true);
         Parallel serial = Parallel.serial();
-        Discretisation discretisation = new Discretisation(data, degree, warning -> {}, serial);
+        Discretisation discretisation = new Discretisation(data, Scheme.of(degree), warning -> {}, serial);
         SaddleStructure structure = discretisation.structure();
         int[] cells = IntStream.range(0, 5).toArray();
-        Assembly assembly = new Assembly(discretisation, data, cells, Communicator.ALONE, serial);
+        Assembly assembly = Assembly.of(discretisation, data, cells, Communicator.ALONE, serial);
         Assembly.Loads loads = assembly.loads(data, serial);
         Multifrontal direct = new Multifrontal(structure, assembly.system().matrices(), cells, new int[0]);
         direct.factor(assembly.system().matrices(), new Workspaces(), serial, nothingKept -> {});
@@ -78,7 +81,8 @@ class ReducedSchemeTest {
         DenseMatrix matrix = new DenseMatrix(order, order);
         DenseVector load = new DenseVector(order);
         for (int cell = 0; cell < structure.cellCount(); cell++) {
-            StokesElement element = new StokesElement(discretisation.space, cell, discretisation.constraints.frames);
+            StokesElement element = new StokesElement(discretisation.space, new Stabiliser.Trace(), Reach.VELOCITY, 1)
+                    .moveTo(cell, discretisation::frame);
             double[][] stiffness = new double[element.size()][element.size()];
             element.addStiffness(data.viscosity()[cell], stiffness);
             double[] force = element.load(data.force());

@@ -3,7 +3,6 @@ package org.vemstokes.internal.element;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,11 +48,11 @@ class ProjectorTest {
     @ParameterizedTest
     @MethodSource("spaces")
     void meansOfMonomialsAgreeWithQuadrature(VirtualSpace space) {
-        CellIntegrals integrals = new CellIntegrals(space, 0);
+        CellIntegrals integrals = local(space).integrals;
         double[] means = new double[integrals.means.length];
         double[] values = new double[means.length];
         space.loadRule.onCell(space.mesh, 0, (x, y, z, weight) -> {
-            space.spatial.evaluate(integrals.frame.coordinates(Vector3.of(x, y, z)), values);
+            space.spatial.evaluate(integrals.frame.coordinates(Vector3.of(x, y, z), new double[3]), values);
             Matrices.addScaled(weight / space.mesh.cellVolume(0), values, means);
         });
         assertThat(integrals.means).containsExactly(means, within(1e-9));
@@ -69,7 +68,8 @@ class ProjectorTest {
             for (int i = 0; i < local.pointCount(); i++) {
                 space.planar.evaluate(
                         local.frame.coordinates(
-                                space.positionAt(local.nodes[i], Quadrature.faceAnchor(space.mesh, face))),
+                                space.positionAt(local.nodes[i], Quadrature.faceAnchor(space.mesh, face)),
+                                new double[2]),
                         unknowns[i]);
             }
             System.arraycopy(local.orthonormalMoments, 0, unknowns, local.pointCount(), space.nodesPerFace());
@@ -83,27 +83,28 @@ class ProjectorTest {
     @ParameterizedTest
     @MethodSource("spaces")
     void theCellProjectionsKeepPolynomials(VirtualSpace space) {
-        CellSpace local = new CellSpace(space, 0);
-        double[][] unknowns = Matrices.transpose(local.polynomialUnknowns(), local.size);
+        CellSpace local = local(space);
+        double[][] unknowns = Matrices.transpose(local.polynomialUnknowns(), local.size());
         int count = space.spatial.count(space.degree);
-        assertClose(Product.of(local.projection, unknowns), identity(3 * count));
-        double[][] l2 = Product.of(local.moments(), unknowns);
-        for (int c = 0; c < 3; c++) {
-            local.toCoefficients(Arrays.copyOfRange(l2, c * count, (c + 1) * count));
-        }
+        assertClose(Product.of(local.h1Projection(), unknowns), identity(3 * count));
+        double[][] l2 = Product.of(local.l2Projection(), unknowns);
         assertClose(l2, identity(3 * count));
     }
 
     @ParameterizedTest
     @MethodSource("spaces")
     void theProjectedGradientOfAPolynomialIsItsGradient(VirtualSpace space) {
-        CellSpace local = new CellSpace(space, 0);
-        double[][] unknowns = Matrices.transpose(local.polynomialUnknowns(), local.size);
+        CellSpace local = local(space);
+        double[][] unknowns = Matrices.transpose(local.polynomialUnknowns(), local.size());
         int count = space.spatial.count(space.degree);
         for (int c = 0; c < 3; c++) {
             for (int axis = 0; axis < 3; axis++) {
-                double[][] gradient = Product.of(local.gradient[c][axis], unknowns);
-                Triangular.solve(Block.of(local.orthonormal), gradient.length, Block.of(gradient), 3 * count);
+                double[][] rows = new double[local.scalar.orthonormal.length][local.size()];
+                for (int q = 0; q < rows.length; q++) {
+                    local.lift(c, 1, local.scalar.gradient[axis][q], rows[q]);
+                }
+                double[][] gradient = Product.of(rows, unknowns);
+                Triangular.solve(Block.of(local.scalar.orthonormal), gradient.length, Block.of(gradient), 3 * count);
                 double[][] expected = new double[gradient.length][3 * count];
                 for (int m = 0; m < count; m++) {
                     expected[space.spatial.lowered(m, axis)][c * count + m] = space.spatial.exponent(m, axis)
@@ -140,13 +141,12 @@ class ProjectorTest {
     }
 
     private static double[][] stiffness(PolyMesh mesh, int degree) {
-        VirtualSpace space = new VirtualSpace(mesh, degree, Parallel.serial());
-        Frame[] frames = new Frame[space.nodeCount()];
-        Arrays.fill(frames, Frame.CARTESIAN);
-        StokesElement element = new StokesElement(space, 0, frames);
-        double[][] stiffness = new double[element.size()][element.size()];
-        element.addStiffness(1, stiffness);
-        return stiffness;
+        return new ElementMatrices(new VirtualSpace(mesh, degree, Parallel.serial()), 0)
+                .stiffness(new Stabiliser.Trace());
+    }
+
+    private static CellSpace local(VirtualSpace space) {
+        return new CellSpace(space, Reach.VELOCITY, 1).moveTo(0, node -> Frame.CARTESIAN);
     }
 
     private static double[][] identity(int order) {

@@ -17,7 +17,7 @@ class AnnealingTest {
                 .map(Partition.balanced(mesh, 50)::subdomainOf)
                 .toArray();
         long before = squaredSurfaces(mesh, labels);
-        Annealing.compact(mesh, labels, 50);
+        Arrays.setAll(labels, Partition.compact(mesh, 50)::subdomainOf);
         assertThat(squaredSurfaces(mesh, labels)).isLessThan(before * 9 / 10);
         assertThat(Partition.of(mesh, labels).subdomainCount()).isEqualTo(50);
     }

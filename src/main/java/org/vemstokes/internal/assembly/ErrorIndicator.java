@@ -1,0 +1,83 @@
+package org.vemstokes.internal.assembly;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.distributed.Communicator;
+import org.vemstokes.internal.element.Reach;
+import org.vemstokes.internal.element.Scheme;
+import org.vemstokes.internal.element.StokesElement;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+
+/**
+ * The share of a flow's energy that the stabilisation holds, cell by cell. That is the energy of what the cells'
+ * polynomials miss, which the element only estimates, so it is large where the mesh is too coarse for the flow.
+ */
+public record ErrorIndicator(double[] cells) {
+    /** Above this total, fluxes and forces were seen to be off by more than 5%. */
+    private static final double LARGE = 0.06;
+
+    /** @param noise an energy below which the flow is no more than the solver's error, as that of a fluid at rest is */
+    public static ErrorIndicator of(
+            FullSolution solution, int[] ownCells, double noise, Communicator communicator, Parallel parallel) {
+        Discretisation discretisation = solution.discretisation();
+        FlowData data = solution.boundary().data();
+        double[] shares = new double[data.mesh().cellCount()];
+        double[] energies = new double[ownCells.length];
+        discretisation.forElements(ownCells, Reach.GRADIENT, parallel, (i, element) -> {
+            int cell = ownCells[i];
+            StokesElement.Energy energy = element.energy(solution::nodeVelocity, solution.inner(cell));
+            shares[cell] = data.viscosity()[cell] * energy.stabilised();
+            energies[i] = shares[cell] + data.viscosity()[cell] * energy.consistent();
+        });
+        double[] total = {Arrays.stream(energies).sum()};
+        communicator.sum(total);
+        communicator.sum(shares);
+        Matrices.scale(total[0] + noise == 0 ? 0 : 1 / (total[0] + noise), shares);
+        double[] ofCells = new double[discretisation.pieces().cellCount()];
+        for (int piece = 0; piece < shares.length; piece++) {
+            ofCells[discretisation.pieces().cellOf(piece)] += shares[piece];
+        }
+        return new ErrorIndicator(ofCells);
+    }
+
+    public double total() {
+        return Arrays.stream(cells).sum();
+    }
+
+    /** Says where the mesh is too coarse, and what to do, if the total is large. */
+    public Optional<String> warning(PolyMesh mesh, int degree) {
+        double total = total();
+        if (!(total > LARGE)) {
+            return Optional.empty();
+        }
+        int[] worst = IntStream.range(0, cells.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(cell -> -cells[cell]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        int count = 0;
+        for (double sum = 0; sum < total / 2; count++) {
+            sum += cells[worst[count]];
+        }
+        Vector3 place = mesh.cellCentroid(worst[0]);
+        return Optional.of(String.format(
+                Locale.ROOT,
+                "The mesh may be too coarse for this flow: the error indicator is %.2g, and above %.2g fluxes and forces can be off by more than 5%%."
+                        + " Half of it lies in %d %s, and most near (%.4g, %.4g, %.4g); the output's errorIndicator shows them."
+                        + " Refine the mesh there%s, or measure the error with --check-accuracy (in Java, checkAccuracy).",
+                total,
+                LARGE,
+                count,
+                count == 1 ? "cell" : "cells",
+                place.x(),
+                place.y(),
+                place.z(),
+                degree < Scheme.HIGHEST_DEGREE ? " or use degree " + (degree + 1) : ""));
+    }
+}

@@ -1,0 +1,27 @@
+package org.vemstokes.internal.element;
+
+import java.util.function.Function;
+import org.vemstokes.InvalidInputException;
+import org.vemstokes.mesh.PolyMesh;
+
+/** The choices that define the discrete problem on a given mesh. */
+public record Scheme(int degree, Function<PolyMesh, Stabiliser> stabiliser) {
+    public static final int HIGHEST_DEGREE = 10;
+
+    /** The default scheme of a degree. */
+    public static Scheme of(int degree) {
+        return new Scheme(degree, mesh -> new Stabiliser.Trace());
+    }
+
+    /** Returns the degree, if elements of it exist. */
+    public static int checked(int degree) {
+        if (degree < 2) {
+            throw new InvalidInputException("the degree must be at least 2, not " + degree);
+        }
+        if (degree > HIGHEST_DEGREE) {
+            throw new InvalidInputException("the degree must be at most " + HIGHEST_DEGREE
+                    + ", beyond which rounding spoils the element, not " + degree);
+        }
+        return degree;
+    }
+}

@@ -1,0 +1,45 @@
+package org.vemstokes.internal.element;
+
+import java.util.Arrays;
+import org.vemstokes.internal.dense.Block;
+import org.vemstokes.internal.dense.Kernels;
+import org.vemstokes.internal.dense.Product;
+
+/** Scratch matrices that pass from cell to cell, so that a run of cells of one shape allocates nothing. */
+final class Tables {
+    static final double[][] EMPTY = new double[0][];
+
+    private Tables() {}
+
+    /** A zero matrix of this shape: {@code old}, if that fits. */
+    static double[][] zeroed(double[][] old, int height, int width) {
+        if (old.length != height || (height > 0 && old[0].length != width)) {
+            return new double[height][width];
+        }
+        clear(old);
+        return old;
+    }
+
+    static void clear(double[][] table) {
+        for (double[] row : table) {
+            Arrays.fill(row, 0);
+        }
+    }
+
+    /** A width that fills whole vectors. */
+    static int padded(int width) {
+        return (width + Kernels.PANEL_PADDING - 1) & -Kernels.PANEL_PADDING;
+    }
+
+    /** {@code C += alpha A B}, over the rows of C and of B. */
+    static void addProduct(double alpha, double[][] a, double[][] b, double[][] c) {
+        Product.plain(c.length, c[0].length, b.length, alpha, Block.of(a), Block.of(b), Block.of(c))
+                .run();
+    }
+
+    /** {@code C += alpha A^T B}, over the rows of C and of B. */
+    static void addTransposedProduct(double alpha, double[][] a, double[][] b, double[][] c) {
+        Product.transposed(c.length, c[0].length, b.length, alpha, Block.of(a), Block.of(b), Block.of(c))
+                .run();
+    }
+}
