@@ -13,7 +13,7 @@ record Contact(Facet outer, Facet inner, Fit fit, boolean touches) {
     /** Faces with a common corner touch across a gap of this share of the larger one, as facets of one curved surface do. */
     private static final double NARROW = 0.05;
     /** A gap of this share of a cell's thickness may be a layer of fluid or of solid. */
-    private static final double LAYER = 0.3;
+    static final double LAYER = 0.3;
     /** Up to this share, an overlap of faces in different planes may come from their projection alone. */
     private static final double GRAZING = 0.01;
 
@@ -57,6 +57,6 @@ record Contact(Facet outer, Facet inner, Fit fit, boolean touches) {
             return Optional.empty();
         }
         Fit fit = !follows || overlap < area - 2 * slack ? Fit.ACROSS : flat ? Fit.INSIDE : Fit.INSIDE_WARPED;
-        return Optional.of(new Contact(outer, inner, fit, flat || narrow));
+        return Optional.of(new Contact(outer, inner, fit, flat || narrow || (follows && common > 0)));
     }
 }

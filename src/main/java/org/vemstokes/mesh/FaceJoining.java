@@ -39,21 +39,24 @@ final class FaceJoining {
         topology = apart;
         List<Contact> free = new ArrayList<>();
         for (Contact contact : ContactSearch.find(given.xyz(), apart, rounding, parallel)) {
-            (isNamed(contact) ? unjoined : free).add(contact);
+            if (!isNamed(contact)) {
+                free.add(contact);
+            } else if (contact.touches()) {
+                unjoined.add(contact);
+            }
         }
         List<Overlay> overlays = new ArrayList<>();
         for (Overlay overlay : overlays(free)) {
             if (overlay.mayJoin()) {
                 overlays.add(overlay);
             } else {
-                unjoined.addAll(overlay.contacts());
+                leave(overlay);
             }
         }
         // An overlay that fails must leave no trace, so the others start again without it.
         while (!overlays.isEmpty() && !isChanged()) {
             overlays = join(overlays, parallel);
         }
-        unjoined.removeIf(contact -> !contact.touches());
     }
 
     /** The given points, then any where diagonals cross. */
@@ -105,6 +108,14 @@ final class FaceJoining {
         return notices;
     }
 
+    /** Two pairs of triangles on one quadrilateral are meant to touch, however warped it is. */
+    private void leave(Overlay overlay) {
+        boolean crossed = overlay.mayJoin() && !overlay.isNested();
+        overlay.contacts().stream()
+                .filter(contact -> crossed || contact.touches())
+                .forEach(unjoined::add);
+    }
+
     private boolean isNamed(Contact contact) {
         return named.get(contact.outer().face) || named.get(contact.inner().face);
     }
@@ -137,7 +148,7 @@ final class FaceJoining {
                 fitting.add(overlay);
                 pieces.addAll(own.get());
             } else {
-                unjoined.addAll(overlay.contacts());
+                leave(overlay);
             }
         }
         if (fitting.size() == overlays.size()) {

@@ -45,7 +45,7 @@ record Overlay(List<Contact> contacts) {
         return common.flatMap(pieces -> withRemainders(pieces, stitching, points));
     }
 
-    private boolean isNested() {
+    boolean isNested() {
         return contacts.stream().noneMatch(contact -> contact.fit() == Contact.Fit.ACROSS);
     }
 
@@ -90,6 +90,10 @@ record Overlay(List<Contact> contacts) {
         Vector3 crossing = crossing(Arrays.stream(ends)
                 .mapToObj(end -> Points.at(points.xyz(), end))
                 .toArray(Vector3[]::new));
+        // The faces at the diagonals are bent to reach this point, which a thin cell would not survive.
+        if (facets().anyMatch(facet -> !(facet.distance(crossing) <= Contact.LAYER * facet.thickness))) {
+            return Optional.empty();
+        }
         points.add(crossing.x(), crossing.y(), crossing.z());
         stitching.divide(ends[0], ends[1], centre);
         stitching.divide(ends[2], ends[3], centre);

@@ -133,6 +133,18 @@ class FaceJoiningTest {
     }
 
     @Test
+    void differentDiagonalsThatLieFurtherApartThanTheCellsAreThickGetAWarning() {
+        MeshBuilder builder = PolyMesh.builder()
+                .addVertices(new double[] {0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0.2, 0.5, 0.5, 0.11, 0.5, 0.5, -0.01});
+        builder.addCell(CellShape.TETRAHEDRON, 0, 1, 3, 4);
+        builder.addCell(CellShape.TETRAHEDRON, 1, 2, 3, 4);
+        builder.addCell(CellShape.TETRAHEDRON, 0, 1, 2, 5);
+        builder.addCell(CellShape.TETRAHEDRON, 0, 2, 3, 5);
+
+        assertThat(builder.build().warnings()).singleElement().asString().contains("not joined");
+    }
+
+    @Test
     void groupsKeepTheirFacesWhenPointsAreMerged() {
         MeshBuilder builder = PolyMesh.builder();
         addCube(builder, 0);
