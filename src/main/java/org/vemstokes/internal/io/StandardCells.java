@@ -1,11 +1,17 @@
 package org.vemstokes.internal.io;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
 
 /** Recognises the polyhedra that are tetrahedra, pyramids, prisms or hexahedra, and puts their corners in VTK's order. */
 final class StandardCells {
     private static final int[] NONE = {};
+    private static final int FAN = 4;
+    /** A fan's centre is the mean of its corners within this share of a spoke, or else within rounding. */
+    private static final double CENTRED = 1e-9;
 
     private StandardCells() {}
 
@@ -16,57 +22,96 @@ final class StandardCells {
 
     /** The corners of a standard cell, and none for any other. */
     static int[] corners(PolyMesh mesh, int cell) {
-        int faces = mesh.cellSize(cell);
+        List<int[]> faces = wholeFaces(mesh, cell);
         int triangles = 0;
-        for (int i = 0; i < faces; i++) {
-            int size = mesh.faceSize(mesh.cellFace(cell, i));
-            if (size > 4) {
+        for (int[] face : faces) {
+            if (face.length > 4) {
                 return NONE;
             }
-            triangles += size == 3 ? 1 : 0;
+            triangles += face.length == 3 ? 1 : 0;
         }
-        boolean tetrahedron = faces == 4 && triangles == 4;
-        boolean pyramid = faces == 5 && triangles == 4;
-        boolean prism = faces == 5 && triangles == 2;
-        if (!tetrahedron && !pyramid && !prism && !(faces == 6 && triangles == 0)) {
+        boolean tetrahedron = faces.size() == 4 && triangles == 4;
+        boolean pyramid = faces.size() == 5 && triangles == 4;
+        boolean prism = faces.size() == 5 && triangles == 2;
+        if (!tetrahedron && !pyramid && !prism && !(faces.size() == 6 && triangles == 0)) {
             return NONE;
         }
         int sides = tetrahedron || prism ? 3 : 4;
-        // The base faces the rest of the cell, except in VTK's wedge.
-        int[] base = base(mesh, cell, sides, prism);
-        int[] corners = Arrays.copyOf(base, tetrahedron || pyramid ? sides + 1 : 2 * sides);
-        for (int i = sides; i < corners.length; i++) {
-            corners[i] = above(mesh, cell, base, base[i - sides]);
+        int[] base =
+                faces.stream().filter(face -> face.length == sides).findFirst().orElseThrow();
+        int[] corners = new int[tetrahedron || pyramid ? sides + 1 : 2 * sides];
+        for (int i = 0; i < corners.length; i++) {
+            // The base faces the rest of the cell, except in VTK's wedge.
+            corners[i] = i < sides ? base[prism ? i : sides - 1 - i] : above(faces, base, corners[i - sides]);
+            if (corners[i] < 0 || indexOf(corners, corners[i]) < i) {
+                return NONE;
+            }
         }
-        int[] sorted = corners.clone();
-        Arrays.sort(sorted);
-        return Arrays.equals(sorted, VtuWriter.vertices(mesh, cell)) ? corners : NONE;
+        return corners;
     }
 
-    private static int[] base(PolyMesh mesh, int cell, int sides, boolean outward) {
+    /** A cell's outward faces, with each warped quadrilateral whole again. A reader splits it as before. */
+    private static List<int[]> wholeFaces(PolyMesh mesh, int cell) {
+        List<int[]> faces = new ArrayList<>();
         int i = 0;
-        while (mesh.faceSize(mesh.cellFace(cell, i)) != sides) {
-            i++;
+        while (i < mesh.cellSize(cell)) {
+            int face = mesh.cellFace(cell, i);
+            int[] rim = i + FAN <= mesh.cellSize(cell) ? rimOfFan(mesh, cell, i) : NONE;
+            int[] loop = new int[rim.length > 0 ? FAN : mesh.faceSize(face)];
+            for (int j = 0; j < loop.length; j++) {
+                int at = mesh.faceOwner(face) == cell ? j : loop.length - 1 - j;
+                loop[j] = rim.length > 0 ? rim[at] : mesh.faceVertex(face, at);
+            }
+            faces.add(loop);
+            i += rim.length > 0 ? FAN : 1;
         }
-        int face = mesh.cellFace(cell, i);
-        boolean forward = (mesh.faceOwner(face) == cell) == outward;
-        int[] base = new int[sides];
-        Arrays.setAll(base, j -> mesh.faceVertex(face, forward ? j : sides - 1 - j));
-        return base;
+        return faces;
+    }
+
+    /** The corners of the warped quadrilateral that a cell's faces from the {@code first} were split from, or none. */
+    private static int[] rimOfFan(PolyMesh mesh, int cell, int first) {
+        int face = mesh.cellFace(cell, first);
+        int[] rim = new int[FAN];
+        int[] following = new int[FAN];
+        // The centre was added after the corners, so it has the highest number.
+        int centre = Math.max(mesh.faceVertex(face, 0), Math.max(mesh.faceVertex(face, 1), mesh.faceVertex(face, 2)));
+        for (int i = 0; i < FAN; i++) {
+            int piece = mesh.cellFace(cell, first + i);
+            int[] triangle = {mesh.faceVertex(piece, 0), mesh.faceVertex(piece, 1), mesh.faceVertex(piece, 2)};
+            int at = indexOf(triangle, centre);
+            if (at < 0
+                    || mesh.faceSize(piece) != 3
+                    || mesh.faceOwner(piece) != mesh.faceOwner(face)
+                    || mesh.faceNeighbour(piece) != mesh.faceNeighbour(face)) {
+                return NONE;
+            }
+            rim[i] = triangle[(at + 1) % 3];
+            following[(i + 1) % FAN] = triangle[(at + 2) % 3];
+        }
+        Vector3 middle = mesh.vertex(centre);
+        Vector3 spokes = Vector3.ZERO;
+        for (int corner : rim) {
+            spokes = spokes.plus(mesh.vertex(corner).minus(middle));
+        }
+        double tolerance = CENTRED * mesh.vertex(rim[0]).minus(middle).norm() + 16 * Math.ulp(middle.norm());
+        return Arrays.equals(rim, following) && spokes.norm() <= tolerance ? rim : NONE;
     }
 
     /** The other end of an edge that leaves the base at a corner, or -1. */
-    private static int above(PolyMesh mesh, int cell, int[] base, int corner) {
-        for (int i = 0; i < mesh.cellSize(cell); i++) {
-            int face = mesh.cellFace(cell, i);
-            for (int j = 0; j < mesh.faceSize(face); j++) {
-                int edge = mesh.faceEdge(face, j);
-                int first = mesh.edgeVertex(edge, 0);
-                int second = mesh.edgeVertex(edge, 1);
-                int other = first == corner ? second : second == corner ? first : -1;
-                if (other >= 0 && Arrays.stream(base).noneMatch(vertex -> vertex == other)) {
-                    return other;
-                }
+    private static int above(List<int[]> faces, int[] base, int corner) {
+        for (int[] face : faces) {
+            int at = indexOf(face, corner);
+            if (at >= 0 && indexOf(base, face[(at + 1) % face.length]) < 0) {
+                return face[(at + 1) % face.length];
+            }
+        }
+        return -1;
+    }
+
+    private static int indexOf(int[] vertices, int vertex) {
+        for (int i = 0; i < vertices.length; i++) {
+            if (vertices[i] == vertex) {
+                return i;
             }
         }
         return -1;

@@ -111,7 +111,7 @@ public final class VtuWriter {
         arrays.write(endsName, ends);
     }
 
-    static int[] vertices(PolyMesh mesh, int cell) {
+    private static int[] vertices(PolyMesh mesh, int cell) {
         int[] all = new int[cornerCount(mesh, cell)];
         int at = 0;
         for (int i = 0; i < mesh.cellSize(cell); i++) {

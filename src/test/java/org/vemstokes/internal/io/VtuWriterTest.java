@@ -2,14 +2,19 @@ package org.vemstokes.internal.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vemstokes.Meshes;
+import org.vemstokes.mesh.MeshBuilder;
 import org.vemstokes.mesh.PolyMesh;
 
 class VtuWriterTest {
@@ -41,6 +46,23 @@ class VtuWriterTest {
         Meshes.writeVtu(GmshSamples.version2(null, false).read(folder), file);
         House.assertCells(Meshes.read(file));
         assertThat(Meshes.read(file).cellArray("viscosity")).containsExactly(House.VISCOSITY);
+    }
+
+    @Test
+    void standardCellsAreWrittenAsSuchEvenWithWarpedFaces() throws IOException {
+        Path file = folder.resolve("house.vtu");
+        for (double lift : new double[] {0, 0.1}) {
+            MeshBuilder builder = PolyMesh.builder();
+            Arrays.stream(House.POINTS).forEach(at -> builder.addVertex(at[0], at[1], at[2] + lift * at[0] * at[1]));
+            Arrays.stream(House.FACES).forEach(builder::addPolyhedron);
+            PolyMesh mesh = builder.build();
+            Meshes.writeVtu(mesh, file);
+            assertThat(Files.readString(file)).doesNotContain("faceoffsets", "NumberOfComponents=\"1\"");
+            PolyMesh back = Meshes.read(file);
+            assertThat(back.faceCount()).isEqualTo(mesh.faceCount());
+            assertThat(back.volume()).isCloseTo(mesh.volume(), within(1e-14));
+            assertThat(back.notices()).noneMatch(notice -> notice.contains("orientation"));
+        }
     }
 
     @Test
