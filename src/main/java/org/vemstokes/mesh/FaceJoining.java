@@ -167,7 +167,7 @@ final class FaceJoining {
         List<Piece> all = new ArrayList<>();
         for (Piece piece : pieces) {
             boolean turned = piece.opposite() >= 0 && apart.owner()[piece.opposite()] < apart.owner()[piece.source()];
-            all.add(turned ? new Piece(Loops.reversed(piece.loop()), piece.opposite(), piece.source()) : piece);
+            all.add(turned ? piece.fromOtherSide() : piece);
         }
         IntStream.range(0, apart.faces().count())
                 .filter(face -> !replaced.get(face))

@@ -20,7 +20,11 @@ record Overlay(List<Contact> contacts) {
      * @param loop its vertices, in the direction of the face {@code source}
      * @param opposite the face that it is a part of too, or -1 if it stays on the boundary
      */
-    record Piece(int[] loop, int source, int opposite) {}
+    record Piece(int[] loop, int source, int opposite) {
+        Piece fromOtherSide() {
+            return new Piece(Loops.reversed(loop), /* source= */ opposite, /* opposite= */ source);
+        }
+    }
 
     Stream<Facet> facets() {
         Map<Integer, Facet> byFace = new TreeMap<>();
