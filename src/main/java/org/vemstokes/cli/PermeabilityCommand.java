@@ -4,13 +4,15 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.Locale;
-import java.util.concurrent.ForkJoinPool;
+import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.Permeability;
+import org.vemstokes.ProgressListener;
 import org.vemstokes.StokesSolver;
-import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.cli.ranks.Team;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,7 +22,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "permeability",
         description = "Computes the porosity and permeability of an image or a box-shaped mesh.")
-final class PermeabilityCommand implements Runnable {
+final class PermeabilityCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
@@ -33,45 +35,66 @@ final class PermeabilityCommand implements Runnable {
     @Mixin
     private SolverOptions solverOptions = new SolverOptions();
 
-    @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
-    private int threads = Runtime.getRuntime().availableProcessors();
+    @Mixin
+    private JobOptions job = new JobOptions();
 
     @Option(names = "--json", description = "Prints one JSON object and nothing else.")
     private boolean json;
 
     @Override
-    public void run() {
-        SolveCommand.checkThreads(threads);
-        PrintWriter err = spec.commandLine().getErr();
-        StokesSolver chosen = withSubdomains(solverOptions.solver());
-        ForkJoinPool pool = new ForkJoinPool(threads);
+    public Integer call() throws InterruptedException {
+        if (job.ranks.measureHeap) {
+            throw new InvalidInputException("--measure-heap is for the command solve");
+        }
+        return job.run(spec, unused -> withSubdomains(solverOptions.solver()), this::compute);
+    }
+
+    private void compute(StokesSolver solver, Team team) {
+        PrintWriter err = JobOptions.err(spec, team);
+        if (job.ranks.rank != null) {
+            JobOptions.requireSameInput(spec, team, meshArgument.load(source));
+        }
         Permeability result;
         try (TerminalProgress progress = new TerminalProgress(err)) {
-            StokesSolver solver = chosen.withPool(pool).withListener(progress);
-            result = Parallel.on(pool)
-                    .call(() -> meshArgument
-                            .image(source)
-                            .map(image -> Permeability.of(image, solver))
-                            .orElseGet(() -> Permeability.of(meshArgument.load(source), solver)));
-        } finally {
-            pool.shutdown();
+            result = permeability(solver.withListener(progress));
         }
-        result.mesh().notices().stream()
-                .filter(notice -> result.warnings().stream().noneMatch(notice::endsWith))
-                .forEach(err::println);
-        PrintWriter out = spec.commandLine().getOut();
+        JobOptions.printNotices(result.mesh(), err);
+        Optional<Permeability> higher = solverOptions.checkAccuracy
+                ? Optional.of(
+                        permeability(solver.withDegree(solverOptions.degree + 1).withListener(new ProgressListener() {
+                            @Override
+                            public void warning(String text) {
+                                // The first solve has told of all that concerns the result.
+                            }
+                        })))
+                : Optional.empty();
+        if (team.leads()) {
+            show(result, higher, spec.commandLine().getOut());
+        }
+    }
+
+    private Permeability permeability(StokesSolver solver) {
+        return meshArgument
+                .image(source)
+                .map(image -> Permeability.of(image, solver))
+                .orElseGet(() -> Permeability.of(meshArgument.load(source), solver));
+    }
+
+    private void show(Permeability result, Optional<Permeability> higher, PrintWriter out) {
         if (json) {
-            Json.print(toJson(result), out);
+            JsonObject object = toJson(result);
+            higher.ifPresent(check -> object.add("permeabilityAtHigherDegree", byAxis(check::along)));
+            Json.print(object, out);
             return;
         }
         out.printf(Locale.ROOT, "%,d cells, porosity %.4f%n", result.mesh().cellCount(), result.porosity());
         for (int axis = 0; axis < 3; axis++) {
-            out.printf(
-                    Locale.ROOT,
-                    "along %c: permeability %.6g, connected porosity %.4f%n",
-                    "xyz".charAt(axis),
-                    result.along(axis),
-                    result.connectedPorosity(axis));
+            out.printf(Locale.ROOT, "along %c: permeability %.6g", "xyz".charAt(axis), result.along(axis));
+            if (higher.isPresent()) {
+                out.printf(
+                        Locale.ROOT, " (%.6g one degree higher)", higher.get().along(axis));
+            }
+            out.printf(Locale.ROOT, ", connected porosity %.4f%n", result.connectedPorosity(axis));
         }
     }
 

@@ -84,12 +84,14 @@ class MeshFlagsTest {
 
     @Test
     void permeabilityReportsTheAgreedKeys() throws IOException {
-        JsonObject result = run(0, "permeability --fluid 7 --voxel 3 --mesh " + slit());
+        JsonObject result = run(0, "permeability --check-accuracy --fluid 7 --voxel 3 --mesh " + slit());
         assertThat(result.get("porosity").getAsDouble()).isCloseTo(0.5, within(1e-14));
         assertThat(result.getAsJsonArray("permeability").asList().stream()
                         .mapToDouble(JsonElement::getAsDouble)
                         .toArray())
                 .containsExactly(new double[] {1.5, 0, 1.5}, within(1e-8));
+        assertThat(result.getAsJsonArray("permeabilityAtHigherDegree").get(0).getAsDouble())
+                .isCloseTo(1.5, within(1e-8));
         assertThat(result.get("warnings").toString()).contains("no path for the fluid along y");
     }
 

@@ -40,6 +40,9 @@ public final class ImageFiles {
             throw request.error("not an image; give a .vti, a MetaImage .mhd or .mha, or a TIFF stack in one file");
         }
         try {
+            if (Files.size(request.file()) == 0) {
+                throw request.error("the file is empty");
+            }
             Pores pores =
                     switch (format) {
                         case VTI -> VtiReader.read(request);

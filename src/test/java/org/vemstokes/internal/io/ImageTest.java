@@ -120,7 +120,7 @@ class ImageTest {
         for (Sample sample : List.of(ImageSamples.mhd(), ImageSamples.asciiVti())) {
             String text = new String(sample.files().get(sample.entry()), UTF_8);
             String changed =
-                    "\ufeff" + text.replace("\n", " \r\n").replace(" = ", "\t=").replace("5 4 3", "5\t4  3");
+                    "\ufeff" + text.replace("\n", " \r\n").replace(" = ", "\t=").replace("5 4 3", "\"5\t4  3\"");
             assertWhole(sample.with(sample.entry(), changed.getBytes(Charset.forName(charset)))
                     .read(folder));
         }

@@ -49,7 +49,7 @@ public final class MetaImageReader {
             }
             String[] parts = UndeclaredText.decode(source.line(), unused -> {}).split("[=:]", 2);
             if (parts.length == 2) {
-                header.put(parts[0].strip(), parts[1].strip());
+                header.put(parts[0].strip(), parts[1].strip().replaceFirst("^\"(.*)\"$", "$1"));
             }
         }
         headerBytes = source.position();
@@ -112,7 +112,7 @@ public final class MetaImageReader {
     }
 
     private Path dataFile() {
-        String name = value("", DATA_FILE).replaceFirst("^\"(.*)\"$", "$1").replace('\\', '/');
+        String name = value("", DATA_FILE).replace('\\', '/');
         if (name.matches("LIST(\\s.*)?|.*%\\d*d.*")) {
             throw request.error("its slices are in separate files; join them into one and name that as " + DATA_FILE);
         }

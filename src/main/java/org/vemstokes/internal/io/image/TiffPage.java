@@ -68,7 +68,8 @@ final class TiffPage {
         in.setByteOrder(mark == 0x4949 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         int version = in.readUnsignedShort();
         if (version != 42) {
-            throw new IOException(version == 43 ? "it is a BigTIFF; save it as MetaImage" : "it is no TIFF file");
+            throw new IOException(
+                    version == 43 ? "BigTIFF is not supported; save it as MetaImage" : "it is no TIFF file");
         }
         List<TiffPage> pages = new ArrayList<>();
         Set<Long> visited = new HashSet<>();
