@@ -116,7 +116,9 @@ public final class BddcSolver {
                 new Report.Size(
                         layout.pressures(),
                         layout.order(),
+                        Faces.FULL,
                         cells.decomposition().subdomainCount(),
+                        bddc.levels(),
                         bddc.primalCount()),
                 Optional.of(options).filter(unused -> !bddc.isDirect()),
                 result,

@@ -1,9 +1,11 @@
 package org.vemstokes;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.bddc.Decomposition;
+import org.vemstokes.internal.element.Serendipity;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.mesh.Partition;
@@ -13,7 +15,7 @@ import org.vemstokes.mesh.PolyMesh;
 final class Defaults {
     private static final int LARGEST_DIRECT = 25_000;
     private static final double ADAPTIVE_CONTRAST = 10;
-    private static final double THRESHOLD = 7;
+
     /** Surface cubed over volume squared, relative to a cube's: tetrahedra and flat cells are above this. */
     private static final double AWKWARD_SHAPE = 1.5;
 
@@ -33,8 +35,8 @@ final class Defaults {
         this.space = coarseSpace(settings, data);
 
         double unknowns = 0;
-        for (int[] nodes : structure.cellNodes()) {
-            unknowns += 3.0 * nodes.length / structure.cellCount();
+        for (int cell = 0; cell < structure.cellCount(); cell++) {
+            unknowns += (double) structure.cellOrder(cell) / structure.cellCount();
         }
         // The subdomains cost cells * size * unknowns^3 and the coarse problem (cells / size)^2; this balances them.
         double balanced =
@@ -66,11 +68,7 @@ final class Defaults {
     private static boolean hasAwkwardCells(PolyMesh mesh) {
         int awkward = 0;
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            double surface = 0;
-            for (int f = 0; f < mesh.cellSize(cell); f++) {
-                surface += mesh.faceArea(mesh.cellFace(cell, f));
-            }
-            double ratio = surface / 6 * Math.sqrt(surface / 6) / mesh.cellVolume(cell);
+            double ratio = Serendipity.stretch(mesh, cell);
             awkward += ratio * ratio > AWKWARD_SHAPE ? 1 : 0;
         }
         return awkward > 0.01 * mesh.cellCount();
@@ -83,6 +81,7 @@ final class Defaults {
                 && settings.coarseSpace == null
                 && settings.scaling == null
                 && settings.threshold == null
+                && settings.levels == null
                 && settings.maxIterations == null
                 && settings.communicator.size() == 1
                 && VirtualSpace.unknownCount(data.mesh(), settings.degree) <= LARGEST_DIRECT;
@@ -108,12 +107,18 @@ final class Defaults {
                     ? Scaling.STIFFNESS
                     : Scaling.DELUXE;
         }
-        double threshold = settings.threshold != null ? settings.threshold : THRESHOLD;
+        double threshold = settings.threshold != null ? settings.threshold : BddcOptions.THRESHOLD;
         // Replacing the residual costs about two iterations, which a low threshold's ten would not win back. It also
         // interrupts the speed-up of CG on which the weak vertex space relies.
-        boolean single = (space == CoarseSpace.EDGES || (space == CoarseSpace.ADAPTIVE && threshold >= THRESHOLD))
-                && data.contrast() <= SINGLE_PRECISION_CONTRAST
-                && decomposition.schurEntries() > SINGLE_PRECISION_ENTRIES;
-        return new BddcOptions(space, scaling, threshold, single);
+        boolean single =
+                (space == CoarseSpace.EDGES || (space == CoarseSpace.ADAPTIVE && threshold >= BddcOptions.THRESHOLD))
+                        && data.contrast() <= SINGLE_PRECISION_CONTRAST
+                        && decomposition.schurEntries() > SINGLE_PRECISION_ENTRIES;
+        return new BddcOptions(
+                space,
+                scaling,
+                threshold,
+                single,
+                settings.levels == null ? OptionalInt.empty() : OptionalInt.of(settings.levels));
     }
 }

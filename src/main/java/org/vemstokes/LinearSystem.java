@@ -155,7 +155,13 @@ public final class LinearSystem {
         indicator.warning(data.mesh(), settings.degree).ifPresent(warnings::add);
         int cells = data.mesh().cellCount();
         Report report = Report.of(
-                new Report.Size(cells, VirtualSpace.unknownCount(data.mesh(), settings.degree), 1, 0),
+                new Report.Size(
+                        cells,
+                        VirtualSpace.unknownCount(data.mesh(), settings.degree),
+                        discretisation.serendipity().faces(),
+                        1,
+                        1,
+                        0),
                 Optional.empty(),
                 result,
                 indicator.total(),

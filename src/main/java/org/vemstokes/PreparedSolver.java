@@ -212,7 +212,9 @@ public final class PreparedSolver {
                 new Report.Size(
                         data.mesh().cellCount(),
                         VirtualSpace.unknownCount(data.mesh(), settings.degree),
+                        structure.discretisation.serendipity().faces(),
                         subdomains,
+                        solver.levels(),
                         solver.primalCount()),
                 Optional.of(plan.options()).filter(unused -> subdomains > 1),
                 result,

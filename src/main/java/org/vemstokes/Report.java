@@ -11,7 +11,9 @@ import org.vemstokes.internal.saddle.RefinedSolution;
 record Report(
         int cells,
         long unknowns,
+        Faces faces,
         int subdomains,
+        int levels,
         Optional<CoarseSpace> coarseSpace,
         Optional<Scaling> scaling,
         OptionalDouble threshold,
@@ -31,7 +33,7 @@ record Report(
         double solveSeconds,
         List<String> warnings)
         implements SolveReport {
-    record Size(int cells, long unknowns, int subdomains, int primal) {}
+    record Size(int cells, long unknowns, Faces faces, int subdomains, int levels, int primal) {}
 
     record Cost(int threads, long bytes, long assemblyNanos, long setupNanos, long solveNanos) {}
 
@@ -46,7 +48,9 @@ record Report(
         return new Report(
                 size.cells,
                 size.unknowns,
+                size.faces,
                 size.subdomains,
+                size.levels,
                 options.map(BddcOptions::coarseSpace),
                 options.map(BddcOptions::scaling),
                 options.filter(used -> used.coarseSpace() == CoarseSpace.ADAPTIVE).stream()

@@ -1,5 +1,6 @@
 package org.vemstokes;
 
+import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,13 @@ final class Settings implements Cloneable {
     Stabilisation stabilisation = Stabilisation.TRACE;
 
     @Nullable
+    Faces faces;
+
+    @Nullable
     SolverMethod method;
+
+    @Nullable
+    Integer levels;
 
     @Nullable
     Function<PolyMesh, Partition> partition;
@@ -53,7 +60,7 @@ final class Settings implements Cloneable {
     }
 
     Scheme scheme() {
-        return new Scheme(degree, this::stabiliser);
+        return new Scheme(degree, this::stabiliser, Optional.ofNullable(faces));
     }
 
     private Stabiliser stabiliser(PolyMesh mesh) {

@@ -15,6 +15,12 @@ public sealed interface SolveReport permits Report {
     /** Returns the number of subdomains; 1 for the solvers that have none. */
     int subdomains();
 
+    /** Returns the levels of BDDC; 1 for the solvers that have none. */
+    int levels();
+
+    /** Returns {@link Faces#SERENDIPITY} if any face had fewer unknowns than in the full scheme. */
+    Faces faces();
+
     /** Returns the coarse space, if there was more than one subdomain. */
     Optional<CoarseSpace> coarseSpace();
 

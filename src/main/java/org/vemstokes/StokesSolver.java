@@ -38,6 +38,20 @@ public final class StokesSolver {
         return with(copy -> copy.stabilisation = Objects.requireNonNull(stabilisation));
     }
 
+    /** Sets the faces' unknowns. By default a problem of over 200,000 unknowns has serendipity faces between well-shaped cells. */
+    public StokesSolver withFaces(Faces faces) {
+        return with(copy -> copy.faces = Objects.requireNonNull(faces));
+    }
+
+    /**
+     * Sets the levels of BDDC. With 2 the coarse problem is factored; each further level applies BDDC to it instead. There are
+     * fewer where the subdomains run out. By default a level is added wherever that is faster.
+     */
+    public StokesSolver withLevels(int levels) {
+        require(levels >= 2, "BDDC has at least 2 levels, not " + levels);
+        return with(copy -> copy.levels = levels);
+    }
+
     /** Sets how the linear system is solved. By default it is BDDC, or for a small problem a direct solve. */
     public StokesSolver withMethod(SolverMethod method) {
         return with(copy -> copy.method = Objects.requireNonNull(method));

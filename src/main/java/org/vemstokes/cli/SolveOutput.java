@@ -48,6 +48,8 @@ record SolveOutput(
         json.addProperty("cells", report.cells());
         json.addProperty("unknowns", report.unknowns());
         json.addProperty("subdomains", report.subdomains());
+        json.addProperty("levels", report.levels());
+        json.addProperty("faces", EnumNames.of(report.faces()));
         json.addProperty("coarse", report.coarseSpace().map(EnumNames::of).orElse(null));
         json.addProperty("scaling", report.scaling().map(EnumNames::of).orElse(null));
         json.add("threshold", Json.number(report.threshold().orElse(Double.NaN)));
@@ -129,8 +131,9 @@ record SolveOutput(
         report.coarseSpace()
                 .ifPresent(space -> out.printf(
                         Locale.ROOT,
-                        "%,d subdomains, %,d primal unknowns (%s, %s scaling), condition number %.3g%n",
+                        "%,d subdomains on %d levels, %,d primal unknowns (%s, %s scaling), condition number %.3g%n",
                         report.subdomains(),
+                        report.levels(),
                         report.primal(),
                         EnumNames.of(space),
                         report.scaling().map(EnumNames::of).orElse(""),

@@ -3,6 +3,7 @@ package org.vemstokes.cli;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.CoarseSpace;
+import org.vemstokes.Faces;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.Scaling;
 import org.vemstokes.SolverMethod;
@@ -28,6 +29,12 @@ final class SolverOptions {
             names = "--check-accuracy",
             description = "Also solves one degree higher, and reports how far fluxes and forces move.")
     boolean checkAccuracy;
+
+    @Option(names = "--faces", paramLabel = "NAME", description = "full or serendipity. Default: automatic.")
+    private @Nullable String faces;
+
+    @Option(names = "--levels", paramLabel = "N", description = "The levels of BDDC, 2 or more. Default: automatic.")
+    private @Nullable Integer levels;
 
     private enum Recipe {
         TRACE,
@@ -81,6 +88,8 @@ final class SolverOptions {
         solver = coarse == null
                 ? solver
                 : solver.withCoarseSpace(EnumNames.parse("--coarse", CoarseSpace.values(), coarse));
+        solver = faces == null ? solver : solver.withFaces(EnumNames.parse("--faces", Faces.values(), faces));
+        solver = levels == null ? solver : solver.withLevels(levels);
         solver = threshold == null ? solver : solver.withThreshold(threshold);
         solver = scaling == null ? solver : solver.withScaling(EnumNames.parse("--scaling", Scaling.values(), scaling));
         solver = tolerance == null ? solver : solver.withTolerance(tolerance);

@@ -5,10 +5,9 @@ import java.util.Optional;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.collections.DisjointSets;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.internal.partition.Annealing;
+import org.vemstokes.internal.partition.Agglomeration;
 import org.vemstokes.internal.partition.CellLayers;
 import org.vemstokes.internal.partition.Partitioner;
-import org.vemstokes.internal.partition.Tessellation;
 
 /**
  * An immutable division of a mesh's cells into subdomains, numbered from 0. Every subdomain has cells and is connected
@@ -47,10 +46,7 @@ public final class Partition {
      */
     public static Partition compact(PolyMesh mesh, int count) {
         checkCount(mesh, count);
-        Tessellation cells = Contacts.of(mesh);
-        int[] labels = Partitioner.divide(cells, count, Parallel.ambient());
-        Annealing.compact(cells, labels, Math.max(count, mesh.bodyCount()));
-        return of(mesh, labels);
+        return of(mesh, Agglomeration.compact(Contacts.of(mesh), count, Parallel.ambient()));
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.vemstokes.cli.experiments;
 
 import org.vemstokes.CoarseSpace;
+import org.vemstokes.Faces;
 import org.vemstokes.Scaling;
 import org.vemstokes.SolverMethod;
 import org.vemstokes.StokesSolver;
@@ -26,7 +27,10 @@ enum Solver {
     }
 
     StokesSolver on(Family family) {
-        StokesSolver solver = StokesSolver.withDefaults().withStabilisation(Stabilisation.D_RECIPE);
+        StokesSolver solver = StokesSolver.withDefaults()
+                .withStabilisation(Stabilisation.D_RECIPE)
+                .withFaces(Faces.FULL)
+                .withLevels(2);
         return switch (this) {
             case ADAPTIVE_2 -> solver.withThreshold(2);
             case ADAPTIVE_5 -> solver.withThreshold(5);

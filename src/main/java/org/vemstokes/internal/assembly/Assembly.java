@@ -73,7 +73,9 @@ public final class Assembly {
                             discretisation.space,
                             data.viscosity()[discretisation.pieces().cellOf(ownCells[i])],
                             workspaces);
-                    loads[i] = force == null ? CondensedElement.NO_LOAD : elements[i].condense(element.load(force));
+                    loads[i] = force == null
+                            ? CondensedElement.NO_LOAD
+                            : elements[i].condense(element.reduction().reduce(element.load(force)));
                 });
         Assembly assembly = new Assembly(discretisation, data, ownCells, elements, communicator, parallel);
         assembly.firstLoads.set(loads);
@@ -126,7 +128,8 @@ public final class Assembly {
                     cells,
                     Reach.VELOCITY,
                     parallel,
-                    (i, element) -> loads[i] = elements[i].condense(element.load(force)));
+                    (i, element) ->
+                            loads[i] = elements[i].condense(element.reduction().reduce(element.load(force))));
         }
         return loads;
     }
@@ -149,10 +152,11 @@ public final class Assembly {
                     perCell);
         });
         system.communicator().sum(inner);
+        discretisation.serendipity().complete(x.velocity(), discretisation::frame, parallel);
         return new FullSolution(discretisation, boundary, closed, x.velocity(), inner, residual.velocity());
     }
 
-    /** @param noise the size of the solver's error, in the root of an energy */
+    /** Judges a solution whose solver has left an error of this size, as the root of an energy. */
     public ErrorIndicator errorIndicator(FullSolution solution, double noise, Parallel parallel) {
         return ErrorIndicator.of(solution, cells, noise * noise, system.communicator(), parallel);
     }

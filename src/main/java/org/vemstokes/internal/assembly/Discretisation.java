@@ -11,10 +11,12 @@ import org.vemstokes.internal.dense.BreakdownException;
 import org.vemstokes.internal.element.Frame;
 import org.vemstokes.internal.element.Reach;
 import org.vemstokes.internal.element.Scheme;
+import org.vemstokes.internal.element.Serendipity;
 import org.vemstokes.internal.element.Stabiliser;
 import org.vemstokes.internal.element.StokesElement;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.Nodes;
 import org.vemstokes.internal.saddle.NullModes;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleVector;
@@ -29,6 +31,7 @@ public final class Discretisation {
     final VirtualSpace space;
     final NodeConstraints constraints;
     private final Scheme scheme;
+    private final Serendipity serendipity;
     private final Stabiliser stabiliser;
     private final FlatPieces pieces;
     private final SaddleStructure structure;
@@ -41,6 +44,7 @@ public final class Discretisation {
         this.stabiliser = scheme.stabiliser().apply(mesh);
         this.space = new VirtualSpace(mesh, scheme.degree(), parallel);
         this.constraints = new NodeConstraints(space, onPieces(data));
+        this.serendipity = Serendipity.of(space, scheme.faces(), parallel);
         int[][] cellNodes = new int[mesh.cellCount()][];
         double[][] points = new double[mesh.cellCount()][];
         parallel.forRanges(cellNodes.length, 512, (from, to) -> {
@@ -60,7 +64,12 @@ public final class Discretisation {
             sides[2 * unknown] = mesh.faceOwner(face);
             sides[2 * unknown + 1] = mesh.faceNeighbour(face);
         }
-        this.structure = new SaddleStructure(3, cellNodes, points, constraints.prescribed, weights, sides);
+        Nodes nodes = Nodes.strided(3, space.nodeCount(), serendipity::components);
+        boolean[] given = constraints.prescribed.clone();
+        for (int node = 0; node < nodes.count(); node++) {
+            Arrays.fill(given, nodes.end(node), 3 * node + 3, true);
+        }
+        this.structure = new SaddleStructure(nodes, cellNodes, points, given, weights, sides);
     }
 
     public VirtualSpace space() {
@@ -82,6 +91,10 @@ public final class Discretisation {
         int[] conditions = Arrays.copyOf(data.conditionOfFace(), mesh.faceCount());
         Arrays.fill(conditions, data.mesh().faceCount(), conditions.length, -1);
         return new FlowData(mesh, viscosity, data.force(), data.conditions(), conditions);
+    }
+
+    public Serendipity serendipity() {
+        return serendipity;
     }
 
     public Scheme scheme() {
@@ -118,7 +131,7 @@ public final class Discretisation {
 
     /** The doubles that {@link Assembly} keeps for a cell. */
     public long storage(int cell) {
-        long nodal = 3L * structure.cellNodes()[cell].length;
+        long nodal = structure.cellOrder(cell);
         return nodal * (nodal + 1) / 2 + (space.rotationMoments() + space.divergenceMoments() + 4) * (nodal + 16);
     }
 
@@ -137,7 +150,7 @@ public final class Discretisation {
                     idle.poll(), () -> new StokesElement(space, stabiliser, reach, cells.length));
             for (int i = from; i < to; i++) {
                 try {
-                    task.run(i, element.moveTo(cells[i], frames));
+                    task.run(i, element.moveTo(cells[i], frames, serendipity));
                 } catch (BreakdownException e) {
                     throw new InvalidInputException(
                             "cell " + cells[i] + ", at " + space.mesh.cellCentroid(cells[i])

@@ -20,9 +20,9 @@ import org.vemstokes.mesh.Vector3;
  */
 public record ErrorIndicator(double[] cells) {
     /** Above this total, fluxes and forces were seen to be off by more than 5%. */
-    private static final double LARGE = 0.06;
+    private static final double LARGE = 0.02;
 
-    /** @param noise an energy below which the flow is no more than the solver's error, as that of a fluid at rest is */
+    /** An energy below {@code noise} is no more than the solver's error, as that of a fluid at rest is, and counts for little. */
     public static ErrorIndicator of(
             FullSolution solution, int[] ownCells, double noise, Communicator communicator, Parallel parallel) {
         Discretisation discretisation = solution.discretisation();

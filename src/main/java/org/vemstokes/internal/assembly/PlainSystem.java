@@ -11,6 +11,7 @@ import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.collections.SparseRows;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.distributed.Communicator;
+import org.vemstokes.internal.element.Frame;
 import org.vemstokes.internal.element.Scheme;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.SaddleStructure;
@@ -124,36 +125,42 @@ public final class PlainSystem {
             if (rows[i] == row) {
                 Vector3 cosines = cosines(unknowns[i]);
                 for (int c = 0; c < 3; c++) {
-                    int source = i - i % 3 + c;
-                    for (int j = 0; j < entries.length && cosines.get(c) != 0; j++) {
-                        entries[j] += cosines.get(c) * matrix.get(source, j);
+                    int source = i - unknowns[i] % 3 + c;
+                    if (cosines.get(c) != 0) {
+                        for (int j = 0; j < entries.length; j++) {
+                            entries[j] += cosines.get(c) * matrix.get(source, j);
+                        }
+                        sum.add(pressureRow, cosines.get(c) * structure.flux(cell, unknowns[source]));
                     }
-                    sum.add(pressureRow, cosines.get(c) * structure.flux(cell, unknowns[source]));
                 }
             }
         }
         for (int j = 0; j < rows.length; j++) {
             if (rows[j] >= 0) {
-                int first = j - j % 3;
+                int first = j - unknowns[j] % 3;
                 sum.add(
                         rows[j],
-                        cosines(unknowns[j]).dot(Vector3.of(entries[first], entries[first + 1], entries[first + 2])));
+                        isCartesian(unknowns[j])
+                                ? cosines(unknowns[j])
+                                        .dot(Vector3.of(entries[first], entries[first + 1], entries[first + 2]))
+                                : entries[j]);
             }
         }
     }
 
     /** An exported component in terms of its node's own. */
     private Vector3 cosines(int unknown) {
-        return discretisation.frame(unknown / 3).toComponents(direction(unknown));
+        return isCartesian(unknown)
+                ? discretisation.frame(unknown / 3).toComponents(direction(unknown))
+                : Frame.CARTESIAN.direction(unknown % 3);
     }
 
     private Vector3 direction(int unknown) {
-        int first = unknown - unknown % 3;
-        boolean[] prescribed = structure.prescribed();
-        if (prescribed[first] || prescribed[first + 1] || prescribed[first + 2]) {
-            return discretisation.frame(unknown / 3).direction(unknown % 3);
-        }
-        return Vector3.of(unknown == first ? 1 : 0, unknown == first + 1 ? 1 : 0, unknown == first + 2 ? 1 : 0);
+        return (isCartesian(unknown) ? Frame.CARTESIAN : discretisation.frame(unknown / 3)).direction(unknown % 3);
+    }
+
+    private boolean isCartesian(int unknown) {
+        return structure.freeCount(unknown / 3) == 3;
     }
 
     /** One row while it is summed. */

@@ -1,5 +1,6 @@
 package org.vemstokes.internal.bddc;
 
+import org.vemstokes.internal.dense.Workspaces;
 import org.vemstokes.internal.krylov.ConjugateGradients;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.SaddleSolver;
@@ -37,7 +38,7 @@ public final class Bddc implements SaddleSolver {
     }
 
     public static Bddc setUp(SaddleSystem system, Decomposition decomposition, BddcOptions options, Parallel parallel) {
-        return new BddcSetup(system, decomposition, options, parallel).build();
+        return new BddcSetup(system, decomposition, options, new Workspaces(), parallel).build();
     }
 
     @Override
@@ -60,5 +61,10 @@ public final class Bddc implements SaddleSolver {
     @Override
     public int primalCount() {
         return coarse.primalCount();
+    }
+
+    @Override
+    public int levels() {
+        return isDirect() ? 1 : 1 + coarse.levels();
     }
 }

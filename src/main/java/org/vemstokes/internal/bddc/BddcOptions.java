@@ -1,5 +1,6 @@
 package org.vemstokes.internal.bddc;
 
+import java.util.OptionalInt;
 import org.vemstokes.CoarseSpace;
 import org.vemstokes.Scaling;
 
@@ -8,16 +9,29 @@ import org.vemstokes.Scaling;
  *
  * @param threshold counts only for the adaptive space
  * @param singlePrecision whether Schur complements and deluxe weights may be stored in single precision
+ * @param levels the most levels, from this one on, or empty for as many as pay
  */
-public record BddcOptions(CoarseSpace coarseSpace, Scaling scaling, double threshold, boolean singlePrecision) {
+public record BddcOptions(
+        CoarseSpace coarseSpace, Scaling scaling, double threshold, boolean singlePrecision, OptionalInt levels) {
     /** The threshold of every solver whose user names none. */
     public static final double THRESHOLD = 7;
 
     public BddcOptions(CoarseSpace coarseSpace, Scaling scaling, double threshold) {
-        this(coarseSpace, scaling, threshold, false);
+        this(coarseSpace, scaling, threshold, false, OptionalInt.of(2));
     }
 
     public BddcOptions inDoublePrecision() {
-        return new BddcOptions(coarseSpace, scaling, threshold);
+        return new BddcOptions(coarseSpace, scaling, threshold, false, levels);
+    }
+
+    /** The next level's options. Its unknowns are no velocities at points, so only the adaptive space suits it. */
+    BddcOptions above() {
+        double upper = Math.min(threshold, Double.parseDouble(System.getProperty("t2", "4")));
+        return new BddcOptions(
+                CoarseSpace.ADAPTIVE,
+                Scaling.DELUXE,
+                upper,
+                singlePrecision && Boolean.getBoolean("s2"),
+                levels.stream().map(count -> count - 1).findAny());
     }
 }

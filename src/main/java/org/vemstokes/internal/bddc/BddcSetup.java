@@ -26,14 +26,20 @@ final class BddcSetup {
     private final Parallel parallel;
     private final Parallel nested;
     private final Neighbours neighbours;
-    private final Workspaces workspaces = new Workspaces();
+    private final Workspaces workspaces;
     private final int[] own;
     private final GroupBasis[] bases;
     private final Condensation[] interiors;
     private final SchurComplement[] complements;
     private final double[][][] minors;
 
-    BddcSetup(SaddleSystem system, Decomposition decomposition, BddcOptions options, Parallel parallel) {
+    BddcSetup(
+            SaddleSystem system,
+            Decomposition decomposition,
+            BddcOptions options,
+            Workspaces workspaces,
+            Parallel parallel) {
+        this.workspaces = workspaces;
         this.system = system;
         this.decomposition = decomposition;
         this.options = options;
@@ -58,7 +64,7 @@ final class BddcSetup {
         Weights[][] weights = deluxeWeights();
         Subdomain[] subdomains = parallel.fill(new Subdomain[own.length], i -> subdomain(i, weights));
         CoarseProblem coarse = new CoarseProblem(
-                decomposition, neighbours, bases, subdomains, system.communicator(), workspaces, parallel);
+                decomposition, neighbours, bases, subdomains, options, system.communicator(), workspaces, parallel);
         return new Bddc(system, decomposition, neighbours, bases, subdomains, coarse, options.singlePrecision());
     }
 
@@ -233,8 +239,8 @@ final class BddcSetup {
                     decomposition.group(decomposition.groupsOf(subdomain)[j]).unknowns();
             double[] shares = new double[unknowns.length];
             for (int u = 0; u < shares.length; u++) {
-                shares[u] = diagonal[nodes.find(unknowns[u] / system.structure().components())]
-                        / system.diagonal(unknowns[u]);
+                shares[u] =
+                        diagonal[nodes.find(system.structure().nodes().of(unknowns[u]))] / system.diagonal(unknowns[u]);
             }
             weights[j] = new Weights.Stiffness(shares);
         }

@@ -1,46 +1,53 @@
 package org.vemstokes.internal.bddc;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.dense.Workspaces;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.internal.saddle.Multifrontal;
+import org.vemstokes.internal.saddle.Nodes;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleVector;
 
-/** The coarse problem: again a saddle-point system, with the subdomains as its cells. Rank 0 factors and solves it. */
+/** The coarse problem: again a saddle-point system, with the subdomains as its cells. Rank 0 holds its {@link CoarseSolver}. */
 final class CoarseProblem {
     private final Decomposition decomposition;
     private final Communicator communicator;
     private final SaddleStructure structure;
-    private final @Nullable Multifrontal solver;
+    private final @Nullable CoarseSolver solver;
+    private final int levels;
+    private final int[][] unknowns;
 
     CoarseProblem(
             Decomposition decomposition,
             Neighbours neighbours,
             GroupBasis[] bases,
             Subdomain[] own,
+            BddcOptions options,
             Communicator communicator,
             Workspaces workspaces,
             Parallel parallel) {
         this.decomposition = decomposition;
         this.communicator = communicator;
         this.structure = structure(neighbours, bases, own);
+        this.unknowns = new int[communicator.rank() == 0 ? structure.cellCount() : 0][];
+        Arrays.setAll(unknowns, structure::cellUnknowns);
         double[][] entries = new double[own.length][];
         Arrays.setAll(entries, i -> own[i].schur().coarse().entries());
         SymmetricMatrix[] matrices =
                 Arrays.stream(gather(entries)).map(SymmetricMatrix::new).toArray(SymmetricMatrix[]::new);
-        if (communicator.rank() == 0) {
-            int[] all = new int[matrices.length];
-            Arrays.setAll(all, i -> i);
-            solver = new Multifrontal(structure, matrices, all, new int[0]);
-            solver.factor(matrices, workspaces, parallel, nothingKept -> {});
-        } else {
-            solver = null;
-        }
+        this.solver = communicator.rank() == 0
+                ? CoarseSolver.of(decomposition, structure, matrices, options, workspaces, parallel)
+                : null;
+        double[] count = {solver == null ? 0 : solver.levels()};
+        communicator.sum(count);
+        this.levels = (int) count[0];
+    }
+
+    int levels() {
+        return levels;
     }
 
     int primalCount() {
@@ -48,31 +55,32 @@ final class CoarseProblem {
     }
 
     /**
-     * Maps, for each of this rank's subdomains, its primal loads followed by its net flux to its primal values
-     * followed by its constant pressure.
+     * Returns the map from each of this rank's subdomains' primal loads, followed by its net flux, to its primal values,
+     * followed by its constant pressure. It serves one caller at a time.
      */
-    double[][] solve(double[][] own, Parallel parallel) {
-        double[][] parts = gather(own);
-        if (solver != null) {
+    UnaryOperator<double[][]> inverse(Parallel parallel) {
+        if (solver == null) {
+            return own -> scatter(gather(own));
+        }
+        UnaryOperator<SaddleVector> inverse = solver.inverse(parallel);
+        return own -> {
+            double[][] parts = gather(own);
             SaddleVector b = SaddleVector.zero(structure);
             for (int s = 0; s < parts.length; s++) {
-                int[] unknowns = structure.cellNodes()[s];
-                for (int i = 0; i < unknowns.length; i++) {
-                    b.velocity()[unknowns[i]] += parts[s][i];
+                for (int i = 0; i < unknowns[s].length; i++) {
+                    b.velocity()[unknowns[s][i]] += parts[s][i];
                 }
-                b.pressure()[s] = parts[s][unknowns.length];
+                b.pressure()[s] = parts[s][unknowns[s].length];
             }
-            SaddleVector x = SaddleVector.zero(structure);
-            solver.solve(b, 0, x, parallel);
+            SaddleVector x = inverse.apply(b);
             for (int s = 0; s < parts.length; s++) {
-                int[] unknowns = structure.cellNodes()[s];
-                for (int i = 0; i < unknowns.length; i++) {
-                    parts[s][i] = x.velocity()[unknowns[i]];
+                for (int i = 0; i < unknowns[s].length; i++) {
+                    parts[s][i] = x.velocity()[unknowns[s][i]];
                 }
-                parts[s][unknowns.length] = x.pressure()[s];
+                parts[s][unknowns[s].length] = x.pressure()[s];
             }
-        }
-        return scatter(parts);
+            return scatter(parts);
+        };
     }
 
     private double[][] gather(double[][] own) {
@@ -133,21 +141,11 @@ final class CoarseProblem {
                 sides[2 * unknown + side] = closed[member] == 1 ? member : SaddleStructure.NONE;
             }
         }
-        int[][] unknowns = new int[closed.length][];
+        int[][] nodes = new int[closed.length][];
         double[][] points = new double[closed.length][];
-        Arrays.setAll(unknowns, s -> primalUnknowns(s, first));
+        Arrays.setAll(nodes, decomposition::groupsOf);
         Arrays.setAll(points, this::centre);
-        return new SaddleStructure(1, unknowns, points, new boolean[weights.length], weights, sides);
-    }
-
-    private int[] primalUnknowns(int subdomain, int[] first) {
-        IntList unknowns = new IntList();
-        for (int g : decomposition.groupsOf(subdomain)) {
-            for (int unknown = first[g]; unknown < first[g + 1]; unknown++) {
-                unknowns.add(unknown);
-            }
-        }
-        return unknowns.toArray();
+        return new SaddleStructure(Nodes.packed(first), nodes, points, new boolean[weights.length], weights, sides);
     }
 
     private double[] centre(int subdomain) {

@@ -63,7 +63,7 @@ public final class Decomposition {
     private double storage(int subdomain) {
         double entries = 1 + schurEntries(subdomain);
         for (int cell : cells[subdomain]) {
-            double order = (double) structure.components() * structure.cellNodes()[cell].length;
+            double order = structure.cellOrder(cell);
             entries += order * order;
         }
         return entries;
@@ -148,9 +148,11 @@ public final class Decomposition {
     /** The prescribed unknowns that two subdomains share. */
     int[] sharedPrescribed(int one, int other) {
         IntList shared = new IntList();
-        int components = structure.components();
+
         for (int node : nodes[one]) {
-            for (int unknown = components * node; unknown < components * (node + 1); unknown++) {
+            for (int unknown = structure.nodes().first(node);
+                    unknown < structure.nodes().end(node);
+                    unknown++) {
                 if (structure.prescribed()[unknown] && Arrays.binarySearch(sharers[node], other) >= 0) {
                     shared.add(unknown);
                 }
@@ -173,7 +175,7 @@ public final class Decomposition {
     private Group[] groupsLedBy(int subdomain) {
         List<Integer> led = new ArrayList<>();
         for (int node : nodes[subdomain]) {
-            if (sharers[node].length > 1 && sharers[node][0] == subdomain && structure.hasFreeUnknown(node)) {
+            if (sharers[node].length > 1 && sharers[node][0] == subdomain && structure.freeCount(node) > 0) {
                 led.add(node);
             }
         }

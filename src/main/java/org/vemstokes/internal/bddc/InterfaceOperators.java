@@ -1,5 +1,6 @@
 package org.vemstokes.internal.bddc;
 
+import java.util.function.UnaryOperator;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.Condensation;
 import org.vemstokes.internal.saddle.SaddleVector;
@@ -16,6 +17,7 @@ final class InterfaceOperators {
     private final Subdomain.Scratch[] scratch;
     private final Parallel parallel;
     private final Parallel nested;
+    private final UnaryOperator<double[][]> coarse;
 
     InterfaceOperators(Bddc bddc, Parallel parallel) {
         this.bddc = bddc;
@@ -24,6 +26,7 @@ final class InterfaceOperators {
         this.space = new InterfaceSpace(bddc.neighbours, bddc.bases, bddc.system.communicator(), parallel);
         this.scratch =
                 parallel.fill(new Subdomain.Scratch[subdomains.length], s -> new Subdomain.Scratch(subdomains[s]));
+        this.coarse = bddc.coarse.inverse(parallel);
         this.nested = subdomains.length < 4 * parallel.threads() ? parallel : Parallel.serial();
     }
 
@@ -41,7 +44,7 @@ final class InterfaceOperators {
         double[][] loads = parallel.fill(
                 new double[subdomains.length][],
                 s -> subdomains[s].restrict(residual, netFluxes[s], space, scratch[s]));
-        double[][] values = bddc.coarse.solve(loads, parallel);
+        double[][] values = coarse.apply(loads);
         double[] pressures = new double[subdomains.length];
         parallel.forEach(subdomains.length, turn -> {
             // Backwards, since the factors that were read last are still in the cache.

@@ -164,9 +164,13 @@ record PrimalConstraints(SaddleSystem system, Decomposition decomposition, Coars
         SaddleStructure structure = system.structure();
         double[] flux = Matrices.gather(structure.fluxWeight(), group.unknowns());
         for (int i = 0; i < flux.length; i++) {
+            int positive = structure.fluxCells()[2 * group.unknowns()[i]];
+            int negative = structure.fluxCells()[2 * group.unknowns()[i] + 1];
+            // On an upper level, a cell with an open boundary has no pressure.
+            int cell = positive == SaddleStructure.NONE ? negative : positive;
             if (flux[i] != 0
-                    && decomposition.subdomainOf(structure.fluxCells()[2 * group.unknowns()[i]])
-                            != group.members()[0]) {
+                    && cell != SaddleStructure.NONE
+                    && (decomposition.subdomainOf(cell) == group.members()[0]) != (cell == positive)) {
                 flux[i] = -flux[i];
             }
         }

@@ -34,7 +34,7 @@ final class CellIntegrals {
     private final double[] second = new double[3];
     private double[][] onFace = Tables.EMPTY;
 
-    /** @param cells about how many cells this instance will visit */
+    /** Sizes its storage for about this many cells. */
     CellIntegrals(VirtualSpace space, Reach reach, int cells) {
         this.space = space;
         this.faces = new FaceCache(space, reach, cells);

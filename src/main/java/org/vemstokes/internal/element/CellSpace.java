@@ -27,7 +27,7 @@ public final class CellSpace {
     private final double[][] mass;
     private double[][] scratch = Tables.EMPTY;
 
-    /** @param cells about how many cells this instance will visit */
+    /** Sizes its storage for about this many cells. */
     public CellSpace(VirtualSpace space, Reach reach, int cells) {
         this.space = space;
         this.monomials = space.spatial;
@@ -38,10 +38,14 @@ public final class CellSpace {
         this.mass = new double[polynomialCount()][polynomialCount()];
     }
 
-    /** @param frames the directions along which each node's unknowns count */
+    /** Computes the projections of a cell, with each node's unknowns along its frame. */
     public CellSpace moveTo(int cell, IntFunction<Frame> frames) {
+        return moveTo(cell, frames, Serendipity.none(space));
+    }
+
+    CellSpace moveTo(int cell, IntFunction<Frame> frames, Serendipity faces) {
         integrals.moveTo(cell);
-        unknowns.arrange(space, integrals, frames);
+        unknowns.arrange(space, integrals, frames, faces);
         scalar.compute(integrals);
         rotations.compute();
         scratch = Tables.zeroed(scratch, 1, scalar.width());

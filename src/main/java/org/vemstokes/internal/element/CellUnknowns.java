@@ -8,10 +8,11 @@ import org.vemstokes.mesh.Vector3;
 
 /**
  * The columns of a cell's matrices: its rotation moments, the components of its nodes, each along the node's own frame,
- * and its divergence moments. Every unknown is scaled like a velocity.
+ * and its divergence moments. The components that {@link Serendipity} drops follow the others. Every unknown is scaled like a velocity.
  */
 final class CellUnknowns {
     int firstNodal;
+    int firstDropped;
     int firstDivergence;
     int size;
 
@@ -27,7 +28,7 @@ final class CellUnknowns {
     /** The column of each component of each node. */
     int[] columnOf = new int[0];
 
-    void arrange(VirtualSpace space, CellIntegrals integrals, IntFunction<Frame> frames) {
+    void arrange(VirtualSpace space, CellIntegrals integrals, IntFunction<Frame> frames, Serendipity faces) {
         int count = integrals.nodes.size();
         firstNodal = space.rotationMoments();
         firstDivergence = firstNodal + 3 * count;
@@ -38,11 +39,17 @@ final class CellUnknowns {
             columnOf = new int[3 * count];
             cosines = new double[3][size];
         }
+        firstDropped = firstNodal;
+        for (int i = 0; i < count; i++) {
+            firstDropped += faces.components(integrals.nodes.key(i));
+        }
         int next = firstNodal;
+        int nextDropped = firstDropped;
         for (int i = 0; i < count; i++) {
             Frame frame = frames.apply(integrals.nodes.key(i));
+            int kept = faces.components(integrals.nodes.key(i));
             for (int c = 0; c < 3; c++) {
-                int column = next++;
+                int column = c < kept ? next++ : nextDropped++;
                 columnOf[3 * i + c] = column;
                 nodeOf[column] = i;
                 directions[column] = frame.direction(c);

@@ -29,10 +29,11 @@ public record CondensedElement(
     public static CondensedElement of(
             StokesElement element, VirtualSpace space, double viscosity, Workspaces workspaces) {
         int rotations = space.rotationMoments();
-        int size = element.size();
+        int size = element.reduction().size();
         int nodal = size - rotations - space.divergenceMoments();
-        double[][] full = workspaces.zeroed(size, size);
+        double[][] full = workspaces.zeroed(element.size(), element.size());
         element.addStiffness(viscosity, full);
+        element.reduction().reduce(full);
         Cholesky.eliminate(full, size, rotations, 0, Parallel.serial());
         double[][] pressureRows = new double[space.divergenceMoments()][nodal];
         for (int i = 0; i < nodal; i++) {

@@ -64,13 +64,18 @@ public final class FaceSpace {
         moveTo(face);
     }
 
-    void moveTo(int newFace) {
+    /** Computes only the corners, the means and what the monomials give to the nodes. */
+    void measure(int newFace) {
         face = newFace;
         frame = space.faceFrame(face);
-        nodes = space.faceNodes(face);
         placePoints();
         integrateMonomials();
         monomials.orthonormalise(means, orthonormalMoments);
+    }
+
+    void moveTo(int newFace) {
+        measure(newFace);
+        nodes = space.faceNodes(face);
         moments = Tables.zeroed(moments, momentCount, nodes.length);
         for (int j = 0; j < orthonormalMoments.length; j++) {
             for (int m = j; m < orthonormalMoments.length; m++) {

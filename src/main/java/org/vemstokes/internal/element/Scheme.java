@@ -1,16 +1,18 @@
 package org.vemstokes.internal.element;
 
+import java.util.Optional;
 import java.util.function.Function;
+import org.vemstokes.Faces;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.mesh.PolyMesh;
 
-/** The choices that define the discrete problem on a given mesh. */
-public record Scheme(int degree, Function<PolyMesh, Stabiliser> stabiliser) {
+/** The choices that define the discrete problem on a given mesh. Without a choice of faces, {@link Serendipity} makes one. */
+public record Scheme(int degree, Function<PolyMesh, Stabiliser> stabiliser, Optional<Faces> faces) {
     public static final int HIGHEST_DEGREE = 10;
 
     /** The default scheme of a degree. */
     public static Scheme of(int degree) {
-        return new Scheme(degree, mesh -> new Stabiliser.Trace());
+        return new Scheme(degree, mesh -> new Stabiliser.Trace(), Optional.empty());
     }
 
     /** Returns the degree, if elements of it exist. */

@@ -18,22 +18,34 @@ public final class StokesElement {
     final CellSpace local;
     private final Stabiliser stabiliser;
     private final TraceForm trace;
+    private final FaceReduction reduction;
     private double[][] strain = Tables.EMPTY;
     private double[][] coupling = Tables.EMPTY;
     private double[][] components = Tables.EMPTY;
     private double[][] expanded = Tables.EMPTY;
 
-    /** @param cells about how many cells this instance will visit */
+    /** Sizes its storage for about this many cells. */
     public StokesElement(VirtualSpace space, Stabiliser stabiliser, Reach reach, int cells) {
         this.local = new CellSpace(space, reach, cells);
         this.stabiliser = stabiliser;
         this.trace = new TraceForm(local);
+        this.reduction = new FaceReduction(local);
     }
 
-    /** @param frames the directions along which each node's unknowns count */
+    /** Computes the projections of a cell, with each node's unknowns along its frame. */
     public StokesElement moveTo(int cell, IntFunction<Frame> frames) {
-        local.moveTo(cell, frames);
+        return moveTo(cell, frames, Serendipity.none(local.space));
+    }
+
+    public StokesElement moveTo(int cell, IntFunction<Frame> frames, Serendipity faces) {
+        local.moveTo(cell, frames, faces);
+        reduction.moveOn(faces);
         return this;
+    }
+
+    /** The way from this element's matrices and loads to those without the dropped face moments. */
+    public FaceReduction reduction() {
+        return reduction;
     }
 
     public int size() {

@@ -113,7 +113,7 @@ public final class BlockSchur implements SaddleSolver {
     private SaddleVector precondition(double[] v, Parallel parallel) {
         double[] velocity = new double[diagonal.length];
         for (int i = 0; i < velocity.length; i++) {
-            velocity[i] = v[i] * scale[i] / diagonal[i];
+            velocity[i] = structure.prescribed()[i] ? 0 : v[i] * scale[i] / diagonal[i];
         }
         SaddleVector sources = SaddleVector.zero(graph);
         Arrays.setAll(sources.velocity(), cell -> -v[diagonal.length + cell] * scale[diagonal.length + cell]);

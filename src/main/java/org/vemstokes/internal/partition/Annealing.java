@@ -44,7 +44,7 @@ public final class Annealing {
     }
 
     /** Improves the labels, from 0 to {@code count - 1}, in place. */
-    public static void compact(Tessellation cells, int[] labels, int count) {
+    static void compact(Tessellation cells, int[] labels, int count) {
         Annealing annealing = new Annealing(cells, labels, count);
         double face = Arrays.stream(cells.sizes()).average().orElse(0);
         double heat =

@@ -13,8 +13,9 @@ import org.vemstokes.internal.collections.IntList;
  * @param uses for each boundary node, how many of the subtree's cells hold it
  */
 record Cluster(int[] cells, List<Cluster> children, int[] inner, int[] boundary, int[] uses) {
-    /** Builds the tree for cells and nodes numbered from 0. The first {@code kept} nodes are never eliminated. */
-    static Cluster tree(int[][] cellNodes, double[][] points, int nodeCount, int kept, int components) {
+    /** Builds the tree for cells and nodes numbered from 0, with this many unknowns at each. The first {@code kept} nodes are never eliminated. */
+    static Cluster tree(int[][] cellNodes, double[][] points, int[] sizes, int kept) {
+        int nodeCount = sizes.length;
         int[] valence = new int[nodeCount];
         int[] cells = new int[cellNodes.length];
         for (int cell = 0; cell < cells.length; cell++) {
@@ -23,16 +24,11 @@ record Cluster(int[] cells, List<Cluster> children, int[] inner, int[] boundary,
                 valence[node] += node < kept ? 2 : 1;
             }
         }
-        return new Builder(
-                        cellNodes,
-                        new Dissection(cellNodes, points, nodeCount),
-                        valence,
-                        new int[nodeCount],
-                        components)
+        return new Builder(cellNodes, new Dissection(cellNodes, points, sizes), valence, new int[nodeCount], sizes)
                 .build(cells);
     }
 
-    private record Builder(int[][] cellNodes, Dissection dissection, int[] valence, int[] tally, int components) {
+    private record Builder(int[][] cellNodes, Dissection dissection, int[] valence, int[] tally, int[] sizes) {
         /** Passing a Schur complement up the tree costs about as much as this many pivots. */
         private static final double PIVOTS_PER_COPY = 40;
 
@@ -67,7 +63,9 @@ record Cluster(int[] cells, List<Cluster> children, int[] inner, int[] boundary,
             List<Cluster> children = new ArrayList<>();
             cells.addAll(ownCells);
             for (Cluster child : candidates) {
-                if (isCheaperInside(child, nodes.size() + inner.size())) {
+                if (isCheaperInside(
+                        child,
+                        unknowns(nodes.backingArray(), nodes.size()) + unknowns(inner.backingArray(), inner.size()))) {
                     cells.addAll(child.cells);
                     inner.addAll(child.inner);
                     children.addAll(child.children);
@@ -90,12 +88,20 @@ record Cluster(int[] cells, List<Cluster> children, int[] inner, int[] boundary,
             return new Cluster(cells.toArray(), children, inner.toArray(), boundary.toArray(), uses.toArray());
         }
 
-        private boolean isCheaperInside(Cluster child, int parentSize) {
-            double pivots = child.inner.length;
-            double apart = pivots + child.boundary.length;
+        private boolean isCheaperInside(Cluster child, double parentSize) {
+            double pivots = unknowns(child.inner, child.inner.length);
+            double boundary = unknowns(child.boundary, child.boundary.length);
+            double apart = pivots + boundary;
             double inside = pivots + parentSize;
-            return components * pivots * (inside * inside - apart * apart)
-                    <= PIVOTS_PER_COPY * child.boundary.length * child.boundary.length + 100;
+            return pivots * (inside * inside - apart * apart) <= PIVOTS_PER_COPY * boundary * boundary + 900;
+        }
+
+        private double unknowns(int[] nodes, int count) {
+            int sum = 0;
+            for (int i = 0; i < count; i++) {
+                sum += sizes[nodes[i]];
+            }
+            return sum;
         }
     }
 }

@@ -2,7 +2,7 @@ package org.vemstokes.internal.saddle;
 
 import java.util.Arrays;
 
-/** Nested dissection of cells: each range is cut across the direction, and at the place, that severs fewest nodes. */
+/** Nested dissection of cells: each range is cut across the direction, and at the place, that severs fewest unknowns. */
 final class Dissection {
     private static final double[][] DIRECTIONS = {
         {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 1, 0}, {1, -1, 0}, {1, 0, 1}, {1, 0, -1}, {0, 1, 1}, {0, 1, -1}
@@ -11,11 +11,14 @@ final class Dissection {
 
     private final int[][] cellNodes;
     private final double[][] points;
+    private final int[] sizes;
     private final int[] lastRank;
     private final int[] stamp;
     private int visit;
 
-    Dissection(int[][] cellNodes, double[][] points, int nodeCount) {
+    Dissection(int[][] cellNodes, double[][] points, int[] sizes) {
+        int nodeCount = sizes.length;
+        this.sizes = sizes;
         this.cellNodes = cellNodes;
         this.points = points;
         this.lastRank = new int[nodeCount];
@@ -64,15 +67,15 @@ final class Dissection {
         return sorted;
     }
 
-    /** For each place, the number of nodes with cells both before it and from it on. */
+    /** For each place, the number of unknowns with cells both before it and from it on. */
     private int[] severedNodes(int[] sorted) {
         int[] severed = new int[sorted.length + 1];
         visit++;
         for (int rank = 0; rank < sorted.length; rank++) {
             for (int node : cellNodes[sorted[rank]]) {
                 if (stamp[node] == visit) {
-                    severed[lastRank[node] + 1]++;
-                    severed[rank + 1]--;
+                    severed[lastRank[node] + 1] += sizes[node];
+                    severed[rank + 1] -= sizes[node];
                 }
                 stamp[node] = visit;
                 lastRank[node] = rank;

@@ -47,7 +47,9 @@ final class EliminationPlan {
         }
         position = new int[localNodes.size()];
         nodeRank = new int[localNodes.size()];
-        Cluster root = Cluster.tree(cellNodes, points, localNodes.size(), keptNodes.length, structure.components());
+        int[] sizes = new int[localNodes.size()];
+        Arrays.setAll(sizes, node -> structure.freeCount(localNodes.key(node)));
+        Cluster root = Cluster.tree(cellNodes, points, sizes, keptNodes.length);
         rank(root);
         for (int node = 0; node < keptNodes.length; node++) {
             nodeRank[node] = ranked++;
@@ -69,7 +71,7 @@ final class EliminationPlan {
     private int[] freeNodes(int cell) {
         IntList free = new IntList();
         for (int node : structure.cellNodes()[cell]) {
-            if (structure.hasFreeUnknown(node)) {
+            if (structure.freeCount(node) > 0) {
                 free.add(localNodes.add(node));
             }
         }
@@ -142,21 +144,24 @@ final class EliminationPlan {
         int next = first;
         for (int node : nodes) {
             position[node] = next;
-            for (int c = 0; c < structure.components(); c++) {
-                next += structure.prescribed()[structure.components() * localNodes.key(node) + c] ? 0 : 1;
-            }
+            next += structure.freeCount(localNodes.key(node));
         }
         return next;
     }
 
     private int[] places(int[] globalNodes, boolean withPrescribed) {
-        int[] places = new int[structure.components() * globalNodes.length];
+        Nodes nodes = structure.nodes();
+        int capacity = 0;
+        for (int node : globalNodes) {
+            capacity += nodes.size(node);
+        }
+        int[] places = new int[capacity];
         int count = 0;
         for (int node : globalNodes) {
             int local = localNodes.find(node);
             int next = local < 0 ? -1 : position[local];
-            for (int c = 0; c < structure.components(); c++) {
-                if (!structure.prescribed()[structure.components() * node + c]) {
+            for (int unknown = nodes.first(node); unknown < nodes.end(node); unknown++) {
+                if (!structure.prescribed()[unknown]) {
                     places[count++] = next++;
                 } else if (withPrescribed) {
                     places[count++] = -1;

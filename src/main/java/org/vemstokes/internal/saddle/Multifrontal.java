@@ -54,6 +54,14 @@ public final class Multifrontal {
         return new Size(fronts.get(fronts.size() - 1).entries(), largestOrder(fronts));
     }
 
+    /** The floating-point operations of the numeric phase. */
+    public double flops() {
+        return fronts.stream()
+                .mapToDouble(
+                        front -> (Math.pow(front.order(), 3) - Math.pow(front.order() - front.eliminated(), 3)) / 3)
+                .sum();
+    }
+
     private static int largestOrder(List<Front> fronts) {
         int largest = 0;
         for (Front front : fronts) {

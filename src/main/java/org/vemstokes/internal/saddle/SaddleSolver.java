@@ -28,4 +28,9 @@ public interface SaddleSolver {
 
     /** The velocity unknowns of the coarse problem. */
     int primalCount();
+
+    /** 1, unless the solver has a coarse problem. */
+    default int levels() {
+        return 1;
+    }
 }

@@ -1,12 +1,9 @@
 package org.vemstokes.internal.saddle;
 
-import org.vemstokes.internal.collections.IntList;
-
 /**
  * The shape of a system {@code [A B^T; B 0]}. A is a sum of dense cell matrices. B has one row a cell and is a
  * weighted incidence matrix: a flux unknown has {@code +weight} in one cell's row and {@code -weight} in another's.
  *
- * @param components the unknowns at a node; unknown {@code components * node + c} is its component c
  * @param cellNodes the nodes of each cell, in the order of its matrix
  * @param cellPoints a position for each cell, which guides the elimination order
  * @param prescribed the unknowns whose values are given
@@ -14,7 +11,7 @@ import org.vemstokes.internal.collections.IntList;
  * @param fluxCells for each unknown two entries: the cells with the positive and the negative sign, or {@link #NONE}
  */
 public record SaddleStructure(
-        int components,
+        Nodes nodes,
         int[][] cellNodes,
         double[][] cellPoints,
         boolean[] prescribed,
@@ -22,6 +19,27 @@ public record SaddleStructure(
         int[] fluxCells) {
     /** The side of a flux on which there is no pressure unknown. */
     public static final int NONE = -1;
+
+    /** A system with this many unknowns at every node. */
+    public SaddleStructure(
+            int components,
+            int[][] cellNodes,
+            double[][] cellPoints,
+            boolean[] prescribed,
+            double[] fluxWeight,
+            int[] fluxCells) {
+        this(
+                Nodes.strided(components, prescribed.length / components, node -> components),
+                cellNodes,
+                cellPoints,
+                prescribed,
+                fluxWeight,
+                fluxCells);
+    }
+
+    public int components() {
+        return nodes.components();
+    }
 
     public int cellCount() {
         return cellNodes.length;
@@ -32,38 +50,52 @@ public record SaddleStructure(
     }
 
     public int nodeCount() {
-        return prescribed.length / components;
+        return nodes.count();
     }
 
-    public boolean hasFreeUnknown(int node) {
-        for (int c = 0; c < components; c++) {
-            if (!prescribed[components * node + c]) {
-                return true;
-            }
+    /** The number of a node's unknowns that are not prescribed. */
+    public int freeCount(int node) {
+        int count = 0;
+        for (int unknown = nodes.first(node); unknown < nodes.end(node); unknown++) {
+            count += prescribed[unknown] ? 0 : 1;
         }
-        return false;
+        return count;
     }
 
     /** The free unknowns of these nodes, in order. */
-    public int[] freeUnknowns(int[] nodes) {
-        IntList free = new IntList();
-        for (int node : nodes) {
-            for (int unknown = components * node; unknown < components * (node + 1); unknown++) {
+    public int[] freeUnknowns(int[] chosen) {
+        int count = 0;
+        for (int node : chosen) {
+            count += freeCount(node);
+        }
+        int[] free = new int[count];
+        int next = 0;
+        for (int node : chosen) {
+            for (int unknown = nodes.first(node); unknown < nodes.end(node); unknown++) {
                 if (!prescribed[unknown]) {
-                    free.add(unknown);
+                    free[next++] = unknown;
                 }
             }
         }
-        return free.toArray();
+        return free;
+    }
+
+    /** The order of a cell's matrix. */
+    public int cellOrder(int cell) {
+        int order = 0;
+        for (int node : cellNodes[cell]) {
+            order += nodes.size(node);
+        }
+        return order;
     }
 
     /** The unknown of each row of a cell's matrix. */
     public int[] cellUnknowns(int cell) {
-        int[] nodes = cellNodes[cell];
-        int[] unknowns = new int[components * nodes.length];
-        for (int i = 0; i < nodes.length; i++) {
-            for (int c = 0; c < components; c++) {
-                unknowns[components * i + c] = components * nodes[i] + c;
+        int[] unknowns = new int[cellOrder(cell)];
+        int next = 0;
+        for (int node : cellNodes[cell]) {
+            for (int unknown = nodes.first(node); unknown < nodes.end(node); unknown++) {
+                unknowns[next++] = unknown;
             }
         }
         return unknowns;

@@ -67,7 +67,7 @@ public final class SaddleSystem {
 
     /** The diagonal of A, averaged over the unknown's node so that it does not depend on the node's frame. */
     public double diagonal(int unknown) {
-        return nodeDiagonal[unknown / structure.components()];
+        return nodeDiagonal[structure.nodes().of(unknown)];
     }
 
     /** The diagonal of {@code B diag(A)^-1 B^T}. */
@@ -77,10 +77,13 @@ public final class SaddleSystem {
 
     /** One cell's part of A's diagonal, at each of its nodes. */
     public double[] cellDiagonals(int cell) {
-        int components = structure.components();
-        double[] diagonals = new double[structure.cellNodes()[cell].length];
-        for (int i = 0; i < components * diagonals.length; i++) {
-            diagonals[i / components] += matrices[cell].get(i, i) / components;
+        int[] nodes = structure.cellNodes()[cell];
+        double[] diagonals = new double[nodes.length];
+        for (int i = 0, row = 0; i < nodes.length; i++) {
+            int size = structure.nodes().size(nodes[i]);
+            for (int end = row + size; row < end; row++) {
+                diagonals[i] += matrices[cell].get(row, row) / size;
+            }
         }
         return diagonals;
     }
@@ -89,7 +92,7 @@ public final class SaddleSystem {
     public SaddleVector residual(SaddleVector b, SaddleVector x, Parallel parallel) {
         SaddleVector residual = SaddleVector.zero(structure);
         double[] velocity = residual.velocity();
-        int components = structure.components();
+
         for (int start = 0; start < ownCells.length; start += CELLS_PER_BATCH) {
             int first = start;
             double[][] parts = new double[Math.min(CELLS_PER_BATCH, ownCells.length - first)][];
@@ -99,7 +102,7 @@ public final class SaddleSystem {
                 }
             });
             for (int i = 0; i < parts.length; i++) {
-                subtract(parts[i], structure.cellNodes()[ownCells[first + i]], components, velocity);
+                subtract(parts[i], structure.cellNodes()[ownCells[first + i]], velocity);
             }
         }
         communicator.sum(velocity);
@@ -109,10 +112,12 @@ public final class SaddleSystem {
         return residual;
     }
 
-    private static void subtract(double[] part, int[] nodes, int components, double[] velocity) {
-        for (int j = 0; j < nodes.length; j++) {
-            for (int c = 0; c < components; c++) {
-                velocity[components * nodes[j] + c] -= part[components * j + c];
+    private void subtract(double[] part, int[] cellNodes, double[] velocity) {
+        Nodes nodes = structure.nodes();
+        int row = 0;
+        for (int node : cellNodes) {
+            for (int unknown = nodes.first(node); unknown < nodes.end(node); unknown++) {
+                velocity[unknown] -= part[row++];
             }
         }
     }
