@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** A buffered stream without the JDK's lock on every byte, which would take most of the time of a large text. */
+@SuppressWarnings("InputStreamSlowMultibyteRead") // The parent reads arrays in bulk.
 final class ByteStream extends BufferedInputStream {
     ByteStream(InputStream in) {
         super(in, 1 << 16);
