@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
+import org.vemstokes.vem.Stabilisation;
 
 /** The element against closed forms. */
 class AccuracyTest {
@@ -66,12 +67,27 @@ class AccuracyTest {
         "octa:4,2,4.11e-3,1.38e-1",
         "cube:4,3,4.91e-3,1.14e-1"
     })
-    void errorsMatchTheReference(String mesh, int degree, double l2, double h1) {
-        FlowNorms errors = Solves.errors(
-                        Solves.DIRECT.withDegree(degree).solve(BenchmarkProblems.trig(Solves.mesh(mesh))))
+    void errorsOfThePapersRecipeMatchTheReference(String mesh, int degree, double l2, double h1) {
+        FlowNorms errors = Solves.errors(Solves.DIRECT
+                        .withStabilisation(Stabilisation.D_RECIPE)
+                        .withDegree(degree)
+                        .solve(BenchmarkProblems.trig(Solves.mesh(mesh))))
                 .absolute();
         assertThat(errors.velocityL2()).isCloseTo(l2, withinPercentage(1));
         assertThat(errors.velocityH1()).isCloseTo(h1, withinPercentage(1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"cube:8,2,1.92e-3,0.114,0.027", "cvt:125,2,7.40e-3,0.268,0.075", "cube:8,3,1.42e-4,1.02e-2,2.51e-3"})
+    void errorsOfTheTraceStabilisationMatchTheReference(
+            String mesh, int degree, double l2, double h1, double pressure) {
+        FlowNorms errors = Solves.errors(
+                        StokesSolver.withDefaults().withDegree(degree).solve(BenchmarkProblems.trig(Solves.mesh(mesh))))
+                .absolute();
+        assertThat(errors.velocityL2()).isCloseTo(l2, withinPercentage(1));
+        assertThat(errors.velocityH1()).isCloseTo(h1, withinPercentage(1));
+        // Two of these are known to two digits.
+        assertThat(errors.pressureL2()).isCloseTo(pressure, withinPercentage(2));
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.vemstokes;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -58,8 +57,6 @@ class ArchitectureTest {
                         DescribedPredicate.<JavaClass>alwaysTrue(),
                         DescribedPredicate.describe(
                                 "a value type or an exception of the root", ArchitectureTest::isRootValue))
-                .ignoreDependency(
-                        resideInAPackage("org.vemstokes.mesh"), resideInAPackage("org.vemstokes.internal.partition"))
                 .check(CLASSES);
     }
 

@@ -3,11 +3,13 @@ package org.vemstokes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vemstokes.mesh.Partition;
+import org.vemstokes.vem.Stabilisation;
 
 /** The preconditioner against the paper's tables and an independent implementation in NumPy. */
 class IterationCountTest {
@@ -15,7 +17,10 @@ class IterationCountTest {
     @CsvSource({"cube:8,2,31,22", "cube:16,2,42,27", "cube:8,3,42,28", "cube:8,4,55,36", "octa:4,2,31,21"})
     void fixedCoarseSpacesNeedAboutTheReferencesIterations(String mesh, int degree, int vertices, int edges) {
         StokesProblem problem = BenchmarkProblems.trig(Solves.mesh(mesh));
-        StokesSolver solver = boxes(problem, 4, 4, 2).withDegree(degree).withScaling(Scaling.MULTIPLICITY);
+        StokesSolver solver = boxes(problem, 4, 4, 2)
+                .withStabilisation(Stabilisation.D_RECIPE)
+                .withDegree(degree)
+                .withScaling(Scaling.MULTIPLICITY);
         SolveReport minimal = checked(solver.withCoarseSpace(CoarseSpace.VERTICES), problem);
         SolveReport averaged = checked(solver.withCoarseSpace(CoarseSpace.EDGES), problem);
         assertThat(minimal.primal()).isEqualTo(109);
@@ -50,10 +55,16 @@ class IterationCountTest {
     })
     void theAdaptiveSpaceReproducesThePapersTables(String mesh, int degree, int iterations, int primal) {
         StokesProblem problem = BenchmarkProblems.trig(Solves.mesh(mesh));
-        SolveReport report = checked(boxes(problem, 4, 4, 2).withDegree(degree).withThreshold(2), problem);
-        assertThat(report.iterations()).isLessThanOrEqualTo(iterations + 2);
+        SolveReport report = checked(
+                boxes(problem, 4, 4, 2)
+                        .withStabilisation(Stabilisation.D_RECIPE)
+                        .withDegree(degree)
+                        .withThreshold(2),
+                problem);
+        assertThat(report.iterations()).isLessThanOrEqualTo(iterations + 1);
         assertThat(report.condition()).isLessThan(3);
-        assertThat(report.primal()).isLessThanOrEqualTo(5 * primal / 4);
+        // An independent implementation finds 44% more constraints with the true bound on edges than without.
+        assertThat(report.primal()).isLessThanOrEqualTo(3 * primal / 2);
     }
 
     @ParameterizedTest
@@ -68,17 +79,32 @@ class IterationCountTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"cube:12,20,1", "cube:12,1,1e10", "cube:12,20,1e10", "octa:5,20,1e6"})
+    @CsvSource({"cube:12,20,1", "cube:12,1,1e10", "cube:12,20,1e10", "octa:5,20,1e6", "cube:12,5,1e6", "octa:5,5,1e10"})
     void sinkersTakeFewIterationsAndHideNoError(String mesh, int count, double contrast) {
         assertThat(sinkersCheckedAgainstDirect(mesh, count, contrast).iterations())
                 .isLessThanOrEqualTo(22);
     }
 
-    /** These take 23 iterations, since the stopping rule also measures the residual against the load. */
+    /** With the last two above, these are the cases that the true bound on edges brought down to 22 iterations. */
+    @Tag("slow")
     @ParameterizedTest
-    @CsvSource({"cube:12,1e6", "octa:5,1e10"})
-    void theHardestSinkersKeepTheConditionBoundAndHideNoError(String mesh, double contrast) {
-        assertThat(sinkersCheckedAgainstDirect(mesh, 5, contrast).condition()).isLessThan(1.5 * 5);
+    @CsvSource({
+        "cube:12,5,1e8",
+        "cube:12,5,1e10",
+        "octa:5,5,1e8",
+        "cube:24,5,1e6",
+        "cube:24,10,1e6",
+        "octa:12,5,1e6",
+        "octa:12,10,1e6"
+    })
+    void theHardestSinkersTakeFewIterations(String mesh, int count, double contrast) {
+        StokesProblem problem = BenchmarkProblems.sinkers(Solves.mesh(mesh), count, contrast);
+        assertThat(boxes(problem, 4, 4, 4)
+                        .withThreshold(5)
+                        .solve(problem)
+                        .report()
+                        .iterations())
+                .isLessThanOrEqualTo(22);
     }
 
     private static SolveReport sinkersCheckedAgainstDirect(String mesh, int count, double contrast) {

@@ -29,6 +29,7 @@ class PermeabilityTest {
         double solid = 4 * Math.PI / 3 * Math.pow(0.4, 3);
         double drag = 7.442 * Math.pow(15.4 / 7.442, (solid - 0.216) / (0.343 - 0.216));
         assertThat(permeability).isCloseTo(1 / (6 * Math.PI * 0.4 * drag), withinPercentage(3));
+        assertThat(flow.report().warnings()).isEmpty();
         assertThat(flow.force("sphere").z()).isCloseTo(1, within(1e-6));
         assertThat(flow.dissipation()).isCloseTo(permeability, withinPercentage(2));
     }

@@ -28,6 +28,7 @@ class SphereDragTest {
         double r = a / 2;
         double walls =
                 (1 - Math.pow(r, 5)) / (1 - 2.25 * r + 2.5 * Math.pow(r, 3) - 2.25 * Math.pow(r, 5) + Math.pow(r, 6));
+        assertThat(flow.report().warnings()).isEmpty();
         assertThat(drag).isCloseTo(6 * Math.PI * a * walls, withinPercentage(2));
         assertThat(torque).isCloseTo(8 * Math.PI * a * a * a / (1 - r * r * r), withinPercentage(2));
     }

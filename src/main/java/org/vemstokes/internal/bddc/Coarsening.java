@@ -41,9 +41,6 @@ final class Coarsening {
         double cubes = Arrays.stream(matrices)
                 .mapToDouble(matrix -> Math.pow(matrix.order(), 3))
                 .sum();
-        if (Boolean.getBoolean("dbg")) {
-            System.err.println("flops " + factoringFlops + " cubes " + cubes + " entries " + below.schurEntries());
-        }
         return factoringFlops > 25 * cubes + 300 * below.schurEntries();
     }
 

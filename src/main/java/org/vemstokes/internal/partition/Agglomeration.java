@@ -9,9 +9,15 @@ public final class Agglomeration {
 
     /** Each cell's part, numbered from 0 without gaps. */
     public static int[] of(Tessellation cells, double size, Parallel parallel) {
+        int count = (int) Math.max(1, Math.round(cells.cellCount() / size));
+        // A few cells always look like a lattice, of one box or of one box each.
         int[] labels = new CellLayers(cells, parallel)
                 .boxes(size)
-                .orElseGet(() -> compact(cells, (int) Math.max(1, Math.round(cells.cellCount() / size)), parallel));
+                .filter(boxes -> {
+                    long used = Arrays.stream(boxes).distinct().count();
+                    return used > 1 && 2 * used > count && used < 2L * count;
+                })
+                .orElseGet(() -> compact(cells, count, parallel));
         int[] pieces = new int[labels.length];
         CellGraph.of(cells).labelPieces(labels, pieces);
         Arrays.setAll(pieces, cell -> pieces[cell] - 1);
