@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.vemstokes.internal.assembly.Condition;
+import org.vemstokes.internal.geometry.PeriodicBodies;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -64,7 +65,7 @@ record BoundaryPatch(String name, int[] faces, Condition condition, boolean isGr
     }
 
     /** Tells of conditions that cannot do what they were given for. */
-    static List<String> warnings(PolyMesh mesh, List<BoundaryPatch> patches) {
+    static List<String> warnings(PolyMesh mesh, List<BoundaryPatch> patches, PeriodicBodies bodies) {
         List<String> warnings = new ArrayList<>();
         for (BoundaryPatch patch : patches) {
             if (patch.isIdle()) {
@@ -75,11 +76,12 @@ record BoundaryPatch(String name, int[] faces, Condition condition, boolean isGr
             }
         }
         List<BoundaryPatch> openings = patches.stream()
-                .filter(patch -> !patch.isWall() && patch.faces.length > 0)
+                .filter(patch ->
+                        !patch.isWall() && !(patch.condition instanceof Condition.Periodic) && patch.faces.length > 0)
                 .toList();
         // Between velocities alone, a missing path is either harmless or refused for its net flux.
         if (mesh.bodyCount() > 1 && openings.size() > 1 && openings.stream().anyMatch(BoundaryPatch::isOpen)) {
-            List<String> alone = unconnected(mesh, openings);
+            List<String> alone = unconnected(mesh, openings, bodies);
             if (!alone.isEmpty()) {
                 warnings.add(
                         "No fluid can pass between an inlet and an outlet that lie in different bodies of the mesh."
@@ -90,11 +92,11 @@ record BoundaryPatch(String name, int[] faces, Condition condition, boolean isGr
     }
 
     /** The openings that share no body with another, each with its place. */
-    private static List<String> unconnected(PolyMesh mesh, List<BoundaryPatch> openings) {
+    private static List<String> unconnected(PolyMesh mesh, List<BoundaryPatch> openings, PeriodicBodies bodies) {
         int[] count = new int[mesh.bodyCount()];
-        openings.forEach(patch -> patch.bodies(mesh).forEach(body -> count[body]++));
+        openings.forEach(patch -> patch.bodies(bodies).forEach(body -> count[body]++));
         return openings.stream()
-                .filter(patch -> patch.bodies(mesh).allMatch(body -> count[body] == 1))
+                .filter(patch -> patch.bodies(bodies).allMatch(body -> count[body] == 1))
                 .map(patch -> {
                     Vector3 at = mesh.faceCentroid(patch.faces[0]);
                     return "\"" + patch.name + "\" near (" + (float) at.x() + ", " + (float) at.y() + ", "
@@ -103,10 +105,8 @@ record BoundaryPatch(String name, int[] faces, Condition condition, boolean isGr
                 .toList();
     }
 
-    private IntStream bodies(PolyMesh mesh) {
-        return Arrays.stream(faces)
-                .map(face -> mesh.cellBody(mesh.faceOwner(face)))
-                .distinct();
+    private IntStream bodies(PeriodicBodies bodies) {
+        return Arrays.stream(faces).map(bodies::ofFace).distinct();
     }
 
     private int interiorCount(PolyMesh mesh) {
@@ -118,12 +118,16 @@ record BoundaryPatch(String name, int[] faces, Condition condition, boolean isGr
         return faces.length == 0 && !name.equals("unnamed");
     }
 
-    boolean isOpen() {
-        return condition instanceof Condition.Pressure || condition instanceof Condition.Traction;
+    boolean mayBeInterior() {
+        return isWall() || condition instanceof Condition.Velocity;
+    }
+
+    private boolean isOpen() {
+        return condition.isOpen() || condition instanceof Condition.FlowRate;
     }
 
     private boolean isWall() {
-        return condition instanceof Condition.NoSlip || condition instanceof Condition.Slip;
+        return condition instanceof Condition.NoSlip || condition.kind() == Condition.Kind.NORMAL;
     }
 
     private void checkMayOverride(BoundaryPatch larger) {

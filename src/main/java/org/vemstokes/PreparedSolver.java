@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.ProgressListener.Phase;
 import org.vemstokes.internal.assembly.Assembly;
+import org.vemstokes.internal.assembly.BorderedSolver;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.assembly.ErrorIndicator;
 import org.vemstokes.internal.assembly.FlowData;
@@ -27,7 +28,7 @@ import org.vemstokes.internal.saddle.SaddleSolver;
 /**
  * A factored Stokes operator, from {@link StokesSolver#prepare}. It solves any problem with the same mesh object,
  * the same viscosity and the same kind of condition on each face; forces and boundary values may differ, and no slip
- * counts as a velocity. It is immutable, and in one JVM several threads may solve with it at once.
+ * counts as a velocity. Flow rates may differ too, but slip lengths may not. It is immutable, and in one JVM several threads may solve with it at once.
  */
 public final class PreparedSolver {
     /** The first stage of a set-up: what does not depend on the size of the viscosity. */
@@ -39,6 +40,7 @@ public final class PreparedSolver {
     private final SolvePlan plan;
     private final Assembly assembly;
     private final SaddleSolver solver;
+    private final BorderedSolver bordered;
     private final long assemblyNanos;
     private final long setupNanos;
 
@@ -68,6 +70,8 @@ public final class PreparedSolver {
         } catch (BreakdownException e) {
             throw new InvalidInputException(Advice.onBreakdown(e, settings, data), e);
         }
+        this.bordered = new BorderedSolver(
+                structure.discretisation, assembly, solver, settings.tolerance, settings.iterationLimit(), parallel);
         this.assemblyNanos = numberingNanos + (assembled - start);
         this.setupNanos = planningNanos + (System.nanoTime() - assembled);
     }
@@ -173,9 +177,8 @@ public final class PreparedSolver {
 
         settings.listener.phase(Phase.SOLVE);
         AtomicInteger count = new AtomicInteger();
-        RefinedSolution result = RefinedSolution.solve(
-                assembly.system(),
-                solver,
+        RefinedSolution result = bordered.solve(
+                problem.data(),
                 loads.rightHandSide(),
                 prescribed,
                 start == null ? null : discretisation.unknownsOf(start.flow().solution()),

@@ -11,12 +11,15 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.assembly.Condition;
 import org.vemstokes.internal.assembly.FlowData;
+import org.vemstokes.internal.assembly.Periods;
+import org.vemstokes.internal.geometry.PeriodicBodies;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
 /**
  * The problem {@code -div(2 mu eps(u)) + grad p = f}, {@code div u = 0} on a mesh, in any consistent units. It is
- * immutable. A body of fluid with no pressure or traction boundary gets a mean pressure of zero.
+ * immutable. A body of fluid with no pressure or traction boundary gets a mean pressure of zero. Where the
+ * conditions leave a rigid motion free and the load does not drive it, the flow has no net momentum along it.
  */
 public final class StokesProblem {
     private final FlowData data;
@@ -61,7 +64,7 @@ public final class StokesProblem {
     /**
      * Collects a problem's data. Every boundary face needs a condition. If a group lies within another, its own
      * condition holds on it; other overlaps are refused, unless the two conditions are both no slip or both slip.
-     * On edges where conditions meet, the order of precedence is no slip, velocity (the first given), slip, pressure,
+     * On edges where conditions meet, the order of precedence is no slip, velocity (the first given), slip and partial slip, pressure and flow rate,
      * traction. No slip, slip or a velocity on a group's {@link PolyMesh#interiorFaces interior faces} makes them a wall
      * with two sides.
      */
@@ -142,6 +145,18 @@ public final class StokesProblem {
             return condition(group, new Condition.Slip());
         }
 
+        /**
+         * Lets the fluid slide along a boundary group against Navier's friction: the shear stress is the viscosity times the
+         * sliding velocity over the slip length. A length of 0 is no slip.
+         */
+        public Builder partialSlip(String group, double length) {
+            if (!(length >= 0 && Double.isFinite(length))) {
+                throw new InvalidInputException(
+                        "the slip length on \"" + group + "\" must be finite and not negative, but is " + length);
+            }
+            return length == 0 ? noSlip(group) : condition(group, new Condition.PartialSlip(length));
+        }
+
         /** Prescribes the traction {@code (2 mu eps(u) - p I) n}, with n the outward normal, on a boundary group. */
         public Builder traction(String group, VectorField field) {
             return condition(group, new Condition.Traction(finite("the traction on \"" + group + "\"", field)));
@@ -170,9 +185,32 @@ public final class StokesProblem {
         }
 
         /**
+         * Lets a volume per unit time enter through a group, or leave if it is negative. The group has one pressure, which
+         * the solve finds, and the flow is normal to it.
+         */
+        public Builder flowRate(String group, double inflow) {
+            if (!Double.isFinite(inflow)) {
+                throw new InvalidInputException("the flow rate of \"" + group + "\" must be finite, but is " + inflow);
+            }
+            return condition(group, new Condition.FlowRate(group, inflow));
+        }
+
+        /**
+         * Makes velocity and pressure repeat from one group to another, whose faces are the first's after a translation. A
+         * {@link #force force} takes the place of a mean pressure gradient.
+         */
+        public Builder periodic(String group, String image) {
+            if (group.equals(image)) {
+                throw new InvalidInputException("group \"" + group + "\" cannot be periodic with itself");
+            }
+            return condition(group, new Condition.Periodic(group, image, false))
+                    .condition(image, new Condition.Periodic(group, image, true));
+        }
+
+        /**
          * Returns the problem.
          *
-         * @throws InvalidInputException if a boundary face has no condition, or two
+         * @throws InvalidInputException if a boundary face has no condition, or two, or if periodic faces do not match
          */
         public StokesProblem build() {
             List<Condition> conditions =
@@ -182,7 +220,7 @@ public final class StokesProblem {
                     patches.stream().map(patch -> patch.on(cut)).toList();
             FlowData data = new FlowData(cut, viscosity.clone(), force, conditions, BoundaryPatch.assign(cut, placed));
             List<String> warnings = new ArrayList<>(cut.warnings());
-            warnings.addAll(BoundaryPatch.warnings(cut, placed));
+            warnings.addAll(BoundaryPatch.warnings(cut, placed, new PeriodicBodies(cut, Periods.of(data))));
             return new StokesProblem(data, exactSolution, List.copyOf(warnings));
         }
 
@@ -199,7 +237,7 @@ public final class StokesProblem {
         private Builder condition(String group, Condition condition) {
             BoundaryPatch patch = new BoundaryPatch(group, mesh.boundaryFaces(group), condition, true);
             patches.add(patch);
-            if (!patch.isOpen()) {
+            if (patch.mayBeInterior()) {
                 walls.add(group);
             }
             return this;

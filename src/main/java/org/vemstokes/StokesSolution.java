@@ -138,6 +138,25 @@ public final class StokesSolution {
         return forces().torque(faces(group), pivot);
     }
 
+    /**
+     * Returns the mean force per unit area that the fluid exerts on a boundary face. Times their areas, these add up to {@link #force}.
+     *
+     * @throws InvalidInputException if the face is an interior one
+     */
+    public Vector3 traction(int face) {
+        if (problem.mesh().faceNeighbour(face) >= 0) {
+            throw new InvalidInputException("face " + face + " is not on the boundary");
+        }
+        return forces().force(new int[] {face}).times(1 / problem.mesh().faceArea(face));
+    }
+
+    /** Returns the part of a boundary face's {@link #traction} that lies along it. At a wall it points with the flow. */
+    public Vector3 wallShearStress(int face) {
+        Vector3 traction = traction(face);
+        Vector3 normal = problem.mesh().faceNormal(face);
+        return traction.minus(normal.times(normal.dot(traction)));
+    }
+
     /** Returns the pressure's mean over a boundary group, or NaN if the group is empty. */
     public double meanPressure(String group) {
         return flow.meanPressure(faces(group));
@@ -182,8 +201,21 @@ public final class StokesSolution {
     }
 
     /**
+     * Writes the boundary faces as a VTU file, with {@code group}, {@code pressure}, {@code traction} and {@code
+     * wallShearStress} on each. A group's number is its place in {@link PolyMesh#boundaryGroups}. The file appears whole or not at all.
+     */
+    public void writeSurfaceVtu(Path file) {
+        inPool(parallel -> {
+            SurfaceFile.write(this, file);
+            return file;
+        });
+    }
+
+    /**
      * Writes the reduced system, subdomain by subdomain, and this solution as Matrix Market files, for other solvers.
      * It replaces an earlier export in the folder.
+     *
+     * @throws InvalidInputException if the problem has a flow rate or a free rigid motion, which those matrices cannot express
      */
     public void export(Path folder) {
         inPool(parallel -> {

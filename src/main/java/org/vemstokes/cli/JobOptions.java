@@ -29,6 +29,7 @@ final class JobOptions {
             "--mesh",
             "--threads",
             "--output",
+            "--surface-output",
             "--export",
             "--json",
             "--rank",

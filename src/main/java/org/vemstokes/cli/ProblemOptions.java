@@ -42,6 +42,24 @@ final class ProblemOptions {
     private List<String> slipWalls = new ArrayList<>();
 
     @Option(
+            names = "--partial-slip",
+            paramLabel = "G=LENGTH",
+            description = "The fluid slides along group G with Navier's slip length.")
+    private List<String> slipLengths = new ArrayList<>();
+
+    @Option(
+            names = "--flow-rate",
+            paramLabel = "G=Q",
+            description = "The volume Q enters through group G in unit time, under a uniform pressure.")
+    private List<String> flowRates = new ArrayList<>();
+
+    @Option(
+            names = "--periodic",
+            paramLabel = "A=B",
+            description = "The flow repeats from group A to group B, whose faces are A's after a translation.")
+    private List<String> periods = new ArrayList<>();
+
+    @Option(
             names = "--viscosity",
             paramLabel = "MU",
             description = "A formula, the name of a cell array, or REGION=VALUE (repeatable). Default: 1.")
@@ -52,7 +70,8 @@ final class ProblemOptions {
 
     @Option(
             names = "--drop-isolated",
-            description = "Removes the bodies that do not connect two groups with a pressure, traction or velocity.")
+            description =
+                    "Removes the bodies that do not connect two groups with a pressure, traction, velocity or flow rate.")
     private boolean dropIsolated;
 
     /** The part of a mesh that the problem is posed on. */
@@ -63,8 +82,10 @@ final class ProblemOptions {
         List<String> openings = new ArrayList<>();
         forEach("--velocity", velocities, mesh, (group, value) -> openings.add(group));
         // An interior wall may be what isolates a body.
-        List<String> barriers =
-                Stream.of(openings, walls, slipWalls).flatMap(List::stream).toList();
+        List<String> barriers = new ArrayList<>(
+                Stream.of(openings, walls, slipWalls).flatMap(List::stream).toList());
+        forEach("--partial-slip", slipLengths, mesh, (group, value) -> barriers.add(group));
+        forEach("--flow-rate", flowRates, mesh, (group, value) -> openings.add(group));
         forEach("--traction", tractions, mesh, (group, value) -> openings.add(group));
         forEach("--pressure", pressures, mesh, (group, value) -> openings.add(group));
         return mesh.withInteriorWalls(barriers).withoutIsolatedBodies(openings);
@@ -80,7 +101,32 @@ final class ProblemOptions {
         forEach("--pressure", pressures, mesh, (group, value) -> builder.pressure(group, Formulas.scalar(value)));
         walls.forEach(builder::noSlip);
         slipWalls.forEach(builder::slip);
+        forEach(
+                "--partial-slip",
+                slipLengths,
+                mesh,
+                (group, value) -> builder.partialSlip(group, number("slip length", group, value)));
+        forEach(
+                "--flow-rate",
+                flowRates,
+                mesh,
+                (group, value) -> builder.flowRate(group, number("flow rate", group, value)));
+        forEach("--periodic", periods, mesh, builder::periodic);
         return withFluid(builder, mesh);
+    }
+
+    private static double number(String what, String group, String text) {
+        return Formulas.constant(text)
+                .orElseThrow(() -> new InvalidInputException(
+                        "the " + what + " of \"" + group + "\" must be a constant, not " + text));
+    }
+
+    /** Refuses before the solve what the export would refuse after it. */
+    void checkExportable() {
+        if (!flowRates.isEmpty()) {
+            throw new InvalidInputException(
+                    "--export cannot express --flow-rate, which is an equation beyond the matrices. Give that group a pressure");
+        }
     }
 
     private StokesProblem withFluid(StokesProblem.Builder builder, PolyMesh mesh) {
@@ -125,7 +171,8 @@ final class ProblemOptions {
     }
 
     private StokesProblem named(String name, PolyMesh mesh, int degree) {
-        if (velocities.size() + tractions.size() + pressures.size() + walls.size() + slipWalls.size() > 0) {
+        if (!Stream.of(velocities, tractions, pressures, walls, slipWalls, slipLengths, flowRates, periods)
+                .allMatch(List::isEmpty)) {
             throw new InvalidInputException(
                     "--problem " + name + " sets its own boundary conditions; leave out one or the other");
         }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.Accuracy;
+import org.vemstokes.InvalidInputException;
 import org.vemstokes.NotConvergedException;
 import org.vemstokes.StokesProblem;
 import org.vemstokes.StokesSolution;
@@ -48,6 +49,15 @@ final class SolveCommand implements Callable<Integer> {
     private @Nullable Path output;
 
     @Option(
+            names = "--surface-output",
+            paramLabel = "F.vtu",
+            description = "Writes the boundary, with pressure, traction and wall shear stress.")
+    private @Nullable Path surfaceOutput;
+
+    @Mixin
+    private Probes probes = new Probes();
+
+    @Option(
             names = "--export",
             paramLabel = "FOLDER",
             description = "Writes the system and its solution as Matrix Market files.")
@@ -67,6 +77,18 @@ final class SolveCommand implements Callable<Integer> {
         if (writes && output != null) {
             OutputArgument.check(output, source);
         }
+        if (writes && surfaceOutput != null) {
+            OutputArgument.check(surfaceOutput, source);
+            if (output != null
+                    && output.toAbsolutePath()
+                            .normalize()
+                            .equals(surfaceOutput.toAbsolutePath().normalize())) {
+                throw new InvalidInputException("--output and --surface-output name the same file: " + output);
+            }
+        }
+        if (export != null) {
+            problemOptions.checkExportable();
+        }
         if (writes && export != null) {
             MatrixMarketFolder.prepare(export);
         }
@@ -81,6 +103,7 @@ final class SolveCommand implements Callable<Integer> {
         JobOptions.requireSameInput(spec, team, mesh);
         JobOptions.printNotices(mesh, err);
         StokesProblem problem = problemOptions.problem(mesh, solverOptions.degree);
+        probes.check(mesh);
         TerminalProgress progress = new TerminalProgress(err);
         try (RankMeter meter = RankMeter.start(team.traffic(), progress, job.ranks.measureHeap)) {
             StokesSolution flow;
@@ -105,7 +128,7 @@ final class SolveCommand implements Callable<Integer> {
                     solverOptions.checkAccuracy ? Optional.of(flow.checkAccuracy()) : Optional.empty();
             if (team.leads()) {
                 team.write(() -> write(flow));
-                show(SolveOutput.of(flow, accuracy, meshSeconds), figures);
+                show(SolveOutput.of(flow, probes, accuracy, meshSeconds), figures);
             }
         }
     }
@@ -113,6 +136,9 @@ final class SolveCommand implements Callable<Integer> {
     private void write(StokesSolution flow) {
         if (output != null) {
             flow.writeVtu(output);
+        }
+        if (surfaceOutput != null) {
+            flow.writeSurfaceVtu(surfaceOutput);
         }
         if (export != null) {
             flow.export(export);

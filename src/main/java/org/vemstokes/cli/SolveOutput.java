@@ -1,6 +1,5 @@
 package org.vemstokes.cli;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.List;
@@ -19,24 +18,31 @@ record SolveOutput(
         SolveReport report,
         double meshSeconds,
         List<Boundary> boundaries,
+        List<Probes.Reading> probes,
         Optional<FlowErrors> errors,
         Optional<Accuracy> accuracy) {
-    record Boundary(String name, double flux, Vector3 force) {}
+    record Boundary(String name, double flux, Vector3 force, Vector3 torque, double meanPressure) {}
 
-    static SolveOutput of(StokesSolution flow, Optional<Accuracy> accuracy, double meshSeconds) {
+    static SolveOutput of(StokesSolution flow, Probes probes, Optional<Accuracy> accuracy, double meshSeconds) {
         List<Boundary> boundaries = flow.problem().mesh().boundaryGroups().stream()
-                .map(group -> new Boundary(group, flow.flux(group), flow.force(group)))
+                .map(group -> new Boundary(
+                        group,
+                        flow.flux(group),
+                        flow.force(group),
+                        flow.torque(group, Vector3.ZERO),
+                        flow.meanPressure(group)))
                 .toList();
         return new SolveOutput(
                 flow.report(),
                 meshSeconds,
                 boundaries,
+                probes.read(flow),
                 flow.problem().exactSolution().map(flow::errors),
                 accuracy);
     }
 
     static SolveOutput ofFailure(SolveReport report, double meshSeconds) {
-        return new SolveOutput(report, meshSeconds, List.of(), Optional.empty(), Optional.empty());
+        return new SolveOutput(report, meshSeconds, List.of(), List.of(), Optional.empty(), Optional.empty());
     }
 
     private double totalSeconds() {
@@ -81,16 +87,19 @@ record SolveOutput(
     private void addResults(JsonObject json) {
         JsonObject fluxes = new JsonObject();
         JsonObject forces = new JsonObject();
+        JsonObject torques = new JsonObject();
+        JsonObject pressures = new JsonObject();
         for (Boundary boundary : boundaries) {
             fluxes.add(boundary.name, Json.number(boundary.flux));
-            JsonArray force = new JsonArray();
-            for (int axis = 0; axis < 3; axis++) {
-                force.add(Json.number(boundary.force.get(axis)));
-            }
-            forces.add(boundary.name, force);
+            forces.add(boundary.name, Json.vector(boundary.force));
+            torques.add(boundary.name, Json.vector(boundary.torque));
+            pressures.add(boundary.name, Json.number(boundary.meanPressure));
         }
         json.add("flux", fluxes);
         json.add("force", forces);
+        json.add("torque", torques);
+        json.add("meanPressure", pressures);
+        json.add("probes", Probes.toJson(probes));
         accuracy.ifPresent(changes -> json.add("accuracy", toJson(changes)));
         errors.ifPresent(known -> {
             json.add("errors", toJson(known.absolute()));
@@ -164,15 +173,23 @@ record SolveOutput(
                         relative.pressureL2()));
         int width =
                 boundaries.stream().mapToInt(boundary -> boundary.name.length()).reduce(5, Math::max);
-        out.printf(Locale.ROOT, "%n%s  %13s  %s%n", padded("group", width), "outward flux", "force of the fluid");
+        out.printf(
+                Locale.ROOT,
+                "%n%s  %13s  %13s  %s%n",
+                padded("group", width),
+                "outward flux",
+                "mean pressure",
+                "force of the fluid");
         for (Boundary boundary : boundaries) {
             out.printf(
                     Locale.ROOT,
-                    "%s  %13.6g  %s%n",
+                    "%s  %13.6g  %13.6g  %s%n",
                     padded(boundary.name, width),
                     boundary.flux + 0.0,
+                    boundary.meanPressure + 0.0,
                     text(boundary.force));
         }
+        Probes.print(probes, out);
         accuracy.ifPresent(changes -> {
             out.printf(Locale.ROOT, "%none degree higher, these change by%n");
             for (Boundary boundary : boundaries) {

@@ -13,7 +13,6 @@ import org.vemstokes.internal.element.CondensedElement;
 import org.vemstokes.internal.element.Reach;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleSystem;
 import org.vemstokes.internal.saddle.SaddleVector;
 import org.vemstokes.mesh.PolyMesh;
@@ -50,9 +49,8 @@ public final class Assembly {
         this.first = data;
         this.elements = elements;
         SymmetricMatrix[] matrices = new SymmetricMatrix[space.mesh.cellCount()];
-        for (int i = 0; i < cells.length; i++) {
-            matrices[cells[i]] = elements[i].matrix();
-        }
+        CellMatrices bounded = new CellMatrices(discretisation, discretisation.onPieces(data));
+        forCells(parallel, i -> matrices[cells[i]] = bounded.of(cells[i], elements[i].matrix()));
         this.system = new SaddleSystem(discretisation.structure(), matrices, ownCells, communicator, parallel);
     }
 
@@ -98,29 +96,35 @@ public final class Assembly {
     }
 
     public Loads loads(FlowData data, Parallel parallel) {
-        SaddleStructure structure = discretisation.structure();
-        VectorField force = data.force();
-        double[][] loads = cellLoads(data, parallel);
-        SaddleVector rightHandSide = SaddleVector.zero(structure);
-        for (int i = 0; i < cells.length && force != null; i++) {
-            int[] unknowns = structure.cellUnknowns(cells[i]);
-            for (int j = 0; j < unknowns.length; j++) {
-                rightHandSide.velocity()[unknowns[j]] += loads[i][elements[i].rotations() + j];
-            }
-        }
-        system.communicator().sum(rightHandSide.velocity());
+        double[][] known = data.equals(first) ? firstLoads.getAndSet(null) : null;
+        double[][] loads = known != null ? known : cellLoads(data.force(), parallel);
+        double[] velocity = sum(loads);
         new BoundaryValues(space, discretisation.constraints, discretisation.onPieces(data))
-                .addLoads(rightHandSide.velocity(), parallel);
-        return new Loads(rightHandSide, loads);
+                .addLoads(velocity, parallel);
+        return new Loads(new SaddleVector(velocity, new double[space.mesh.cellCount()]), loads);
     }
 
-    private double[][] cellLoads(FlowData data, Parallel parallel) {
-        double[][] known = data.equals(first) ? firstLoads.getAndSet(null) : null;
-        if (known != null) {
-            return known;
+    /** What a force per unit volume adds to the right-hand side. */
+    double[] bodyLoad(VectorField force, Parallel parallel) {
+        return sum(cellLoads(force, parallel));
+    }
+
+    private double[] sum(double[][] loads) {
+        double[] sum = new double[discretisation.structure().unknownCount()];
+        for (int i = 0; i < cells.length; i++) {
+            if (loads[i].length > 0) {
+                int[] unknowns = discretisation.elementUnknowns(cells[i]);
+                for (int j = 0; j < unknowns.length; j++) {
+                    sum[unknowns[j]] += loads[i][elements[i].rotations() + j];
+                }
+            }
         }
+        system.communicator().sum(sum);
+        return sum;
+    }
+
+    private double[][] cellLoads(@Nullable VectorField force, Parallel parallel) {
         double[][] loads = new double[cells.length][];
-        VectorField force = data.force();
         if (force == null) {
             Arrays.fill(loads, CondensedElement.NO_LOAD);
         } else {
@@ -137,13 +141,11 @@ public final class Assembly {
     /** Completes a solution of the reduced system. It and its residual are taken over, and changed. */
     public FullSolution recover(FlowData data, Loads loads, SaddleVector x, SaddleVector residual, Parallel parallel) {
         BoundaryValues boundary = new BoundaryValues(space, discretisation.constraints, discretisation.onPieces(data));
-        boolean[] closed = boundary.closedBodies();
-        centrePressure(closed, data.boundaryFaces(), x.pressure(), residual.velocity());
+        centrePressure(data.boundaryFaces(), x.pressure(), residual.velocity());
         int perCell = space.rotationMoments() + 1 + space.divergenceMoments();
         double[] inner = new double[Math.multiplyExact(perCell, space.mesh.cellCount())];
         forCells(parallel, i -> {
-            double[] nodal =
-                    Matrices.gather(x.velocity(), discretisation.structure().cellUnknowns(cells[i]));
+            double[] nodal = Matrices.gather(x.velocity(), discretisation.elementUnknowns(cells[i]));
             System.arraycopy(
                     elements[i].recover(loads.cells()[i], nodal, x.pressure()[cells[i]]),
                     0,
@@ -152,8 +154,9 @@ public final class Assembly {
                     perCell);
         });
         system.communicator().sum(inner);
+        space.periodic.spread(x.velocity());
         discretisation.serendipity().complete(x.velocity(), discretisation::frame, parallel);
-        return new FullSolution(discretisation, boundary, closed, x.velocity(), inner, residual.velocity());
+        return new FullSolution(discretisation, boundary, x.velocity(), inner, residual.velocity());
     }
 
     /** Judges a solution whose solver has left an error of this size, as the root of an energy. */
@@ -161,23 +164,22 @@ public final class Assembly {
         return ErrorIndicator.of(solution, cells, noise * noise, system.communicator(), parallel);
     }
 
-    /** Gives each closed body a mean pressure of zero, and its walls the reactions that go with it. */
-    private void centrePressure(boolean[] closed, int[] boundaryFaces, double[] pressure, double[] residual) {
+    /** Gives each closed basin a mean pressure of zero, and its boundary the reactions that go with it. */
+    private void centrePressure(int[] boundaryFaces, double[] pressure, double[] residual) {
         PolyMesh mesh = space.mesh;
-        double[] volumes = new double[closed.length];
-        double[] means = new double[closed.length];
+        Basins basins = discretisation.constraints.basins;
+        double[] volumes = new double[basins.count()];
+        double[] means = new double[basins.count()];
         for (int cell = 0; cell < pressure.length; cell++) {
-            volumes[mesh.cellBody(cell)] += mesh.cellVolume(cell);
-            means[mesh.cellBody(cell)] += mesh.cellVolume(cell) * pressure[cell];
+            volumes[basins.ofCell(cell)] += mesh.cellVolume(cell);
+            means[basins.ofCell(cell)] += mesh.cellVolume(cell) * pressure[cell];
         }
-        for (int body = 0; body < closed.length; body++) {
-            means[body] = closed[body] ? means[body] / volumes[body] : 0;
-        }
+        Arrays.setAll(means, basin -> basins.isClosed(basin) ? means[basin] / volumes[basin] : 0);
         for (int cell = 0; cell < pressure.length; cell++) {
-            pressure[cell] -= means[mesh.cellBody(cell)];
+            pressure[cell] -= means[basins.ofCell(cell)];
         }
         for (int face : boundaryFaces) {
-            residual[3 * space.meanNode(face)] -= mesh.faceArea(face) * means[mesh.cellBody(mesh.faceOwner(face))];
+            residual[3 * space.meanNode(face)] -= mesh.faceArea(face) * means[basins.ofFace(face)];
         }
     }
 

@@ -1,22 +1,19 @@
 package org.vemstokes.internal.assembly;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.vemstokes.InvalidInputException;
 import org.vemstokes.VectorField;
 import org.vemstokes.internal.element.FaceSpace;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
 /** Turns boundary data into prescribed unknowns and loads. */
 public record BoundaryValues(VirtualSpace space, NodeConstraints constraints, FlowData data) {
-    private static final double LARGEST_CORRECTION = 0.05;
-    private static final double SILENT_CORRECTION = 1e-6;
+    /** Velocities that differ by this share of the largest are not the same. */
+    private static final double DIFFERENT = 1e-3;
 
     /** The values of the prescribed unknowns, and zero elsewhere. */
     double[] prescribed(Consumer<String> warnings, Parallel parallel) {
@@ -29,7 +26,8 @@ public record BoundaryValues(VirtualSpace space, NodeConstraints constraints, Fl
                 }
             }
         });
-        balance(faces, values, warnings);
+        checkPeriodic(faces, values, warnings);
+        new FluxBalance(space, constraints, data).correct(values, warnings);
         return values;
     }
 
@@ -37,9 +35,9 @@ public record BoundaryValues(VirtualSpace space, NodeConstraints constraints, Fl
         FaceSpace faceSpace = new FaceSpace(space, face);
         for (int i = 0; i < faceSpace.pointCount(); i++) {
             int node = faceSpace.nodes[i];
-            if (decidingFace(node) == face) {
+            if (decidingFace(space.periodic.original(node)) == face) {
                 Vector3 point = space.positionAt(node, Vector3.ZERO);
-                constraints.addAt(values, node, velocity.at(point.x(), point.y(), point.z()));
+                constraints.setAt(values, node, velocity.at(point.x(), point.y(), point.z()));
             }
         }
         Vector3[] moments = faceSpace.interpolateMoments(velocity);
@@ -63,66 +61,31 @@ public record BoundaryValues(VirtualSpace space, NodeConstraints constraints, Fl
         return deciding;
     }
 
-    /** For each body, whether no fluid can cross its boundary unless that is prescribed. */
-    boolean[] closedBodies() {
-        PolyMesh mesh = space.mesh;
-        boolean[] closed = new boolean[mesh.bodyCount()];
-        Arrays.fill(closed, true);
-        for (int face : data.boundaryFaces()) {
-            closed[mesh.cellBody(mesh.faceOwner(face))] &=
-                    !data.condition(face).kind().letsFluidThrough();
+    /** A point and its image have one velocity, so one of two values is lost. */
+    private void checkPeriodic(int[] faces, double[] values, Consumer<String> warnings) {
+        if (space.periodic.periods().isEmpty()) {
+            return;
         }
-        return closed;
-    }
-
-    /** A closed body has a solution only if its net flux is zero. Each face gives way in proportion to its flux. */
-    private void balance(int[] faces, double[] values, Consumer<String> warnings) {
-        PolyMesh mesh = space.mesh;
-        double[] inflow = new double[mesh.bodyCount()];
-        double[] outflow = new double[mesh.bodyCount()];
-        double[] motion = new double[mesh.bodyCount()];
+        double largest = Arrays.stream(values).map(Math::abs).max().orElse(0);
         for (int face : faces) {
-            int body = mesh.cellBody(mesh.faceOwner(face));
-            double flux = mesh.faceArea(face) * values[3 * space.meanNode(face)];
-            (flux < 0 ? inflow : outflow)[body] += Math.abs(flux);
-            motion[body] += mesh.faceArea(face)
-                    * constraints.vectorAt(values, space.meanNode(face)).norm();
-        }
-        boolean[] closed = closedBodies();
-        double[] corrections = new double[closed.length];
-        for (int body = 0; body < closed.length; body++) {
-            double net = outflow[body] - inflow[body];
-            if (closed[body] && net != 0) {
-                corrections[body] = net / (outflow[body] + inflow[body]);
-                if (Math.abs(net) > SILENT_CORRECTION * motion[body]) {
-                    report(body, inflow[body], outflow[body], warnings);
+            for (int node : space.faceNodes(face)) {
+                int original = space.periodic.original(node);
+                if (space.isPoint(node)
+                        && data.condition(face) instanceof Condition.Velocity velocity
+                        && data.conditionOfFace()[decidingFace(original)] == data.conditionOfFace()[face]) {
+                    Vector3 at = space.positionAt(node, Vector3.ZERO);
+                    if (velocity.value()
+                                    .at(at.x(), at.y(), at.z())
+                                    .minus(constraints.vectorAt(values, node))
+                                    .norm()
+                            > DIFFERENT * largest) {
+                        warnings.accept("The prescribed velocity is not periodic: at " + at
+                                + " it was replaced by its value a period away.");
+                        return;
+                    }
                 }
             }
         }
-        for (int face : faces) {
-            int unknown = 3 * space.meanNode(face);
-            values[unknown] -= corrections[mesh.cellBody(mesh.faceOwner(face))] * Math.abs(values[unknown]);
-        }
-    }
-
-    private void report(int body, double inflow, double outflow, Consumer<String> warnings) {
-        double share = Math.abs(outflow - inflow) / Math.max(inflow, outflow);
-        String figures = String.format(
-                Locale.ROOT,
-                "prescribed velocities carry %.6g in and %.6g out of %s, which has no open boundary: a net flux of %.3g%% of the through-flow",
-                inflow,
-                outflow,
-                space.mesh.bodyCount() == 1 ? "the domain" : "body " + body,
-                100 * share);
-        if (share > LARGEST_CORRECTION) {
-            throw new InvalidInputException(
-                    "the " + figures
-                            + ". At most 5% is corrected. Balance the velocities, or give an outlet a pressure or a traction"
-                            + (space.mesh.bodyCount() == 1
-                                    ? ""
-                                    : ". If the body is a blind pore, remove it with --drop-isolated or PolyMesh.withoutIsolatedBodies"));
-        }
-        warnings.accept("The " + figures + ". Both were scaled to balance.");
     }
 
     /** Adds the loads of the prescribed tractions and pressures. */

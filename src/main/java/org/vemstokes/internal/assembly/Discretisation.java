@@ -6,6 +6,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.dense.BreakdownException;
 import org.vemstokes.internal.element.Frame;
@@ -30,6 +31,7 @@ public final class Discretisation {
 
     final VirtualSpace space;
     final NodeConstraints constraints;
+    final FreeMotions freeMotions;
     private final Scheme scheme;
     private final Serendipity serendipity;
     private final Stabiliser stabiliser;
@@ -37,19 +39,22 @@ public final class Discretisation {
     private final SaddleStructure structure;
 
     public Discretisation(FlowData data, Scheme scheme, Consumer<String> warnings, Parallel parallel) {
-        RigidMotionCheck.check(data, warnings);
+
         this.pieces = FlatPieces.of(data.mesh());
         PolyMesh mesh = pieces.mesh();
         this.scheme = scheme;
         this.stabiliser = scheme.stabiliser().apply(mesh);
-        this.space = new VirtualSpace(mesh, scheme.degree(), parallel);
-        this.constraints = new NodeConstraints(space, onPieces(data));
+        FlowData onPieces = onPieces(data);
+        this.space = new VirtualSpace(mesh, scheme.degree(), Periods.of(onPieces), parallel);
+        this.constraints = new NodeConstraints(space, onPieces);
+        this.freeMotions =
+                new FreeMotions(space, constraints, RigidMotionCheck.find(onPieces, space.periodic, warnings));
         this.serendipity = Serendipity.of(space, scheme.faces(), parallel);
         int[][] cellNodes = new int[mesh.cellCount()][];
         double[][] points = new double[mesh.cellCount()][];
         parallel.forRanges(cellNodes.length, 512, (from, to) -> {
             for (int cell = from; cell < to; cell++) {
-                cellNodes[cell] = space.cellNodes(cell).keys();
+                cellNodes[cell] = space.periodic.cellNodes(cell);
                 Vector3 point = mesh.cellCentroid(cell).minus(mesh.lowerCorner());
                 points[cell] = new double[] {point.x(), point.y(), point.z()};
             }
@@ -59,16 +64,21 @@ public final class Discretisation {
         Arrays.fill(sides, SaddleStructure.NONE);
         for (int face = 0; face < mesh.faceCount(); face++) {
             int unknown = 3 * space.meanNode(face);
-            // B is minus the divergence, so that the multiplier is the physical pressure.
-            weights[unknown] = -mesh.faceArea(face);
-            sides[2 * unknown] = mesh.faceOwner(face);
-            sides[2 * unknown + 1] = mesh.faceNeighbour(face);
+            int beyond = space.periodic.cellBeyond(face);
+            // What leaves a cell that spans a period enters it again.
+            if (!space.periodic.isImage(face) && beyond != mesh.faceOwner(face)) {
+                // B is minus the divergence, so that the multiplier is the physical pressure.
+                weights[unknown] = -mesh.faceArea(face);
+                sides[2 * unknown] = mesh.faceOwner(face);
+                sides[2 * unknown + 1] = beyond;
+            }
         }
         Nodes nodes = Nodes.strided(3, space.nodeCount(), serendipity::components);
         boolean[] given = constraints.prescribed.clone();
         for (int node = 0; node < nodes.count(); node++) {
             Arrays.fill(given, nodes.end(node), 3 * node + 3, true);
         }
+        Arrays.stream(freeMotions.pins()).forEach(pin -> given[pin] = true);
         this.structure = new SaddleStructure(nodes, cellNodes, points, given, weights, sides);
     }
 
@@ -109,21 +119,35 @@ public final class Discretisation {
         return constraints;
     }
 
+    /** The unknown of each row of a cell's element. Unlike the structure's, they repeat in a cell that spans a period. */
+    public int[] elementUnknowns(int cell) {
+        if (space.periodic.periods().isEmpty()) {
+            return structure.cellUnknowns(cell);
+        }
+        return Arrays.stream(space.cellNodes(cell).keys())
+                .map(space.periodic::original)
+                .flatMap(node -> IntStream.range(
+                        structure.nodes().first(node), structure.nodes().end(node)))
+                .toArray();
+    }
+
     /** The directions along which a node's three unknowns count. */
     public Frame frame(int node) {
         return constraints.frames[node];
     }
 
-    /** The values of the prescribed unknowns, and zero elsewhere. It refuses a net flux into a closed body. */
+    /** The values of the prescribed unknowns, and zero elsewhere. It refuses a net flux into a closed body, and a net load on a free one. */
     public double[] prescribedValues(FlowData data, Consumer<String> warnings, Parallel parallel) {
-        return new BoundaryValues(space, constraints, onPieces(data)).prescribed(warnings, parallel);
+        BoundaryValues boundary = new BoundaryValues(space, constraints, onPieces(data));
+        new LoadBalance(boundary, freeMotions).check(warnings, parallel);
+        return boundary.prescribed(warnings, parallel);
     }
 
     /** A solution on the same mesh as a vector of this system, whose nodes may have other frames. */
     public SaddleVector unknownsOf(FullSolution solution) {
         SaddleVector x = SaddleVector.zero(structure);
         for (int node = 0; node < space.nodeCount(); node++) {
-            constraints.addAt(x.velocity(), node, solution.nodeVelocity(node));
+            constraints.setAt(x.velocity(), node, solution.nodeVelocity(node));
         }
         Arrays.setAll(x.pressure(), cell -> solution.inner(cell)[space.rotationMoments()]);
         return x;
@@ -131,7 +155,7 @@ public final class Discretisation {
 
     /** The doubles that {@link Assembly} keeps for a cell. */
     public long storage(int cell) {
-        long nodal = structure.cellOrder(cell);
+        long nodal = elementUnknowns(cell).length;
         return nodal * (nodal + 1) / 2 + (space.rotationMoments() + space.divergenceMoments() + 4) * (nodal + 16);
     }
 

@@ -45,6 +45,9 @@ public record FlowData(
             if (condition(face).kind() != other.condition(face).kind()) {
                 return "kind of boundary condition";
             }
+            if (!condition(face).shape().equals(other.condition(face).shape())) {
+                return "choice of slip lengths, periods and groups with a flow rate";
+            }
         }
         return null;
     }

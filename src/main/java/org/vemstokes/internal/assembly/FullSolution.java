@@ -11,12 +11,8 @@ import org.vemstokes.mesh.Vector3;
  * @param residual the reactions at the prescribed unknowns, negated
  */
 public record FullSolution(
-        Discretisation discretisation,
-        BoundaryValues boundary,
-        boolean[] closedBodies,
-        double[] velocity,
-        double[] inner,
-        double[] residual) {
+        Discretisation discretisation, BoundaryValues boundary, double[] velocity, double[] inner, double[] residual) {
+
     /** A node's Cartesian velocity. The first nodes are the vertices. */
     public Vector3 nodeVelocity(int node) {
         return boundary.constraints().vectorAt(velocity, node);

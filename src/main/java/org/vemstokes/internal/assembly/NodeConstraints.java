@@ -14,7 +14,8 @@ import org.vemstokes.mesh.Vector3;
 
 /**
  * Each node's frame, and which of its components the boundary conditions prescribe. A face's nodes count along its
- * normal and two tangents, so that its flux is one unknown.
+ * normal and two tangents, so that its flux is one unknown. The unknowns of a periodic image are its original's, and its
+ * own count as prescribed.
  */
 public final class NodeConstraints implements NullModes {
     /** Faces that meet at more than 40 degrees form an edge of the domain; at less, a curved wall. */
@@ -22,7 +23,8 @@ public final class NodeConstraints implements NullModes {
 
     final Frame[] frames;
     final boolean[] prescribed;
-    /** For each node, the boundary faces that hold it. */
+    public final Basins basins;
+    /** For each node, the boundary faces that hold it or an image of it. Periodic faces do not count. */
     public final int[][] facesAt;
 
     private final VirtualSpace space;
@@ -48,7 +50,11 @@ public final class NodeConstraints implements NullModes {
                     space.meanNode(face),
                     space.meanNode(face + 1),
                     new Frame(frame.normal(), frame.major(), frame.minor()));
-            boundaryNodes[face] = mesh.faceNeighbour(face) < 0 ? space.faceNodes(face) : none;
+            boundaryNodes[face] = space.periodic.cellBeyond(face) < 0
+                    ? Arrays.stream(space.faceNodes(face))
+                            .map(space.periodic::original)
+                            .toArray()
+                    : none;
         }
         this.facesAt = Buckets.invert(boundaryNodes, frames.length);
         for (int node = 0; node < frames.length; node++) {
@@ -56,6 +62,14 @@ public final class NodeConstraints implements NullModes {
                 constrain(node);
             }
         }
+        for (int node = 0; node < frames.length; node++) {
+            int original = space.periodic.original(node);
+            if (original != node) {
+                frames[node] = space.periodic.frame(node, frames[original]);
+                prescribe(node, 0, 3);
+            }
+        }
+        this.basins = new Basins(space, data);
     }
 
     /** The kind of condition that prevails at a boundary node. */
@@ -136,7 +150,7 @@ public final class NodeConstraints implements NullModes {
         Vector3 normal = space.mesh.faceNormal(face);
         for (int node : space.faceNodes(face)) {
             for (int c = 0; c < 3; c++) {
-                if (!prescribed[3 * node + c]
+                if (!prescribed[3 * space.periodic.original(node) + c]
                         && Math.abs(frames[node].direction(c).dot(normal)) > 1e-12) {
                     return true;
                 }
@@ -150,11 +164,12 @@ public final class NodeConstraints implements NullModes {
         PolyMesh mesh = space.mesh;
         int size = mesh.faceSize(face);
         for (int i = 0; i < size; i++) {
-            if (mesh.faceVertex(face, i) == node) {
+            if (space.periodic.original(mesh.faceVertex(face, i)) == node) {
+                Vector3 corner = mesh.vertex(mesh.faceVertex(face, i));
                 Vector3 ahead =
-                        mesh.vertex(mesh.faceVertex(face, (i + 1) % size)).minus(mesh.vertex(node));
+                        mesh.vertex(mesh.faceVertex(face, (i + 1) % size)).minus(corner);
                 Vector3 behind = mesh.vertex(mesh.faceVertex(face, (i + size - 1) % size))
-                        .minus(mesh.vertex(node));
+                        .minus(corner);
                 double lengths = ahead.norm() * behind.norm();
                 return Math.max(ahead.cross(behind).norm() / lengths, 0.01) / lengths;
             }
@@ -187,12 +202,21 @@ public final class NodeConstraints implements NullModes {
     }
 
     public Vector3 vectorAt(double[] components, int node) {
-        return frames[node].fromComponents(components[3 * node], components[3 * node + 1], components[3 * node + 2]);
+        int first = 3 * space.periodic.original(node);
+        return frames[node].fromComponents(components[first], components[first + 1], components[first + 2]);
     }
 
     void addAt(double[] components, int node, Vector3 vector) {
         for (int c = 0; c < 3; c++) {
-            components[3 * node + c] += frames[node].direction(c).dot(vector);
+            components[3 * space.periodic.original(node) + c] +=
+                    frames[node].direction(c).dot(vector);
+        }
+    }
+
+    void setAt(double[] components, int node, Vector3 vector) {
+        for (int c = 0; c < 3; c++) {
+            components[3 * space.periodic.original(node) + c] =
+                    frames[node].direction(c).dot(vector);
         }
     }
 

@@ -1,10 +1,12 @@
 package org.vemstokes.internal.assembly;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.collections.Buckets;
 import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.collections.IntList;
@@ -34,6 +36,7 @@ public final class PlainSystem {
 
     public PlainSystem(FlowData data, Scheme scheme, Consumer<String> warnings, Parallel parallel) {
         this.discretisation = new Discretisation(data, scheme, warnings, parallel);
+        requirePlain(data);
         this.structure = discretisation.structure();
         double[] prescribed = discretisation.prescribedValues(data, warnings, parallel);
         Assembly assembly = Assembly.of(discretisation, data, allCells(), Communicator.ALONE, parallel);
@@ -48,6 +51,20 @@ public final class PlainSystem {
         this.rightHandSide = vector(
                 node -> discretisation.frame(node).fromComponents(f[3 * node], f[3 * node + 1], f[3 * node + 2]),
                 cell -> b.pressure()[cell]);
+    }
+
+    private void requirePlain(FlowData data) {
+        String refusal = "the system cannot be exported or assembled as plain matrices, ";
+        List<Basins.Port> ports = discretisation.constraints.basins.ports();
+        if (!ports.isEmpty()) {
+            throw new InvalidInputException(refusal + "for the flow rate of \""
+                    + ports.get(0).in(data).group() + "\" is an equation beyond them. Give that group a pressure");
+        }
+        if (!discretisation.freeMotions.motions().isEmpty()) {
+            throw new InvalidInputException(refusal + "for the boundary conditions leave a rigid motion free: "
+                    + discretisation.freeMotions.motions().get(0).describe()
+                    + ". Prescribe the velocity, no slip or partial slip on some part of the boundary");
+        }
     }
 
     public int[] allCells() {

@@ -4,19 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.vemstokes.InvalidInputException;
+import java.util.stream.IntStream;
 import org.vemstokes.internal.collections.Buckets;
 import org.vemstokes.internal.dense.Lapack;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.element.Frame;
+import org.vemstokes.internal.element.PeriodicNodes;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
 /**
- * Refuses boundary conditions under which a body of fluid could move rigidly, since then no flow is determined. Each
+ * Finds the rigid motions that the boundary conditions leave free, and warns of those that they barely hold. Each
  * matrix here is a quadratic form on the six rigid motions of one body.
  */
 final class RigidMotionCheck {
@@ -34,6 +34,7 @@ final class RigidMotionCheck {
     private static final double WEAK = 0.4;
 
     private final FlowData data;
+    private final int body;
     private final PolyMesh mesh;
     private final Vector3 centre;
     private final double radius;
@@ -49,8 +50,9 @@ final class RigidMotionCheck {
 
     private boolean anyCurved;
 
-    private RigidMotionCheck(FlowData data, int[] faces) {
+    private RigidMotionCheck(FlowData data, int body, int[] faces, PeriodicNodes periodic) {
         this.data = data;
+        this.body = body;
         this.mesh = data.mesh();
         Vector3 sum = Vector3.ZERO;
         for (int face : faces) {
@@ -68,42 +70,87 @@ final class RigidMotionCheck {
         }
         this.radius = farthest;
         for (int face : faces) {
-            for (int i = 0; i < mesh.faceSize(face) && data.condition(face).kind() != Condition.Kind.NONE; i++) {
-                addCorner(face, mesh.faceVertex(face, i), mesh.faceArea(face) / mesh.faceSize(face));
+            Condition.Kind kind = data.condition(face).kind();
+            if (kind == Condition.Kind.PERIODIC) {
+                addPeriod(face, periodic.partner(face));
+            } else if (kind != Condition.Kind.NONE) {
+                for (int i = 0; i < mesh.faceSize(face); i++) {
+                    addCorner(face, mesh.faceVertex(face, i), mesh.faceArea(face) / mesh.faceSize(face));
+                }
             }
         }
     }
 
-    static void check(FlowData data, Consumer<String> warnings) {
+    /** The free motions, body by body. */
+    static List<RigidMotion> find(FlowData data, PeriodicNodes periodic, Consumer<String> warnings) {
         PolyMesh mesh = data.mesh();
         int[][] facesOfBody = Buckets.byKey(
                 mesh.faceCount(),
                 mesh.bodyCount(),
-                face -> mesh.faceNeighbour(face) < 0 ? mesh.cellBody(mesh.faceOwner(face)) : -1);
-        for (int[] faces : facesOfBody) {
-            if (Arrays.stream(faces).noneMatch(face -> data.condition(face).kind() == Condition.Kind.ALL)) {
-                new RigidMotionCheck(data, faces).judge(warnings);
+                face -> mesh.faceNeighbour(face) < 0 ? periodic.bodies().ofFace(face) : -1);
+        List<RigidMotion> free = new ArrayList<>();
+        for (int body = 0; body < facesOfBody.length; body++) {
+            int[] faces = facesOfBody[body];
+            if (faces.length > 0
+                    && Arrays.stream(faces).mapToObj(data::condition).noneMatch(RigidMotionCheck::holdsAll)) {
+                free.addAll(new RigidMotionCheck(data, body, faces, periodic).judge(warnings));
             }
         }
+        return free;
     }
 
-    private void judge(Consumer<String> warnings) {
-        String body = mesh.bodyCount() == 1 ? "the fluid" : "the body of fluid around " + text(centre);
+    private static boolean holdsAll(Condition condition) {
+        return condition.kind() == Condition.Kind.ALL || condition instanceof Condition.PartialSlip;
+    }
+
+    private List<RigidMotion> judge(Consumer<String> warnings) {
+        List<RigidMotion> free = new ArrayList<>();
         Lapack.Spectrum exact = margin(1, FLAT * FLAT, whole);
-        if (exact.values()[0] <= ROUNDING * exact.values()[5]) {
-            throw refusal(body, exact.vectors()[0], false);
+        for (int i = 0; i < 6 && exact.values()[i] <= ROUNDING * exact.values()[5]; i++) {
+            free.add(release(exact.vectors()[i], false));
         }
         if (!anyCurved) {
-            return;
+            return free;
         }
-        Lapack.Spectrum free = margin(SURE, FREE, doubt);
-        if (free.values()[0] < 0) {
-            throw refusal(body, free.vectors()[0], true);
+        Lapack.Spectrum round = margin(SURE, FREE, doubt);
+        for (int i = 0; i < 6 && round.values()[i] < 0; i++) {
+            free.add(release(round.vectors()[i], true));
         }
         Lapack.Spectrum weak = margin(SURE, WEAK, doubt);
         if (weak.values()[0] < 0) {
-            warnings.accept("The boundary conditions barely keep " + body + " from " + describe(weak.vectors()[0])
+            RigidMotion motion = motion(weak.vectors()[0], true);
+            warnings.accept("The boundary conditions barely keep " + motion.fluid(mesh.bodyCount() == 1) + " from "
+                    + motion.describe()
                     + ". If the true walls allow that motion, its size in the result is an artefact of the mesh.");
+        }
+        return free;
+    }
+
+    /** From here on a free motion counts as held, so that it is found only once. */
+    private RigidMotion release(double[] vector, boolean onFacets) {
+        add(IntStream.range(0, 6).mapToDouble(i -> whole[i][i]).sum(), vector, flat);
+        return motion(vector, onFacets);
+    }
+
+    private RigidMotion motion(double[] vector, boolean onFacets) {
+        return new RigidMotion(
+                body,
+                centre,
+                radius,
+                Vector3.of(vector[0], vector[1], vector[2]),
+                Vector3.of(vector[3], vector[4], vector[5]),
+                onFacets);
+    }
+
+    /** A period, however short, resists the difference between the motions of its two faces. */
+    private void addPeriod(int face, int partner) {
+        Vector3 period = mesh.faceCentroid(partner).minus(mesh.faceCentroid(face));
+        Vector3 beyond = mesh.faceCentroid(face).plus(period.times(period.norm() == 0 ? 0 : radius / period.norm()));
+        for (int c = 0; c < 3; c++) {
+            double[] row = along(Frame.CARTESIAN.direction(c), mesh.faceCentroid(face));
+            add(mesh.faceArea(face), row, whole);
+            Matrices.addScaled(-1, along(Frame.CARTESIAN.direction(c), beyond), row);
+            add(mesh.faceArea(face), row, flat);
         }
     }
 
@@ -159,37 +206,5 @@ final class RigidMotionCheck {
         for (int i = 0; i < 6; i++) {
             Matrices.addScaled(weight * row[i], row, form[i]);
         }
-    }
-
-    private static InvalidInputException refusal(String body, double[] motion, boolean round) {
-        return new InvalidInputException("the boundary conditions leave a rigid motion free: nothing keeps " + body
-                + " from " + describe(motion) + (round ? ", except the facets of slip walls that look round" : "")
-                + ". Prescribe the velocity, or no slip, on some part of its boundary");
-    }
-
-    private static String describe(double[] motion) {
-        Vector3 spin = Vector3.of(motion[3], motion[4], motion[5]);
-        return spin.norm() < 0.1
-                ? "sliding along " + direction(Vector3.of(motion[0], motion[1], motion[2]))
-                : "turning about an axis along " + direction(spin);
-    }
-
-    /** To two decimals, with the largest component positive. */
-    private static String direction(Vector3 vector) {
-        double largest = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            largest = Math.abs(vector.get(axis)) > Math.abs(largest) ? vector.get(axis) : largest;
-        }
-        Vector3 scaled = vector.times(Math.copySign(100 / vector.norm(), largest));
-        return String.format(
-                Locale.ROOT,
-                "(%.2f, %.2f, %.2f)",
-                Math.round(scaled.x()) / 100.0,
-                Math.round(scaled.y()) / 100.0,
-                Math.round(scaled.z()) / 100.0);
-    }
-
-    private static String text(Vector3 vector) {
-        return String.format(Locale.ROOT, "(%.3g, %.3g, %.3g)", vector.x(), vector.y(), vector.z());
     }
 }

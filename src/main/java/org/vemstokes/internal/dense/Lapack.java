@@ -2,11 +2,14 @@ package org.vemstokes.internal.dense;
 
 import com.github.fommil.netlib.BLAS;
 import com.github.fommil.netlib.LAPACK;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import no.uib.cipr.matrix.DenseMatrix;
+import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.EVD;
+import no.uib.cipr.matrix.MatrixSingularException;
 import no.uib.cipr.matrix.NotConvergedException;
 import no.uib.cipr.matrix.SymmDenseEVD;
 import no.uib.cipr.matrix.SymmTridiagEVD;
@@ -46,6 +49,17 @@ public final class Lapack {
         } catch (NotConvergedException e) {
             throw new BreakdownException("an eigenproblem did not converge: " + e.getReason());
         }
+    }
+
+    /** Solves a small system of any kind. The solution of a singular one is NaN. */
+    public static synchronized double[] solve(double[][] matrix, double[] rightHandSide) {
+        DenseVector solution = new DenseVector(rightHandSide.length);
+        try {
+            new DenseMatrix(matrix).solve(new DenseVector(rightHandSide), solution);
+        } catch (MatrixSingularException e) {
+            Arrays.fill(solution.getData(), Double.NaN);
+        }
+        return solution.getData();
     }
 
     /** The rising eigenvalues of a symmetric tridiagonal matrix. */

@@ -34,6 +34,12 @@ public record FaceFrame(Vector3 centre, Vector3 normal, Vector3 major, Vector3 m
         return new FaceFrame(centre, normal, major, minor, new double[] {Math.sqrt(central[2]), Math.sqrt(central[4])});
     }
 
+    /** This frame with the major axis of a face that looks the other way. */
+    FaceFrame facing(FaceFrame original) {
+        Vector3 along = Frame.unit(original.major.minus(normal.times(original.major.dot(normal))));
+        return new FaceFrame(centre, normal, along, normal.cross(along), original.spreads);
+    }
+
     /** The means of x, y, xx, xy and yy. */
     private static double[] moments(Vector3[] corners, Vector3 origin, Vector3 u, Vector3 v) {
         double[] sums = new double[5];

@@ -63,18 +63,25 @@ public final class Serendipity {
         }
         BitSet onBoundary = new BitSet();
         for (int face = 0; face < mesh.faceCount(); face++) {
-            for (int i = 0; i < mesh.faceSize(face) && mesh.faceNeighbour(face) < 0; i++) {
-                onBoundary.set(mesh.faceVertex(face, i));
+            for (int i = 0; i < mesh.faceSize(face) && space.periodic.cellBeyond(face) < 0; i++) {
+                onBoundary.set(space.periodic.original(mesh.faceVertex(face, i)));
             }
         }
         Serendipity result = new Serendipity(space, mesh.faceCount());
         parallel.forRanges(mesh.faceCount(), 1024, (from, to) -> {
             FaceSpace local = new FaceSpace(space, from, Reach.GRADIENT);
             for (int face = from; face < to; face++) {
-                int other = mesh.faceNeighbour(face);
-                if (other >= 0 && (choice.isPresent() || isOrdinary(mesh, face, onBoundary))) {
+                if (space.periodic.cellBeyond(face) >= 0
+                        && !space.periodic.isImage(face)
+                        && (choice.isPresent() || isOrdinary(space, face, onBoundary))) {
                     local.measure(face);
-                    result.fits[face] = result.fit(local);
+                    int whole = space.planar.count(space.degree - Math.max(3, lines(local.corners)));
+                    result.fits[face] = fit(local, whole);
+                    int image = space.periodic.partner(face);
+                    if (image >= 0) {
+                        local.measure(image);
+                        result.fits[image] = fit(local, whole);
+                    }
                 }
             }
         });
@@ -82,13 +89,15 @@ public final class Serendipity {
     }
 
     /** In a throat the edges lie on walls, and the moments are all that the flow has. */
-    private static boolean isOrdinary(PolyMesh mesh, int face, BitSet onBoundary) {
+    private static boolean isOrdinary(VirtualSpace space, int face, BitSet onBoundary) {
+        PolyMesh mesh = space.mesh;
         int held = 0;
         for (int i = 0; i < mesh.faceSize(face); i++) {
-            held += onBoundary.get(mesh.faceVertex(face, i)) ? 1 : 0;
+            held += onBoundary.get(space.periodic.original(mesh.faceVertex(face, i))) ? 1 : 0;
         }
         return held < mesh.faceSize(face)
-                && Math.max(stretch(mesh, mesh.faceOwner(face)), stretch(mesh, mesh.faceNeighbour(face))) < STRETCHED;
+                && Math.max(stretch(mesh, mesh.faceOwner(face)), stretch(mesh, space.periodic.cellBeyond(face)))
+                        < STRETCHED;
     }
 
     /** A cell's surface to the power 3/2 over its volume, relative to a cube's. */
@@ -114,8 +123,7 @@ public final class Serendipity {
         return fit == null || moment < fit.whole ? 3 : moment == 0 ? 1 : 0;
     }
 
-    private Fit fit(FaceSpace face) {
-        int whole = space.planar.count(space.degree - Math.max(3, lines(face.corners)));
+    private static Fit fit(FaceSpace face, int whole) {
         double[][] tangential = leastSquares(face, whole);
         return new Fit(whole, whole == 0 ? leastSquares(face, 1) : tangential, tangential);
     }

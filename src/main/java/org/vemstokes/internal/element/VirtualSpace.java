@@ -1,8 +1,10 @@
 package org.vemstokes.internal.element;
 
+import java.util.List;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.collections.IntList;
+import org.vemstokes.internal.geometry.PeriodicFaces;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
@@ -14,6 +16,7 @@ import org.vemstokes.mesh.Vector3;
 public final class VirtualSpace {
     public final PolyMesh mesh;
     public final int degree;
+    public final PeriodicNodes periodic;
     final Monomials planar;
     final Monomials spatial;
     final LineRule lobatto;
@@ -29,6 +32,10 @@ public final class VirtualSpace {
     private final int nodesPerFace;
 
     public VirtualSpace(PolyMesh mesh, int degree, Parallel parallel) {
+        this(mesh, degree, List.of(), parallel);
+    }
+
+    public VirtualSpace(PolyMesh mesh, int degree, List<PeriodicFaces> periods, Parallel parallel) {
         if (unknownCount(mesh, degree) > Integer.MAX_VALUE / 2) {
             throw new InvalidInputException(
                     "the problem has " + unknownCount(mesh, degree) + " unknowns; the limit is 2^30");
@@ -50,6 +57,12 @@ public final class VirtualSpace {
                 faceFrames[face] = FaceFrame.of(mesh, face);
             }
         });
+        for (PeriodicFaces pairs : periods) {
+            for (int i = 0; i < pairs.faces().length; i++) {
+                faceFrames[pairs.images()[i]] = faceFrames[pairs.images()[i]].facing(faceFrames[pairs.faces()[i]]);
+            }
+        }
+        this.periodic = new PeriodicNodes(this, periods);
     }
 
     /** The unknowns of the full scheme, velocity and pressure, with those on the boundary. */

@@ -5,6 +5,7 @@ import org.vemstokes.VectorField;
 import org.vemstokes.internal.assembly.Condition;
 import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.assembly.NodeConstraints;
+import org.vemstokes.internal.assembly.WallFriction;
 import org.vemstokes.internal.element.FaceSpace;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
@@ -13,7 +14,8 @@ import org.vemstokes.mesh.Vector3;
 
 /**
  * The force of the fluid on each boundary face, from the reactions of the discrete equations. These balance the
- * loads exactly and converge faster than the stress. The stress serves only to share a point among its faces.
+ * loads exactly and converge faster than the stress. The stress serves only to share a point among its faces, and on
+ * periodic faces, which have no reactions.
  */
 public final class BoundaryForces {
     private final VirtualSpace space;
@@ -24,29 +26,47 @@ public final class BoundaryForces {
         this.shares = new Vector3[space.mesh.faceCount()][];
         FlowData data = flow.boundary.data();
         NodeConstraints constraints = flow.boundary.constraints();
-        int[] faces = data.boundaryFaces();
-        parallel.forEach(faces.length, i -> shares[faces[i]] = estimatedReactions(flow, faces[i]));
+        int[] all = data.boundaryFaces();
+        parallel.forEach(all.length, i -> shares[all[i]] = estimatedReactions(flow, all[i]));
+        int[] faces = Arrays.stream(all)
+                .filter(face -> space.periodic.partner(face) < 0)
+                .toArray();
         Vector3[] estimated = new Vector3[space.nodeCount()];
         Arrays.fill(estimated, Vector3.ZERO);
         for (int face : faces) {
-            int[] nodes = space.faceNodes(face);
+            int[] nodes = originals(face);
             for (int j = 0; j < nodes.length; j++) {
                 estimated[nodes[j]] = estimated[nodes[j]].plus(shares[face][j]);
             }
         }
         parallel.forEach(faces.length, i -> {
             int face = faces[i];
-            int[] nodes = space.faceNodes(face);
+            int[] nodes = originals(face);
             for (int j = 0; j < nodes.length; j++) {
                 Vector3 missing = flow.reaction(nodes[j]).minus(estimated[nodes[j]]);
                 shares[face][j] = shares[face][j].plus(missing.times(part(data, constraints, nodes[j], face)));
             }
             VectorField traction = flow.boundary.traction(face);
             if (traction != null) {
-                Vector3[] loads = new FaceSpace(space, face).load(traction);
-                Arrays.setAll(shares[face], j -> shares[face][j].plus(loads[j]));
+                add(face, new FaceSpace(space, face).load(traction));
+            }
+            if (data.condition(face) instanceof Condition.PartialSlip wall) {
+                add(
+                        face,
+                        new WallFriction(space, face, data.viscosity()[space.mesh.faceOwner(face)], wall)
+                                .loads(flow::nodeVelocity));
             }
         });
+    }
+
+    private int[] originals(int face) {
+        return Arrays.stream(space.faceNodes(face))
+                .map(space.periodic::original)
+                .toArray();
+    }
+
+    private void add(int face, Vector3[] loads) {
+        Arrays.setAll(shares[face], j -> shares[face][j].plus(loads[j]));
     }
 
     /** What the estimates miss at a node goes, by area, to the faces whose condition prevails there. */
@@ -65,21 +85,32 @@ public final class BoundaryForces {
     private Vector3[] estimatedReactions(DiscreteFlow flow, int face) {
         PolyMesh mesh = space.mesh;
         FlowData data = flow.boundary.data();
-        int cell = mesh.faceOwner(face);
         Vector3 normal = mesh.faceNormal(face);
         VectorField applied = flow.boundary.traction(face);
         return new FaceSpace(space, face).load((x, y, z) -> {
-            Vector3 traction = flow.state(cell, Vector3.of(x, y, z))
-                    .stress(data.viscosity()[cell])
-                    .times(normal);
+            Vector3 point = Vector3.of(x, y, z);
+            Vector3 traction = traction(flow, face, point);
             return switch (data.condition(face).kind()) {
                 case ALL -> traction;
                 case NORMAL ->
                     normal.times(normal.dot(traction)).minus(applied == null ? Vector3.ZERO : applied.at(x, y, z));
                 case TANGENTIAL -> traction.minus(normal.times(normal.dot(traction)));
                 case NONE -> Vector3.ZERO;
+                case PERIODIC -> {
+                    // The mean of both sides, so that their forces cancel.
+                    int partner = space.periodic.partner(face);
+                    Vector3 beyond = point.plus(mesh.faceCentroid(partner).minus(mesh.faceCentroid(face)));
+                    yield traction.minus(traction(flow, partner, beyond)).times(0.5);
+                }
             };
         });
+    }
+
+    private Vector3 traction(DiscreteFlow flow, int face, Vector3 point) {
+        int cell = space.mesh.faceOwner(face);
+        return flow.state(cell, point)
+                .stress(flow.boundary.data().viscosity()[cell])
+                .times(space.mesh.faceNormal(face));
     }
 
     public Vector3 force(int[] faces) {

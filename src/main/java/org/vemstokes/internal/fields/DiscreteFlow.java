@@ -17,7 +17,7 @@ import org.vemstokes.mesh.Vector3;
 public final class DiscreteFlow {
     final VirtualSpace space;
     final BoundaryValues boundary;
-    final boolean[] closedBodies;
+
     private final FullSolution solution;
     private final double[] velocity;
     private final double[] inner;
@@ -29,7 +29,7 @@ public final class DiscreteFlow {
         this.solution = solution;
         this.boundary = solution.boundary();
         this.space = boundary.space();
-        this.closedBodies = solution.closedBodies();
+
         this.velocity = solution.velocity();
         this.inner = solution.inner();
         this.residual = solution.residual();
@@ -92,6 +92,9 @@ public final class DiscreteFlow {
 
     /** The flux along the face's normal. */
     public double flux(int face) {
+        if (space.periodic.isImage(face)) {
+            return -flux(space.periodic.partner(face));
+        }
         return space.mesh.faceArea(face) * velocity[3 * space.meanNode(face)];
     }
 

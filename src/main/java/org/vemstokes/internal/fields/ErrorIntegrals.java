@@ -4,6 +4,7 @@ import org.vemstokes.ExactSolution;
 import org.vemstokes.FlowErrors;
 import org.vemstokes.FlowNorms;
 import org.vemstokes.FlowState;
+import org.vemstokes.internal.assembly.Basins;
 import org.vemstokes.internal.element.CellFlow;
 import org.vemstokes.internal.element.Quadrature;
 import org.vemstokes.internal.parallel.Parallel;
@@ -41,20 +42,20 @@ public final class ErrorIntegrals {
     }
 
     private static FlowNorms total(DiscreteFlow flow, Sums[] cells) {
-        PolyMesh mesh = flow.space.mesh;
-        double[] volumes = new double[mesh.bodyCount()];
-        double[] integrals = new double[mesh.bodyCount()];
+        Basins basins = flow.boundary.constraints().basins;
+        double[] volumes = new double[basins.count()];
+        double[] integrals = new double[basins.count()];
         for (int cell = 0; cell < cells.length; cell++) {
-            volumes[mesh.cellBody(cell)] += cells[cell].volume;
-            integrals[mesh.cellBody(cell)] += cells[cell].volume * cells[cell].reference + cells[cell].pressure;
+            volumes[basins.ofCell(cell)] += cells[cell].volume;
+            integrals[basins.ofCell(cell)] += cells[cell].volume * cells[cell].reference + cells[cell].pressure;
         }
         double velocity = 0;
         double gradient = 0;
         double pressure = 0;
         for (int cell = 0; cell < cells.length; cell++) {
-            int body = mesh.cellBody(cell);
+            int body = basins.ofCell(cell);
             Sums sums = cells[cell];
-            double shift = sums.reference - (flow.closedBodies[body] ? integrals[body] / volumes[body] : 0);
+            double shift = sums.reference - (basins.isClosed(body) ? integrals[body] / volumes[body] : 0);
             velocity += sums.velocity;
             gradient += sums.gradient;
             pressure += sums.squaredPressure + 2 * shift * sums.pressure + shift * shift * sums.volume;

@@ -49,6 +49,12 @@ final class VtuArrays {
                 (block, from, count) -> block.asIntBuffer().put(values, from, count));
     }
 
+    /** One number of the field data, which belongs to no point or cell. */
+    void writeLabel(String name, int value) throws IOException {
+        markup("      <DataArray type=\"Int32\" Name=\"" + escape(name) + "\" NumberOfTuples=\"1\" format=\"ascii\">"
+                + value + "</DataArray>\n");
+    }
+
     void write(String name, byte[] values) throws IOException {
         open("UInt8", name, 1);
         data(values.length, 1, (block, from, count) -> block.put(values, from, count));

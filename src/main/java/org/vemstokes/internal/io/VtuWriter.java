@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.PolyMesh;
 
@@ -14,6 +15,16 @@ import org.vemstokes.mesh.PolyMesh;
 public final class VtuWriter {
     private static final byte POLYHEDRON = 42;
     private static final int GRAIN = 4096;
+    private static final byte TRIANGLE = 5;
+    private static final byte POLYGON = 7;
+    private static final byte QUADRILATERAL = 9;
+    private static final String HEAD = """
+                    <?xml version="1.0" encoding="UTF-8"?>
+                    <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64" \
+                    compressor="vtkZLibDataCompressor">
+                      <UnstructuredGrid>
+                    """;
+    private static final String TAIL = "    </Piece>\n  </UnstructuredGrid>\n</VTKFile>\n";
 
     private VtuWriter() {}
 
@@ -23,12 +34,7 @@ public final class VtuWriter {
         OutputFile.write(file, out -> {
             Parallel parallel = Parallel.ambient();
             VtuArrays arrays = new VtuArrays(out, parallel);
-            arrays.markup("""
-                    <?xml version="1.0" encoding="UTF-8"?>
-                    <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64" \
-                    compressor="vtkZLibDataCompressor">
-                      <UnstructuredGrid>
-                    """);
+            arrays.markup(HEAD);
             arrays.markup("    <Piece NumberOfPoints=\"" + mesh.vertexCount() + "\" NumberOfCells=\"" + mesh.cellCount()
                     + "\">\n");
             writeFields(arrays, "PointData", pointData);
@@ -37,7 +43,43 @@ public final class VtuWriter {
             Arrays.setAll(points, i -> mesh.coordinate(i / 3, i % 3));
             writeFields(arrays, "Points", List.of(new VtuField("Points", 3, points)));
             writeCells(arrays, mesh, parallel);
-            arrays.markup("    </Piece>\n  </UnstructuredGrid>\n</VTKFile>\n");
+            arrays.markup(TAIL);
+        });
+    }
+
+    /** Writes some faces as cells, with an array {@code group}. The field data give each group's number under its name. */
+    public static void writeFaces(
+            Path file, PolyMesh mesh, int[] faces, List<String> groups, int[] groupOfFace, List<VtuField> faceData) {
+        checkSizes(faceData, faces.length);
+        IntIndex used = new IntIndex();
+        int[][] rows = new int[faces.length][];
+        byte[] types = new byte[faces.length];
+        for (int i = 0; i < faces.length; i++) {
+            int face = faces[i];
+            rows[i] = new int[mesh.faceSize(face)];
+            Arrays.setAll(rows[i], corner -> used.add(mesh.faceVertex(face, corner)));
+            types[i] = rows[i].length == 3 ? TRIANGLE : rows[i].length == 4 ? QUADRILATERAL : POLYGON;
+        }
+        double[] points = new double[3 * used.size()];
+        Arrays.setAll(points, i -> mesh.coordinate(used.key(i / 3), i % 3));
+        OutputFile.write(file, out -> {
+            VtuArrays arrays = new VtuArrays(out, Parallel.ambient());
+            arrays.markup(HEAD + "    <FieldData>\n");
+            for (int group = 0; group < groups.size(); group++) {
+                arrays.writeLabel(groups.get(group), group);
+            }
+            arrays.markup("    </FieldData>\n    <Piece NumberOfPoints=\"" + used.size() + "\" NumberOfCells=\""
+                    + faces.length + "\">\n      <CellData>\n");
+            arrays.write("group", groupOfFace);
+            for (VtuField field : faceData) {
+                arrays.write(field);
+            }
+            arrays.markup("      </CellData>\n");
+            writeFields(arrays, "Points", List.of(new VtuField("Points", 3, points)));
+            arrays.markup("      <Cells>\n");
+            writeRows(arrays, "connectivity", "offsets", rows);
+            arrays.write("types", types);
+            arrays.markup("      </Cells>\n" + TAIL);
         });
     }
 

@@ -1,0 +1,83 @@
+package org.vemstokes.internal.assembly;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.vemstokes.internal.collections.Buckets;
+import org.vemstokes.internal.collections.DisjointSets;
+import org.vemstokes.internal.element.VirtualSpace;
+import org.vemstokes.internal.geometry.PeriodicBodies;
+
+/**
+ * The parts of the fluid that have one level of pressure: the mesh's bodies, joined by periodic faces and by the groups
+ * with a flow rate. A basin has the number of one of its bodies, so some numbers may be unused.
+ */
+public final class Basins {
+    /**
+     * A group with a flow rate.
+     *
+     * @param takesRest whether its flux follows from the others', as that of one group in a closed basin does
+     */
+    record Port(int[] faces, boolean takesRest) {
+        Condition.FlowRate in(FlowData data) {
+            return (Condition.FlowRate) data.condition(faces[0]);
+        }
+    }
+
+    private final VirtualSpace space;
+    private final int[] ofBody;
+    private final boolean[] closed;
+    private final List<Port> ports = new ArrayList<>();
+
+    Basins(VirtualSpace space, FlowData data) {
+        this.space = space;
+        this.ofBody = new int[space.mesh.bodyCount()];
+        this.closed = new boolean[ofBody.length];
+        PeriodicBodies bodies = space.periodic.bodies();
+        int[] boundary = data.boundaryFaces();
+        List<int[]> groups = Arrays.stream(Buckets.byKey(
+                        space.mesh.faceCount(),
+                        data.conditions().size(),
+                        face -> data.conditionOfFace()[face] >= 0 && data.condition(face) instanceof Condition.FlowRate
+                                ? data.conditionOfFace()[face]
+                                : -1))
+                .filter(faces -> faces.length > 0)
+                .toList();
+        DisjointSets joined = new DisjointSets(ofBody.length);
+        groups.forEach(faces ->
+                Arrays.stream(faces).forEach(face -> joined.join(bodies.ofFace(faces[0]), bodies.ofFace(face))));
+        Arrays.setAll(ofBody, joined::root);
+        Arrays.fill(closed, true);
+        for (int face : boundary) {
+            closed[ofFace(face)] &= !data.condition(face).isOpen();
+        }
+        boolean[] wanting = closed.clone();
+        for (int i = groups.size() - 1; i >= 0; i--) {
+            int basin = ofFace(groups.get(i)[0]);
+            ports.add(0, new Port(groups.get(i), wanting[basin]));
+            wanting[basin] = false;
+        }
+    }
+
+    /** One more than the largest number. */
+    public int count() {
+        return closed.length;
+    }
+
+    public int ofCell(int cell) {
+        return ofBody[space.periodic.bodies().ofCell(cell)];
+    }
+
+    int ofFace(int face) {
+        return ofCell(space.mesh.faceOwner(face));
+    }
+
+    /** Whether all its boundary's fluxes are given, which leaves the level of its pressure open. */
+    public boolean isClosed(int basin) {
+        return closed[basin];
+    }
+
+    List<Port> ports() {
+        return ports;
+    }
+}

@@ -1,0 +1,215 @@
+package org.vemstokes.internal.assembly;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import org.vemstokes.internal.dense.Lapack;
+import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.RefinedSolution;
+import org.vemstokes.internal.saddle.SaddleSolver;
+import org.vemstokes.internal.saddle.SaddleSystem;
+import org.vemstokes.internal.saddle.SaddleVector;
+
+/**
+ * Solves a system with the few {@link Border borders} that flow rates and free rigid motions add, by superposition. The
+ * response to each is solved for once, so the solver below knows nothing of them. Without borders, it is that solver.
+ */
+public final class BorderedSolver {
+    private static final int PASSES = 3;
+
+    private final SaddleSystem system;
+    private final SaddleSolver solver;
+    private final List<Border> borders;
+    private final SaddleVector[] responses;
+    /** What each response gives to each border's equation. It is symmetric to the solver's tolerance. */
+    private final double[][] influence;
+
+    private final double[] scales;
+    /** The response that failed, or else took the most iterations. */
+    private @Nullable RefinedSolution hardest;
+
+    public BorderedSolver(
+            Discretisation discretisation,
+            Assembly assembly,
+            SaddleSolver solver,
+            double tolerance,
+            int maxIterations,
+            Parallel parallel) {
+        this.system = assembly.system();
+        this.solver = solver;
+        this.borders = Border.of(discretisation, assembly, parallel);
+        this.responses = new SaddleVector[borders.size()];
+        this.influence = new double[borders.size()][borders.size()];
+        this.scales = new double[borders.size()];
+        for (int j = 0; j < responses.length && (hardest == null || hardest.converged()); j++) {
+            double[] unit = new double[responses.length];
+            unit[j] = 1;
+            SaddleVector zero = SaddleVector.zero(system.structure());
+            RefinedSolution response = RefinedSolution.solve(
+                    system,
+                    solver,
+                    loads(zero, unit),
+                    values(zero.velocity(), unit),
+                    null,
+                    tolerance,
+                    maxIterations,
+                    residual -> {},
+                    parallel);
+            responses[j] = response.x();
+            for (int i = 0; i < responses.length; i++) {
+                influence[i][j] = equation(borders.get(i), response);
+            }
+            scales[j] = 1
+                    / Math.sqrt(
+                            borders.get(j) instanceof Border.Pin pin
+                                    ? system.diagonal(pin.unknown())
+                                    : Math.abs(influence[j][j]));
+            hardest = hardest == null || !response.converged() || response.iterations() > hardest.iterations()
+                    ? response
+                    : hardest;
+        }
+    }
+
+    /**
+     * As {@link RefinedSolution#solve}. The pressure of a group with a flow rate shows in the residual, as a reaction.
+     * The iterations are those of the hardest of the solves that were added up.
+     */
+    public RefinedSolution solve(
+            FlowData data,
+            SaddleVector b,
+            double[] prescribed,
+            @Nullable SaddleVector start,
+            double tolerance,
+            int maxIterations,
+            DoubleConsumer progress,
+            Parallel parallel) {
+        RefinedSolution slowest = hardest;
+        if (slowest == null) {
+            return RefinedSolution.solve(
+                    system, solver, b, prescribed, start, tolerance, maxIterations, progress, parallel);
+        }
+        if (!slowest.converged()) {
+            return slowest;
+        }
+        double[] sizes = start == null ? new double[responses.length] : sizesIn(start, b, parallel);
+        SaddleVector guess = start;
+        for (int pass = 1; ; pass++) {
+            RefinedSolution part = RefinedSolution.solve(
+                    system,
+                    solver,
+                    loads(b, sizes),
+                    values(prescribed, sizes),
+                    guess,
+                    tolerance,
+                    maxIterations,
+                    progress,
+                    parallel);
+            if (!part.converged()) {
+                return part;
+            }
+            slowest = part.iterations() > slowest.iterations() ? part : slowest;
+            RefinedSolution sum = superpose(data, part, b, prescribed, sizes, parallel);
+            // Responses that cancel leave more than the tolerance. Every rank must take the same branch.
+            double[] votes = {sum.relativeResidual() <= SaddleSolver.Goal.SLACK * tolerance ? 0 : 1};
+            system.communicator().sum(votes);
+            if (votes[0] == 0 || pass == PASSES) {
+                for (int j = 0; j < sizes.length; j++) {
+                    if (borders.get(j) instanceof Border.Inflow inflow) {
+                        inflow.addTo(-sizes[j], sum.residual().velocity());
+                    }
+                }
+                return new RefinedSolution(
+                        sum.x(),
+                        sum.residual(),
+                        Double.isFinite(sum.relativeResidual()),
+                        slowest.iterations(),
+                        sum.relativeResidual(),
+                        sum.divergence(),
+                        sum.noise(),
+                        slowest.lambdaMin(),
+                        slowest.lambdaMax());
+            }
+            guess = sum.x();
+        }
+    }
+
+    /** Adds the responses that make the borders' equations hold, to the solution and to their sizes. */
+    private RefinedSolution superpose(
+            FlowData data,
+            RefinedSolution part,
+            SaddleVector b,
+            double[] prescribed,
+            double[] sizes,
+            Parallel parallel) {
+        double[] defects = borders.stream()
+                .mapToDouble(border -> (border instanceof Border.Inflow inflow
+                                ? inflow.port().in(data).inflow()
+                                : 0)
+                        - equation(border, part))
+                .toArray();
+        double[] changes = solveInfluence(defects);
+        SaddleVector x = part.x();
+        for (int j = 0; j < sizes.length; j++) {
+            sizes[j] += changes[j];
+            Matrices.addScaled(changes[j], responses[j].velocity(), x.velocity());
+            Matrices.addScaled(changes[j], responses[j].pressure(), x.pressure());
+        }
+        boolean[] given = system.structure().prescribed();
+        Arrays.setAll(x.velocity(), unknown -> given[unknown] ? 0 : x.velocity()[unknown]);
+        return RefinedSolution.given(system, loads(b, sizes), values(prescribed, sizes), x, parallel);
+    }
+
+    private static double equation(Border border, RefinedSolution solution) {
+        return border instanceof Border.Multiplier multiplier
+                ? multiplier.product(solution.x().velocity())
+                : solution.residual().velocity()[((Border.Pin) border).unknown()];
+    }
+
+    private double[] solveInfluence(double[] defects) {
+        int count = defects.length;
+        double[][] scaled = new double[count][count];
+        for (int i = 0; i < count * count; i++) {
+            scaled[i / count][i % count] = scales[i / count] * influence[i / count][i % count] * scales[i % count];
+        }
+        double[] changes = new double[count];
+        Arrays.setAll(changes, i -> scales[i] * defects[i]);
+        double[] solution = Lapack.solve(scaled, changes);
+        Arrays.setAll(changes, i -> scales[i] * solution[i]);
+        return changes;
+    }
+
+    /** The sizes that fit a start best, so that a good start is not spoilt. */
+    private double[] sizesIn(SaddleVector start, SaddleVector b, Parallel parallel) {
+        double[] residual = system.residual(b, start, parallel).velocity();
+        return borders.stream()
+                .mapToDouble(border -> {
+                    if (border instanceof Border.Inflow inflow) {
+                        return -inflow.product(residual) / Matrices.dot(inflow.weights(), inflow.weights());
+                    }
+                    return border instanceof Border.Pin pin ? start.velocity()[pin.unknown()] : 0;
+                })
+                .toArray();
+    }
+
+    private SaddleVector loads(SaddleVector b, double[] sizes) {
+        double[] loads = b.velocity().clone();
+        for (int j = 0; j < sizes.length; j++) {
+            if (borders.get(j) instanceof Border.Multiplier multiplier) {
+                multiplier.addTo(sizes[j], loads);
+            }
+        }
+        return new SaddleVector(loads, b.pressure());
+    }
+
+    private double[] values(double[] prescribed, double[] sizes) {
+        double[] values = prescribed.clone();
+        for (int j = 0; j < sizes.length; j++) {
+            if (borders.get(j) instanceof Border.Pin pin) {
+                values[pin.unknown()] = sizes[j];
+            }
+        }
+        return values;
+    }
+}

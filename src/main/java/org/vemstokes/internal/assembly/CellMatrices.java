@@ -1,0 +1,67 @@
+package org.vemstokes.internal.assembly;
+
+import java.util.Arrays;
+import org.vemstokes.internal.collections.IntIndex;
+import org.vemstokes.internal.dense.Block;
+import org.vemstokes.internal.dense.SymmetricMatrix;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+
+/**
+ * What the boundary does to an element's matrix. Walls add their friction, and in a cell that spans a period the rows
+ * of a node and its image become one. Neither touches the moments that the element has eliminated.
+ *
+ * @param data the problem on the pieces
+ */
+record CellMatrices(Discretisation discretisation, FlowData data) {
+    /** The cell's matrix in the system. For most cells that is the element's own. */
+    SymmetricMatrix of(int cell, SymmetricMatrix element) {
+        PolyMesh mesh = data.mesh();
+        int order = discretisation.structure().cellOrder(cell);
+        boolean plain = order == element.order();
+        for (int f = 0; f < mesh.cellSize(cell); f++) {
+            plain &= !hasFriction(mesh.cellFace(cell, f));
+        }
+        if (plain) {
+            return element;
+        }
+        IntIndex rows = new IntIndex();
+        int[] places = Arrays.stream(discretisation.elementUnknowns(cell))
+                .map(rows::add)
+                .toArray();
+        double[][] matrix = new double[order][order];
+        for (int i = 0; i < places.length; i++) {
+            for (int j = 0; j < places.length; j++) {
+                matrix[places[i]][places[j]] += element.get(i, j);
+            }
+        }
+        for (int f = 0; f < mesh.cellSize(cell); f++) {
+            int face = mesh.cellFace(cell, f);
+            if (hasFriction(face)) {
+                add(
+                        new WallFriction(discretisation.space, face, data.viscosity()[cell], (Condition.PartialSlip)
+                                data.condition(face)),
+                        rows,
+                        matrix);
+            }
+        }
+        return SymmetricMatrix.ofUpper(Block.of(matrix), order);
+    }
+
+    private boolean hasFriction(int face) {
+        return data.conditionOfFace()[face] >= 0 && data.condition(face) instanceof Condition.PartialSlip;
+    }
+
+    private void add(WallFriction friction, IntIndex rows, double[][] matrix) {
+        int[] nodes = friction.nodes();
+        int[] places = new int[3 * nodes.length];
+        Vector3[] directions = new Vector3[places.length];
+        Arrays.setAll(places, i -> rows.find(3 * discretisation.space.periodic.original(nodes[i / 3]) + i % 3));
+        Arrays.setAll(directions, i -> discretisation.frame(nodes[i / 3]).direction(i % 3));
+        for (int i = 0; i < places.length; i++) {
+            for (int j = 0; j < places.length; j++) {
+                matrix[places[i]][places[j]] += friction.entry(i / 3, directions[i], j / 3, directions[j]);
+            }
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package org.vemstokes.internal.assembly;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.vemstokes.internal.geometry.PeriodicFaces;
+
+/** Pairs the faces that a problem makes periodic. */
+public final class Periods {
+    private Periods() {}
+
+    public static List<PeriodicFaces> of(FlowData data) {
+        List<PeriodicFaces> periods = new ArrayList<>();
+        for (Condition condition : data.conditions()) {
+            if (condition instanceof Condition.Periodic side && !side.isImage()) {
+                periods.add(PeriodicFaces.match(
+                        data.mesh(),
+                        new PeriodicFaces.Side(side.original(), faces(data, side)),
+                        new PeriodicFaces.Side(
+                                side.image(),
+                                faces(data, new Condition.Periodic(side.original(), side.image(), true)))));
+            }
+        }
+        return List.copyOf(periods);
+    }
+
+    private static int[] faces(FlowData data, Condition.Periodic side) {
+        return Arrays.stream(data.boundaryFaces())
+                .filter(face -> side.equals(data.condition(face)))
+                .toArray();
+    }
+}
