@@ -66,11 +66,21 @@ public final class Accuracy {
                         settings.listener.iteration(count, residual);
                     }
 
+                    @Override
+                    public void outerIteration(int count, double residual) {
+                        settings.listener.outerIteration(count, residual);
+                    }
+
+                    @Override
+                    public void timeStep(int step, int steps, double time) {
+                        settings.listener.timeStep(step, steps, time);
+                    }
+
                     // The first solve has given them.
                     @Override
                     public void warning(String message) {}
                 });
-        return new Accuracy(flow, solver.solve(flow.problem()));
+        return new Accuracy(flow, flow.solveAgain(solver));
     }
 
     private static double relative(double change, double value, double largest) {

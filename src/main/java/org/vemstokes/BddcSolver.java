@@ -122,6 +122,7 @@ public final class BddcSolver {
                         bddc.primalCount()),
                 Optional.of(options).filter(unused -> !bddc.isDirect()),
                 result,
+                0,
                 Double.NaN,
                 new Report.Cost(threads, bytes, assemblyNanos, setupNanos, solveNanos),
                 result.converged() && result.relativeResidual() > settings.tolerance

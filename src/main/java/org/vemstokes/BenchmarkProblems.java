@@ -4,6 +4,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.vemstokes.internal.assembly.Condition;
 import org.vemstokes.internal.problems.BursteddeFlow;
+import org.vemstokes.internal.problems.EthierSteinmanFlow;
+import org.vemstokes.internal.problems.KovasznayFlow;
 import org.vemstokes.internal.problems.ManufacturedFlow;
 import org.vemstokes.internal.problems.PolynomialFlow;
 import org.vemstokes.internal.problems.Sinkers;
@@ -82,15 +84,39 @@ public final class BenchmarkProblems {
         return walls(mesh).viscosity(sinkers::viscosity).force(sinkers::force).build();
     }
 
-    /** Returns a known flow in the unit cube under a smooth viscosity with contrast {@code exp(3 beta / 4)}. */
+    /** Returns a known flow in the unit cube under a smooth viscosity with contrast {@code exp(3 beta / 4)}. It converges at full order only {@link StokesProblem#withSmoothViscosity}. */
     public static StokesProblem burstedde(PolyMesh mesh, double beta) {
         return manufactured(mesh, new BursteddeFlow(beta)).build();
     }
 
+    /**
+     * Returns Kovasznay's steady flow with inertia, for unit density and the viscosity {@code 1 / reynolds}. It has period
+     * 1 along y and does not depend on z. The velocity is prescribed on the whole boundary.
+     */
+    public static StokesProblem kovasznay(PolyMesh mesh, double reynolds) {
+        if (!(reynolds > 0 && Double.isFinite(reynolds))) {
+            throw new InvalidInputException("the Reynolds number must be positive and finite, not " + reynolds);
+        }
+        return unforced(mesh, new KovasznayFlow(reynolds)).density(1).build();
+    }
+
+    /**
+     * Returns the decaying flow of Ethier and Steinman at one time, for unit density. The velocity is prescribed on the
+     * whole boundary. It is meant for {@link TimeSteps} that start from the exact solution at time 0.
+     */
+    public static StokesProblem ethierSteinman(PolyMesh mesh, double viscosity, double time) {
+        return unforced(mesh, new EthierSteinmanFlow(viscosity, time))
+                .density(1)
+                .build();
+    }
+
     private static StokesProblem.Builder manufactured(PolyMesh mesh, ManufacturedFlow flow) {
+        return unforced(mesh, flow).force(flow::force);
+    }
+
+    private static StokesProblem.Builder unforced(PolyMesh mesh, ManufacturedFlow flow) {
         return StokesProblem.on(mesh)
                 .viscosity(flow::viscosity)
-                .force(flow::force)
                 .exactSolution(flow)
                 .patch(
                         "boundary",

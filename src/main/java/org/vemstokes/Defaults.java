@@ -2,6 +2,7 @@ package org.vemstokes;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.vemstokes.internal.assembly.Coefficients;
 import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.bddc.Decomposition;
@@ -52,7 +53,7 @@ final class Defaults {
         boolean mayAdapt = settings.scaling == null || settings.scaling == Scaling.DELUXE;
         CoarseSpace space = settings.coarseSpace;
         if (space == null) {
-            boolean hard = data.contrast() > ADAPTIVE_CONTRAST || hasAwkwardCells(data.mesh());
+            boolean hard = new Coefficients(data).contrast() > ADAPTIVE_CONTRAST || hasAwkwardCells(data.mesh());
             space = settings.threshold != null || (mayAdapt && hard) ? CoarseSpace.ADAPTIVE : CoarseSpace.EDGES;
         }
         if (space != CoarseSpace.ADAPTIVE && settings.threshold != null) {
@@ -103,7 +104,7 @@ final class Defaults {
         Scaling scaling = settings.scaling;
         if (scaling == null) {
             // Between equal boxes, deluxe weights come out as the plain ones.
-            scaling = flat && space != CoarseSpace.ADAPTIVE && data.contrast() <= ADAPTIVE_CONTRAST
+            scaling = flat && space != CoarseSpace.ADAPTIVE && new Coefficients(data).contrast() <= ADAPTIVE_CONTRAST
                     ? Scaling.STIFFNESS
                     : Scaling.DELUXE;
         }
@@ -112,7 +113,7 @@ final class Defaults {
         // interrupts the speed-up of CG on which the weak vertex space relies.
         boolean single =
                 (space == CoarseSpace.EDGES || (space == CoarseSpace.ADAPTIVE && threshold >= BddcOptions.THRESHOLD))
-                        && data.contrast() <= SINGLE_PRECISION_CONTRAST
+                        && new Coefficients(data).contrast() <= SINGLE_PRECISION_CONTRAST
                         && decomposition.schurEntries() > SINGLE_PRECISION_ENTRIES;
         return new BddcOptions(
                 space,

@@ -164,6 +164,7 @@ public final class LinearSystem {
                         0),
                 Optional.empty(),
                 result,
+                0,
                 indicator.total(),
                 new Report.Cost(parallel.threads(), 0, System.nanoTime() - start, 0, 0),
                 warnings);

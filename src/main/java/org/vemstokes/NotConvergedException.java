@@ -2,7 +2,7 @@ package org.vemstokes;
 
 import java.util.Locale;
 
-/** A solve did not reach its tolerance. There is no solution, only the report. */
+/** A solve did not reach its tolerance, or a time step went unstable. There is no solution, only the report. */
 public final class NotConvergedException extends VemStokesException {
     private static final long serialVersionUID = 1L;
 
@@ -18,6 +18,11 @@ public final class NotConvergedException extends VemStokesException {
                         settings.tolerance,
                         Advice.onStall(report, settings)),
                 null);
+        this.report = report;
+    }
+
+    NotConvergedException(SolveReport report, String message) {
+        super(message, null);
         this.report = report;
     }
 

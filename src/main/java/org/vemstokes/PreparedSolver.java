@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +15,15 @@ import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.assembly.ErrorIndicator;
 import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.assembly.FullSolution;
+import org.vemstokes.internal.assembly.Iterate;
 import org.vemstokes.internal.bddc.Bddc;
 import org.vemstokes.internal.dense.BreakdownException;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.fields.DiscreteFlow;
 import org.vemstokes.internal.krylov.BlockSchur;
+import org.vemstokes.internal.nonlinear.Newton;
+import org.vemstokes.internal.nonlinear.Operators;
+import org.vemstokes.internal.nonlinear.Outcome;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.RefinedSolution;
 import org.vemstokes.internal.saddle.SaddleSolver;
@@ -29,6 +32,9 @@ import org.vemstokes.internal.saddle.SaddleSolver;
  * A factored Stokes operator, from {@link StokesSolver#prepare}. It solves any problem with the same mesh object,
  * the same viscosity and the same kind of condition on each face; forces and boundary values may differ, and no slip
  * counts as a velocity. Flow rates may differ too, but slip lengths may not. It is immutable, and in one JVM several threads may solve with it at once.
+ *
+ * <p>The permeability is part of the matrix, and the density is not. Under a rheology the matrix follows the flow, so only
+ * the numbering and the subdomains are kept.
  */
 public final class PreparedSolver {
     /** The first stage of a set-up: what does not depend on the size of the viscosity. */
@@ -38,9 +44,9 @@ public final class PreparedSolver {
     private final Settings settings;
     private final FlowData data;
     private final SolvePlan plan;
-    private final Assembly assembly;
-    private final SaddleSolver solver;
-    private final BorderedSolver bordered;
+    /** Null under a rheology. */
+    private final Operators.@Nullable Factored factored;
+
     private final long assemblyNanos;
     private final long setupNanos;
 
@@ -60,20 +66,27 @@ public final class PreparedSolver {
         plan.requireFit(settings, parallel);
         long start = System.nanoTime();
         settings.listener.phase(Phase.ASSEMBLY);
-        this.assembly = elements.get();
+        Assembly assembly = data.terms().isShearDependent() ? null : elements.get();
         long assembled = System.nanoTime();
         settings.listener.phase(Phase.SETUP);
         try {
-            this.solver = settings.method == SolverMethod.BLOCK_SCHUR
-                    ? new BlockSchur(assembly.system(), parallel)
-                    : Bddc.setUp(assembly.system(), plan.decomposition(), plan.options(), parallel);
+            this.factored = assembly == null ? null : factor(structure, plan, assembly, parallel);
         } catch (BreakdownException e) {
             throw new InvalidInputException(Advice.onBreakdown(e, settings, data), e);
         }
-        this.bordered = new BorderedSolver(
-                structure.discretisation, assembly, solver, settings.tolerance, settings.iterationLimit(), parallel);
         this.assemblyNanos = numberingNanos + (assembled - start);
         this.setupNanos = planningNanos + (System.nanoTime() - assembled);
+    }
+
+    private static Operators.Factored factor(
+            Structure structure, SolvePlan plan, Assembly assembly, Parallel parallel) {
+        Settings settings = structure.settings;
+        SaddleSolver solver = settings.method == SolverMethod.BLOCK_SCHUR
+                ? new BlockSchur(assembly.system(), parallel)
+                : Bddc.setUp(assembly.system(), plan.decomposition(), plan.options(), parallel);
+        BorderedSolver bordered = new BorderedSolver(
+                structure.discretisation, assembly, solver, settings.tolerance, settings.iterationLimit(), parallel);
+        return new Operators.Factored(assembly, solver, bordered);
     }
 
     static PreparedSolver of(Settings settings, StokesProblem problem, Parallel parallel) {
@@ -99,7 +112,7 @@ public final class PreparedSolver {
     }
 
     /**
-     * Returns a solver for a problem that differs from the prepared one in its viscosity. It keeps the numbering, the
+     * Returns a solver for a problem that differs from the prepared one in its viscosity or permeability. It keeps the numbering, the
      * subdomains and the elements' projections, and only factors anew. This solver stays valid.
      *
      * @throws InvalidInputException if the mesh or the kind of a condition is another
@@ -113,7 +126,9 @@ public final class PreparedSolver {
                     structure,
                     next,
                     plan.withViscosityOf(settings, next, structure.discretisation),
-                    () -> assembly.withViscosityOf(next, parallel),
+                    () -> factored == null
+                            ? Assembly.of(structure.discretisation, next, ownCells(), settings.communicator, parallel)
+                            : factored.assembly().withViscosityOf(next, parallel),
                     0,
                     0,
                     parallel));
@@ -145,7 +160,12 @@ public final class PreparedSolver {
         return settings.communicator.together(() -> {
             requireNone(data.structuralDifferenceFrom(problem.data()), "prepare it anew");
             requireNone(
-                    Arrays.equals(data.viscosity(), problem.data().viscosity()) ? null : "viscosity",
+                    factored == null
+                                    || Objects.equals(
+                                            data.terms().law(),
+                                            problem.data().terms().law())
+                            ? data.matrixDifferenceFrom(problem.data())
+                            : "viscosity",
                     "prepare it anew, or call withViscosityOf");
             if (start != null
                     && (!start.problem().mesh().equals(data.mesh())
@@ -168,48 +188,85 @@ public final class PreparedSolver {
         long begun = System.nanoTime();
         Discretisation discretisation = structure.discretisation;
         settings.listener.phase(Phase.LOADS);
-        List<String> warnings = new ArrayList<>(structure.warnings);
-        Consumer<String> warn = warningsTo(settings, warnings);
-        problem.warnings().forEach(warn);
-        double[] prescribed = discretisation.prescribedValues(problem.data(), warn, parallel);
-        Assembly.Loads loads = assembly.loads(problem.data(), parallel);
-        long loaded = System.nanoTime();
-
-        settings.listener.phase(Phase.SOLVE);
-        AtomicInteger count = new AtomicInteger();
-        RefinedSolution result = bordered.solve(
-                problem.data(),
-                loads.rightHandSide(),
-                prescribed,
-                start == null ? null : discretisation.unknownsOf(start.flow().solution()),
-                settings.tolerance,
-                settings.iterationLimit(),
-                residual -> settings.listener.iteration(count.incrementAndGet(), residual),
-                parallel);
-        if (!result.converged()) {
-            throw new NotConvergedException(report(result, Double.NaN, parallel, begun, loaded, warnings), settings);
+        List<String> warnings = firstWarnings(problem);
+        FlowData given = problem.data();
+        double[] prescribed = discretisation.prescribedValues(given, warningsTo(settings, warnings), parallel);
+        FullSolution earlier = start == null ? null : start.flow().solution();
+        Operators operators = operators(parallel);
+        if (factored == null || given.terms().isNonlinear()) {
+            long checked = System.nanoTime();
+            settings.listener.phase(Phase.SOLVE);
+            Outcome outcome = Newton.solve(
+                    operators, given, prescribed, earlier == null ? null : Iterate.of(discretisation, earlier));
+            return solution(problem, outcome, true, warnings, begun, checked, parallel);
         }
-        FullSolution solution = assembly.recover(problem.data(), loads, result.x(), result.residual(), parallel);
-        ErrorIndicator indicator = assembly.errorIndicator(solution, result.noise(), parallel);
-        indicator.warning(data.mesh(), settings.degree).ifPresent(warn);
-        int[] subdomains = new int[discretisation.structure().cellCount()];
+        Assembly.Loads loads = factored.assembly().loads(given, parallel);
+        long loaded = System.nanoTime();
+        settings.listener.phase(Phase.SOLVE);
+        Outcome outcome = operators.solve(
+                factored, given, loads, prescribed, earlier == null ? null : discretisation.unknownsOf(earlier));
+        return solution(problem, outcome, true, warnings, begun, loaded, parallel);
+    }
+
+    /** The warnings of the structure and of a problem, to which a solve adds its own. */
+    List<String> firstWarnings(StokesProblem problem) {
+        List<String> warnings = new ArrayList<>(structure.warnings);
+        problem.warnings().forEach(warningsTo(settings, warnings));
+        return warnings;
+    }
+
+    Operators operators(Parallel parallel) {
+        return new Operators(
+                structure.discretisation,
+                ownCells(),
+                settings.communicator,
+                factored,
+                assembly -> factor(structure, plan, assembly, parallel),
+                new Operators.Control(settings.tolerance, settings.iterationLimit(), settings.listener),
+                parallel);
+    }
+
+    private int[] ownCells() {
+        return plan.decomposition().cellsOfRank(settings.communicator.rank());
+    }
+
+    /** Recovers the flow, with its error indicator if it is to be {@code judged}, or throws if there is none. */
+    StokesSolution solution(
+            StokesProblem problem,
+            Outcome outcome,
+            boolean judged,
+            List<String> warnings,
+            long begun,
+            long loaded,
+            Parallel parallel) {
+        RefinedSolution result = outcome.result();
+        if (!result.converged()) {
+            SolveReport report = report(outcome, Double.NaN, parallel, begun, loaded, warnings);
+            String failure = outcome.failure();
+            throw failure == null
+                    ? new NotConvergedException(report, settings)
+                    : new NotConvergedException(report, failure);
+        }
+        Assembly assembly = outcome.assembly();
+        FullSolution solution =
+                assembly.recover(outcome.data(), outcome.loads(), result.x(), result.residual(), parallel);
+        ErrorIndicator indicator = judged
+                ? assembly.errorIndicator(solution, result.noise(), parallel)
+                : ErrorIndicator.unknown(data.mesh().cellCount());
+        indicator.warning(data.mesh(), settings.degree).ifPresent(warningsTo(settings, warnings));
+        int[] subdomains = new int[structure.discretisation.structure().cellCount()];
         Arrays.setAll(subdomains, plan.decomposition()::subdomainOf);
         return new StokesSolution(
                 problem,
                 new DiscreteFlow(solution),
                 subdomains,
                 indicator,
-                report(result, indicator.total(), parallel, begun, loaded, warnings),
+                report(outcome, indicator.total(), parallel, begun, loaded, warnings),
                 settings);
     }
 
     private SolveReport report(
-            RefinedSolution result,
-            double errorIndicator,
-            Parallel parallel,
-            long begun,
-            long loaded,
-            List<String> warnings) {
+            Outcome outcome, double errorIndicator, Parallel parallel, long begun, long loaded, List<String> warnings) {
         int subdomains = plan.decomposition().subdomainCount();
         return Report.of(
                 new Report.Size(
@@ -217,10 +274,11 @@ public final class PreparedSolver {
                         VirtualSpace.unknownCount(data.mesh(), settings.degree),
                         structure.discretisation.serendipity().faces(),
                         subdomains,
-                        solver.levels(),
-                        solver.primalCount()),
+                        outcome.coarse().levels(),
+                        outcome.coarse().primal()),
                 Optional.of(plan.options()).filter(unused -> subdomains > 1),
-                result,
+                outcome.result(),
+                outcome.outerIterations(),
                 errorIndicator,
                 new Report.Cost(
                         parallel.threads(),

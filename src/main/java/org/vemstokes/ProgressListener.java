@@ -25,6 +25,12 @@ public interface ProgressListener {
     /** An iteration has ended, with the residual at this fraction of its first value. */
     default void iteration(int count, double residual) {}
 
+    /** An iteration for a rheology or for inertia has ended, with this relative residual. */
+    default void outerIteration(int count, double residual) {}
+
+    /** A time step begins, which ends at this time. The first is step 1. */
+    default void timeStep(int step, int steps, double time) {}
+
     /** Something was corrected, or is doubtful. It is also in the report. By default it goes to the system logger. */
     default void warning(String message) {
         System.getLogger("org.vemstokes").log(System.Logger.Level.WARNING, message);

@@ -19,6 +19,7 @@ record Report(
         OptionalDouble threshold,
         int primal,
         int iterations,
+        int nonlinearIterations,
         boolean converged,
         double condition,
         double lambdaMin,
@@ -42,6 +43,7 @@ record Report(
             Size size,
             Optional<BddcOptions> options,
             RefinedSolution result,
+            int nonlinearIterations,
             double errorIndicator,
             Cost cost,
             List<String> warnings) {
@@ -58,6 +60,7 @@ record Report(
                         .findAny(),
                 size.primal,
                 result.iterations(),
+                nonlinearIterations,
                 result.converged(),
                 result.lambdaMax() / result.lambdaMin(),
                 result.lambdaMin(),

@@ -22,6 +22,16 @@ record SerialListener(ProgressListener listener) implements ProgressListener {
     }
 
     @Override
+    public void outerIteration(int count, double residual) {
+        alone(() -> listener.outerIteration(count, residual));
+    }
+
+    @Override
+    public void timeStep(int step, int steps, double time) {
+        alone(() -> listener.timeStep(step, steps, time));
+    }
+
+    @Override
     public void warning(String message) {
         alone(() -> listener.warning(message));
     }

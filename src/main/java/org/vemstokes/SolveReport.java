@@ -33,8 +33,11 @@ public sealed interface SolveReport permits Report {
     /** Returns the velocity unknowns of the coarse problem. */
     int primal();
 
-    /** Returns the number of iterations; 0 for a direct solve. */
+    /** Returns the number of iterations; 0 for a direct solve. For a nonlinear problem it is the sum over its linear ones. */
     int iterations();
+
+    /** Returns the number of Newton steps for a rheology or for steady inertia; 0 for a linear problem. */
+    int nonlinearIterations();
 
     /** Returns whether the tolerance was reached. It is false only in a {@link NotConvergedException}. */
     boolean converged();

@@ -8,10 +8,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.assembly.Condition;
 import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.assembly.Periods;
+import org.vemstokes.internal.assembly.Terms;
+import org.vemstokes.internal.element.ViscosityLaw;
 import org.vemstokes.internal.geometry.PeriodicBodies;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
@@ -20,13 +24,22 @@ import org.vemstokes.mesh.Vector3;
  * The problem {@code -div(2 mu eps(u)) + grad p = f}, {@code div u = 0} on a mesh, in any consistent units. It is
  * immutable. A body of fluid with no pressure or traction boundary gets a mean pressure of zero. Where the
  * conditions leave a rigid motion free and the load does not drive it, the flow has no net momentum along it.
+ *
+ * <p>A {@link Builder#permeability(double) permeability}, a {@link Builder#rheology rheology} and a {@link Builder#density
+ * density} add terms to it, and {@link TimeSteps} a time derivative.
  */
 public final class StokesProblem {
     private final FlowData data;
     private final @Nullable ExactSolution exactSolution;
     private final List<String> warnings;
+    private final @Nullable UnaryOperator<Terms> smoothing;
 
-    private StokesProblem(FlowData data, @Nullable ExactSolution exactSolution, List<String> warnings) {
+    private StokesProblem(
+            FlowData data,
+            @Nullable ExactSolution exactSolution,
+            List<String> warnings,
+            @Nullable UnaryOperator<Terms> smoothing) {
+        this.smoothing = smoothing;
         this.warnings = warnings;
         this.data = data;
         this.exactSolution = exactSolution;
@@ -42,7 +55,7 @@ public final class StokesProblem {
         return data.mesh();
     }
 
-    /** Returns a cell's viscosity. */
+    /** Returns a cell's viscosity: at its centroid if it varies, and under a rheology at unit shear rate. */
     public double viscosity(int cell) {
         return data.viscosity()[cell];
     }
@@ -50,6 +63,24 @@ public final class StokesProblem {
     /** Returns the solution in closed form, which some of the {@link BenchmarkProblems} have. */
     public Optional<ExactSolution> exactSolution() {
         return Optional.ofNullable(exactSolution);
+    }
+
+    /**
+     * Returns this problem with the function that gave its viscosity followed inside each cell, and not only taken at the
+     * centroid. That keeps the element's full order where the function is smooth.
+     *
+     * @throws InvalidInputException if no function gave the viscosity
+     */
+    public StokesProblem withSmoothViscosity() {
+        if (smoothing == null) {
+            throw new InvalidInputException(
+                    "a smooth viscosity needs a viscosity that is given by a formula or a function");
+        }
+        return withTerms(smoothing);
+    }
+
+    StokesProblem withTerms(UnaryOperator<Terms> change) {
+        return new StokesProblem(data.withTerms(change.apply(data.terms())), exactSolution, warnings, smoothing);
     }
 
     FlowData data() {
@@ -71,6 +102,7 @@ public final class StokesProblem {
     public static final class Builder {
         private final PolyMesh mesh;
         private final double[] viscosity;
+        private final Medium medium;
         private final List<BoundaryPatch> patches = new ArrayList<>();
         private final Set<String> walls = new LinkedHashSet<>();
         private @Nullable VectorField force;
@@ -78,6 +110,7 @@ public final class StokesProblem {
 
         private Builder(PolyMesh mesh) {
             this.mesh = mesh;
+            this.medium = new Medium(mesh);
             this.viscosity = new double[mesh.cellCount()];
             Arrays.fill(viscosity, 1);
         }
@@ -85,15 +118,12 @@ public final class StokesProblem {
         /** Sets the dynamic viscosity everywhere. */
         public Builder viscosity(double value) {
             checkViscosity(value, "");
-            return cellViscosity(cell -> value);
+            return cellViscosity(cell -> value, null);
         }
 
         /** Sets each cell's viscosity to a function's value at its centroid. */
         public Builder viscosity(ScalarField field) {
-            return cellViscosity(cell -> {
-                Vector3 centroid = mesh.cellCentroid(cell);
-                return field.at(centroid.x(), centroid.y(), centroid.z());
-            });
+            return cellViscosity(atCentroids(field), ViscosityLaw.of(field));
         }
 
         /** Sets the viscosity cell by cell, for example from {@link PolyMesh#cellArray}. */
@@ -102,7 +132,7 @@ public final class StokesProblem {
                 throw new InvalidInputException(
                         "there are " + values.length + " viscosities for " + viscosity.length + " cells");
             }
-            return cellViscosity(cell -> values[cell]);
+            return cellViscosity(cell -> values[cell], null);
         }
 
         /** Sets the viscosity of one region, over what was set before. */
@@ -110,7 +140,48 @@ public final class StokesProblem {
             checkViscosity(value, " in region \"" + region + "\"");
             for (int cell : mesh.regionCells(region)) {
                 viscosity[cell] = value;
+                medium.constantViscosity(cell);
             }
+            return this;
+        }
+
+        /** Makes the viscosity depend on the shear rate, everywhere. A region may then be given a viscosity of its own. */
+        public Builder rheology(Rheology law) {
+            return cellViscosity(atCentroids((x, y, z) -> law.viscosity(1, x, y, z)), ViscosityLaw.of(law));
+        }
+
+        /** Adds Brinkman's drag {@code (mu / K) u} everywhere. The permeability K is an area; infinity is free fluid. */
+        public Builder permeability(double value) {
+            medium.permeability(IntStream.range(0, viscosity.length), cell -> value, cell -> "");
+            return this;
+        }
+
+        /** Sets each cell's permeability to a function's value at its centroid. */
+        public Builder permeability(ScalarField field) {
+            medium.permeability(atCentroids(field));
+            return this;
+        }
+
+        /** Sets the permeability cell by cell. */
+        public Builder permeability(double[] values) {
+            if (values.length != viscosity.length) {
+                throw new InvalidInputException(
+                        "there are " + values.length + " permeabilities for " + viscosity.length + " cells");
+            }
+            medium.permeability(cell -> values[cell]);
+            return this;
+        }
+
+        /** Sets the permeability of one region, over what was set before. Where none is set, the fluid is free. */
+        public Builder permeability(String region, double value) {
+            medium.permeability(
+                    Arrays.stream(mesh.regionCells(region)), cell -> value, cell -> " in region \"" + region + "\"");
+            return this;
+        }
+
+        /** Adds the inertia {@code rho (u . grad) u}. With {@link TimeSteps}, rho also multiplies the time derivative. */
+        public Builder density(double value) {
+            medium.density(value);
             return this;
         }
 
@@ -218,10 +289,17 @@ public final class StokesProblem {
             PolyMesh cut = mesh.withInteriorWalls(walls);
             List<BoundaryPatch> placed =
                     patches.stream().map(patch -> patch.on(cut)).toList();
-            FlowData data = new FlowData(cut, viscosity.clone(), force, conditions, BoundaryPatch.assign(cut, placed));
+            FlowData data = new FlowData(
+                    cut,
+                    viscosity.clone(),
+                    force,
+                    conditions,
+                    BoundaryPatch.assign(cut, placed),
+                    medium.terms(viscosity));
+            Medium.checkWalls(data);
             List<String> warnings = new ArrayList<>(cut.warnings());
             warnings.addAll(BoundaryPatch.warnings(cut, placed, new PeriodicBodies(cut, Periods.of(data))));
-            return new StokesProblem(data, exactSolution, List.copyOf(warnings));
+            return new StokesProblem(data, exactSolution, List.copyOf(warnings), medium.smooth());
         }
 
         Builder patch(String name, int[] faces, Condition condition) {
@@ -243,7 +321,14 @@ public final class StokesProblem {
             return this;
         }
 
-        private Builder cellViscosity(IntToDoubleFunction value) {
+        private IntToDoubleFunction atCentroids(ScalarField field) {
+            return cell -> {
+                Vector3 centroid = mesh.cellCentroid(cell);
+                return field.at(centroid.x(), centroid.y(), centroid.z());
+            };
+        }
+
+        private Builder cellViscosity(IntToDoubleFunction value, @Nullable ViscosityLaw law) {
             double[] values = new double[viscosity.length];
             Arrays.setAll(values, value);
             for (int cell = 0; cell < values.length; cell++) {
@@ -252,6 +337,7 @@ public final class StokesProblem {
                 }
             }
             System.arraycopy(values, 0, viscosity, 0, values.length);
+            medium.viscosity(law);
             return this;
         }
 
@@ -265,7 +351,7 @@ public final class StokesProblem {
             }
         }
 
-        private static VectorField finite(String what, VectorField field) {
+        static VectorField finite(String what, VectorField field) {
             Objects.requireNonNull(field);
             return (x, y, z) -> {
                 Vector3 value = field.at(x, y, z);

@@ -32,6 +32,9 @@ public final class StokesSolution {
     private final ErrorIndicator indicator;
     private final SolveReport report;
     private final Settings settings;
+    /** How to repeat the unsteady run that ended here, if one did. */
+    private final @Nullable Function<StokesSolver, StokesSolution> run;
+
     private volatile @Nullable CellLocator locator;
     private volatile @Nullable BoundaryForces forces;
 
@@ -42,6 +45,18 @@ public final class StokesSolution {
             ErrorIndicator indicator,
             SolveReport report,
             Settings settings) {
+        this(problem, flow, subdomains, indicator, report, settings, null);
+    }
+
+    private StokesSolution(
+            StokesProblem problem,
+            DiscreteFlow flow,
+            int[] subdomains,
+            ErrorIndicator indicator,
+            SolveReport report,
+            Settings settings,
+            @Nullable Function<StokesSolver, StokesSolution> run) {
+        this.run = run;
         this.problem = problem;
         this.flow = flow;
         this.subdomains = subdomains;
@@ -82,8 +97,7 @@ public final class StokesSolution {
 
     /** Returns the stress {@code 2 mu eps(u) - p I} at a point of the mesh. */
     public Tensor3 stress(Vector3 point) {
-        int cell = cellAt(point);
-        return flow.state(cell, point).stress(problem.viscosity(pieces().cellOf(cell)));
+        return flow.stress(cellAt(point), point);
     }
 
     /** Returns the velocity at a vertex. It is an unknown of the method, so no projection is involved. */
@@ -190,7 +204,7 @@ public final class StokesSolution {
                         new VtuField("pressure", 1, inPool(flow::vertexPressures))),
                 List.of(
                         new VtuField("pressure", 1, pressure),
-                        new VtuField("viscosity", 1, problem.data().viscosity()),
+                        new VtuField("viscosity", 1, viscosities()),
                         new VtuField(
                                 "subdomain",
                                 1,
@@ -215,9 +229,13 @@ public final class StokesSolution {
      * Writes the reduced system, subdomain by subdomain, and this solution as Matrix Market files, for other solvers.
      * It replaces an earlier export in the folder.
      *
-     * @throws InvalidInputException if the problem has a flow rate or a free rigid motion, which those matrices cannot express
+     * @throws InvalidInputException if the problem is nonlinear or unsteady, or has a flow rate or a free rigid motion, which those matrices cannot express
      */
     public void export(Path folder) {
+        if (run != null) {
+            throw new InvalidInputException(
+                    "the system of a time step cannot be exported; only a steady, linear one can");
+        }
         inPool(parallel -> {
             PlainSystem system = new PlainSystem(
                     problem.data(), flow.solution().discretisation().scheme(), reportedAlready -> {}, parallel);
@@ -230,6 +248,25 @@ public final class StokesSolution {
                     system.vector(flow::nodeVelocity, flow::cellPressure),
                     parallel);
             return folder;
+        });
+    }
+
+    StokesSolution solvedBy(Function<StokesSolver, StokesSolution> unsteadyRun) {
+        return new StokesSolution(problem, flow, subdomains, indicator, report, settings, unsteadyRun);
+    }
+
+    StokesSolution solveAgain(StokesSolver solver) {
+        return run == null ? solver.solve(problem) : run.apply(solver);
+    }
+
+    private double[] viscosities() {
+        if (!problem.data().terms().isShearDependent()) {
+            return problem.data().viscosity();
+        }
+        return inPool(parallel -> {
+            double[] values = new double[problem.mesh().cellCount()];
+            parallel.forEach(values.length, cell -> values[cell] = flow.cellViscosity(cell));
+            return values;
         });
     }
 

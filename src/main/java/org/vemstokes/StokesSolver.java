@@ -3,6 +3,7 @@ package org.vemstokes;
 import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.Scheme;
 import org.vemstokes.mesh.Partition;
@@ -126,6 +127,28 @@ public final class StokesSolver {
     public StokesSolution solve(StokesProblem problem) {
         return settings.communicator.together(() -> settings.run(
                 parallel -> PreparedSolver.of(settings, problem, parallel).solve(problem, null, parallel)));
+    }
+
+    /**
+     * Steps a problem in time, and returns the flow at the end. The time derivative has the problem's density; without one
+     * it has a density of 1, and there is no convection.
+     *
+     * @throws NotConvergedException if a step misses the tolerance, or the run goes unstable
+     */
+    public StokesSolution solve(StokesProblem problem, TimeSteps steps) {
+        return solve(time -> problem, steps);
+    }
+
+    /**
+     * Steps a problem whose forces and boundary values change in time. The function gives the problem at a time, always on
+     * the same {@link StokesProblem#mesh mesh} object and with the same fluid and kinds of condition.
+     *
+     * @throws InvalidInputException if anything else changes
+     * @throws NotConvergedException if a step misses the tolerance, or the run goes unstable
+     */
+    public StokesSolution solve(DoubleFunction<StokesProblem> problemAt, TimeSteps steps) {
+        return settings.communicator.together(
+                () -> settings.run(parallel -> new TimeRun(settings, problemAt, steps, parallel).run()));
     }
 
     /** Assembles and factors a problem's matrix, to solve with it for many loads and boundary values. */

@@ -1,10 +1,12 @@
 package org.vemstokes.cli;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.io.OutputFile;
 
@@ -18,6 +20,16 @@ final class OutputArgument {
         }
         if (isSameFile(output, mesh)) {
             throw new InvalidInputException("the output would replace the mesh itself: " + output);
+        }
+        OutputFile.checkWritable(output);
+    }
+
+    static void checkSeries(Path output, String mesh) {
+        String name = String.valueOf(output.getFileName());
+        String frames = Pattern.quote(name.substring(0, name.lastIndexOf('.'))) + "-\\d{6,}\\.vtu";
+        String meshName = new File(mesh).getName();
+        if (meshName.matches(frames) && isSameFile(output.resolveSibling(meshName), mesh)) {
+            throw new InvalidInputException("the series " + output + " would replace the mesh itself: " + mesh);
         }
         OutputFile.checkWritable(output);
     }

@@ -2,20 +2,23 @@ package org.vemstokes.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.BenchmarkProblems;
 import org.vemstokes.InvalidInputException;
-import org.vemstokes.ScalarField;
 import org.vemstokes.StokesProblem;
+import org.vemstokes.VectorField;
 import org.vemstokes.mesh.PolyMesh;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that define a problem. */
 final class ProblemOptions {
-    private static final String NAMES = "trig, polynomial, cavity, sinkers:N:RATIO or burstedde:BETA";
+    private static final String NAMES =
+            "trig, polynomial, cavity, sinkers:N:RATIO, burstedde:BETA, kovasznay:RE or ethier-steinman";
 
     @Option(names = "--problem", paramLabel = "NAME", description = "A named problem: " + NAMES + ".")
     private @Nullable String named;
@@ -74,6 +77,9 @@ final class ProblemOptions {
                     "Removes the bodies that do not connect two groups with a pressure, traction, velocity or flow rate.")
     private boolean dropIsolated;
 
+    @Mixin
+    private TermOptions terms = new TermOptions();
+
     /** The part of a mesh that the problem is posed on. */
     PolyMesh fluidOf(PolyMesh mesh) {
         if (!dropIsolated) {
@@ -91,97 +97,76 @@ final class ProblemOptions {
         return mesh.withInteriorWalls(barriers).withoutIsolatedBodies(openings);
     }
 
-    StokesProblem problem(PolyMesh mesh, int degree) {
-        if (named != null) {
-            return named(named, mesh, degree);
-        }
+    StokesProblem problem(PolyMesh mesh, int degree, Moment moment) {
+        return terms.smoothed(named == null ? given(mesh, moment) : named(named, mesh, degree, moment));
+    }
+
+    /** The velocity at time 0, if a named problem has one of its own. */
+    Optional<VectorField> start(PolyMesh mesh, int degree) {
+        return "ethier-steinman".equals(named)
+                ? problem(mesh, degree, Moment.at(0))
+                        .exactSolution()
+                        .map(exact -> (x, y, z) -> exact.at(x, y, z).velocity())
+                : Optional.empty();
+    }
+
+    private StokesProblem given(PolyMesh mesh, Moment moment) {
         StokesProblem.Builder builder = StokesProblem.on(mesh);
-        forEach("--velocity", velocities, mesh, (group, value) -> builder.velocity(group, Formulas.vector(value)));
-        forEach("--traction", tractions, mesh, (group, value) -> builder.traction(group, Formulas.vector(value)));
-        forEach("--pressure", pressures, mesh, (group, value) -> builder.pressure(group, Formulas.scalar(value)));
+        forEach("--velocity", velocities, mesh, (group, value) -> builder.velocity(group, moment.vector(value)));
+        forEach("--traction", tractions, mesh, (group, value) -> builder.traction(group, moment.vector(value)));
+        forEach("--pressure", pressures, mesh, (group, value) -> builder.pressure(group, moment.scalar(value)));
         walls.forEach(builder::noSlip);
         slipWalls.forEach(builder::slip);
         forEach(
                 "--partial-slip",
                 slipLengths,
                 mesh,
-                (group, value) -> builder.partialSlip(group, number("slip length", group, value)));
+                (group, value) ->
+                        builder.partialSlip(group, number("slip length", group, value, Formulas.constant(value))));
         forEach(
                 "--flow-rate",
                 flowRates,
                 mesh,
-                (group, value) -> builder.flowRate(group, number("flow rate", group, value)));
+                (group, value) -> builder.flowRate(group, number("flow rate", group, value, moment.uniform(value))));
         forEach("--periodic", periods, mesh, builder::periodic);
-        return withFluid(builder, mesh);
+        return withFluid(builder, mesh, moment);
     }
 
-    private static double number(String what, String group, String text) {
-        return Formulas.constant(text)
-                .orElseThrow(() -> new InvalidInputException(
-                        "the " + what + " of \"" + group + "\" must be a constant, not " + text));
+    private static double number(String what, String group, String text, OptionalDouble value) {
+        return value.orElseThrow(() ->
+                new InvalidInputException("the " + what + " of \"" + group + "\" must be a constant, not " + text));
     }
 
     /** Refuses before the solve what the export would refuse after it. */
     void checkExportable() {
+        terms.checkExportable(named);
         if (!flowRates.isEmpty()) {
             throw new InvalidInputException(
                     "--export cannot express --flow-rate, which is an equation beyond the matrices. Give that group a pressure");
         }
     }
 
-    private StokesProblem withFluid(StokesProblem.Builder builder, PolyMesh mesh) {
-        List<String> general = new ArrayList<>();
-        List<Assignment> regional = new ArrayList<>();
-        for (String text : viscosities) {
-            Assignment.find(text, mesh.regions())
-                    .filter(unused -> !mesh.cellArrays().contains(text))
-                    .ifPresentOrElse(regional::add, () -> general.add(text));
-        }
-        if (general.size() > 1) {
-            throw new InvalidInputException("--viscosity is given twice; only the form REGION=VALUE can be repeated");
-        }
-        for (String text : general) {
-            if (mesh.cellArrays().contains(text)) {
-                builder.viscosity(mesh.cellArray(text));
-            } else {
-                builder.viscosity(viscosityFormula(text, mesh));
-            }
-        }
-        for (Assignment region : regional) {
-            builder.viscosity(
-                    region.name(),
-                    Formulas.constant(region.value())
-                            .orElseThrow(() -> new InvalidInputException(
-                                    "the viscosity of region \"" + region.name() + "\" must be a constant")));
-        }
+    private StokesProblem withFluid(StokesProblem.Builder builder, PolyMesh mesh, Moment moment) {
+        terms.addTo(builder, mesh, viscosities);
         if (force != null) {
-            builder.force(Formulas.vector(force));
+            builder.force(moment.vector(force));
         }
         return builder.build();
     }
 
-    private static ScalarField viscosityFormula(String text, PolyMesh mesh) {
-        try {
-            return Formulas.scalar(text);
-        } catch (InvalidInputException e) {
-            String arrays = mesh.cellArrays().isEmpty() ? "none" : String.join(", ", mesh.cellArrays());
-            throw new InvalidInputException(
-                    "the viscosity is no cell array (the mesh has " + arrays + "), and " + e.getMessage(), e);
-        }
-    }
-
-    private StokesProblem named(String name, PolyMesh mesh, int degree) {
+    private StokesProblem named(String name, PolyMesh mesh, int degree, Moment moment) {
         if (!Stream.of(velocities, tractions, pressures, walls, slipWalls, slipLengths, flowRates, periods)
                 .allMatch(List::isEmpty)) {
             throw new InvalidInputException(
                     "--problem " + name + " sets its own boundary conditions; leave out one or the other");
         }
         if (name.equals("cavity")) {
-            return withFluid(BenchmarkProblems.cavity(mesh), mesh);
+            return withFluid(BenchmarkProblems.cavity(mesh), mesh, moment);
         }
+        terms.requireNone(name);
         OptionalDouble viscosity =
                 viscosities.size() == 1 ? Formulas.constant(viscosities.get(0)) : OptionalDouble.empty();
-        boolean scalable = name.equals("trig") || name.equals("polynomial");
+        boolean scalable = name.equals("trig") || name.equals("polynomial") || name.equals("ethier-steinman");
         if (force != null || (!viscosities.isEmpty() && !(scalable && viscosity.isPresent()))) {
             throw new InvalidInputException("--problem " + name + " sets its own force"
                     + (scalable ? ", and takes only a constant viscosity" : " and viscosity"));
@@ -197,6 +182,9 @@ final class ProblemOptions {
                 case "sinkers::" ->
                     BenchmarkProblems.sinkers(mesh, Integer.parseInt(parts[1]), Double.parseDouble(parts[2]));
                 case "burstedde:" -> BenchmarkProblems.burstedde(mesh, Double.parseDouble(parts[1]));
+                case "kovasznay:" -> BenchmarkProblems.kovasznay(mesh, Double.parseDouble(parts[1]));
+                case "ethier-steinman" ->
+                    BenchmarkProblems.ethierSteinman(mesh, viscosity.orElse(1), moment.time("--problem " + name));
                 default -> throw new InvalidInputException("there is no problem \"" + name + "\"; use " + NAMES);
             };
         } catch (NumberFormatException e) {

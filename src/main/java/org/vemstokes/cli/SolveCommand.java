@@ -11,6 +11,7 @@ import org.vemstokes.NotConvergedException;
 import org.vemstokes.StokesProblem;
 import org.vemstokes.StokesSolution;
 import org.vemstokes.StokesSolver;
+import org.vemstokes.VtuSeries;
 import org.vemstokes.cli.ranks.RankFigures;
 import org.vemstokes.cli.ranks.RankMeter;
 import org.vemstokes.cli.ranks.Team;
@@ -40,12 +41,18 @@ final class SolveCommand implements Callable<Integer> {
     private ProblemOptions problemOptions = new ProblemOptions();
 
     @Mixin
+    private TimeOptions timeOptions = new TimeOptions();
+
+    @Mixin
     private SolverOptions solverOptions = new SolverOptions();
 
     @Mixin
     private JobOptions job = new JobOptions();
 
-    @Option(names = "--output", paramLabel = "F.vtu", description = "Writes the flow as a VTU file.")
+    @Option(
+            names = "--output",
+            paramLabel = "F.vtu",
+            description = "Writes the flow as a VTU file, or with --time as a series F.pvd.")
     private @Nullable Path output;
 
     @Option(
@@ -74,8 +81,16 @@ final class SolveCommand implements Callable<Integer> {
     /** Finds wrong flags before any long work. */
     private StokesSolver checkedSolver(boolean writes) {
         StokesSolver solver = solverOptions.solver();
+        timeOptions.check(output, writes);
         if (writes && output != null) {
-            OutputArgument.check(output, source);
+            if (TimeOptions.isSeries(output)) {
+                OutputArgument.checkSeries(output, source);
+            } else {
+                OutputArgument.check(output, source);
+            }
+        }
+        if (export != null && timeOptions.isUnsteady()) {
+            throw new InvalidInputException("--export writes a steady system, and cannot be combined with --time");
         }
         if (writes && surfaceOutput != null) {
             OutputArgument.check(surfaceOutput, source);
@@ -102,16 +117,18 @@ final class SolveCommand implements Callable<Integer> {
         double meshSeconds = (System.nanoTime() - start) / 1e9;
         JobOptions.requireSameInput(spec, team, mesh);
         JobOptions.printNotices(mesh, err);
-        StokesProblem problem = problemOptions.problem(mesh, solverOptions.degree);
+        Moment moment = timeOptions.firstMoment();
+        StokesProblem problem = problemOptions.problem(mesh, solverOptions.degree, moment);
+        History history = new History();
         probes.check(mesh);
         TerminalProgress progress = new TerminalProgress(err);
         try (RankMeter meter = RankMeter.start(team.traffic(), progress, job.ranks.measureHeap)) {
             StokesSolution flow;
             try (progress) {
-                flow = solverOptions
-                        .withSubdomains(solver, mesh)
-                        .withListener(meter)
-                        .solve(problem);
+                StokesSolver chosen = solverOptions.withSubdomains(solver, mesh).withListener(meter);
+                flow = timeOptions.isUnsteady()
+                        ? step(chosen, problem, moment.isTimeUsed(), history, team)
+                        : chosen.solve(problem);
             } catch (NotConvergedException e) {
                 RankFigures figures = meter.gather(job.threads);
                 if (!team.leads()) {
@@ -119,7 +136,7 @@ final class SolveCommand implements Callable<Integer> {
                     return;
                 }
                 if (json) {
-                    show(SolveOutput.ofFailure(e.report(), meshSeconds), figures);
+                    show(SolveOutput.ofFailure(e.report(), meshSeconds), new History(), figures);
                 }
                 throw e;
             }
@@ -128,13 +145,27 @@ final class SolveCommand implements Callable<Integer> {
                     solverOptions.checkAccuracy ? Optional.of(flow.checkAccuracy()) : Optional.empty();
             if (team.leads()) {
                 team.write(() -> write(flow));
-                show(SolveOutput.of(flow, probes, accuracy, meshSeconds), figures);
+                show(SolveOutput.of(flow, probes, accuracy, meshSeconds), history, figures);
             }
         }
     }
 
+    private StokesSolution step(StokesSolver solver, StokesProblem first, boolean changes, History history, Team team) {
+        PolyMesh mesh = first.mesh();
+        int degree = solverOptions.degree;
+        Optional<VtuSeries> series = Optional.ofNullable(output)
+                .filter(file -> team.leads() && TimeOptions.isSeries(file))
+                .map(VtuSeries::at);
+        return timeOptions.run(
+                solver,
+                time -> changes ? problemOptions.problem(mesh, degree, Moment.at(time)) : first,
+                problemOptions.start(mesh, degree),
+                json && team.leads() ? history : (time, flow) -> {},
+                (time, flow) -> series.ifPresent(files -> team.write(() -> files.add(time, flow))));
+    }
+
     private void write(StokesSolution flow) {
-        if (output != null) {
+        if (output != null && !TimeOptions.isSeries(output)) {
             flow.writeVtu(output);
         }
         if (surfaceOutput != null) {
@@ -145,10 +176,10 @@ final class SolveCommand implements Callable<Integer> {
         }
     }
 
-    private void show(SolveOutput result, RankFigures figures) {
+    private void show(SolveOutput result, History history, RankFigures figures) {
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            Json.print(figures.addTo(result.toJson()), out);
+            Json.print(figures.addTo(history.addTo(result.toJson())), out);
         } else {
             result.print(out);
             figures.print(out);

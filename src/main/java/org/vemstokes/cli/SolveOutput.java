@@ -61,6 +61,7 @@ record SolveOutput(
         json.add("threshold", Json.number(report.threshold().orElse(Double.NaN)));
         json.addProperty("primal", report.primal());
         json.addProperty("iterations", report.iterations());
+        json.addProperty("nonlinearIterations", report.nonlinearIterations());
         json.addProperty("converged", report.converged());
         json.add("condition", Json.number(report.condition()));
         json.add("lambdaMin", Json.number(report.lambdaMin()));
@@ -149,7 +150,8 @@ record SolveOutput(
                         report.condition()));
         out.printf(
                 Locale.ROOT,
-                "%s: residual %.1e, divergence %.1e, error indicator %.2g%n",
+                "%s%s: residual %.1e, divergence %.1e, error indicator %.2g%n",
+                report.nonlinearIterations() == 0 ? "" : report.nonlinearIterations() + " outer iterations, ",
                 report.subdomains() == 1 && report.iterations() == 0
                         ? "direct solve"
                         : report.iterations() + " iterations",

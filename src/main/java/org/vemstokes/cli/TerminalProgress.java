@@ -6,20 +6,40 @@ import org.vemstokes.ProgressListener;
 import org.vemstokes.cli.conventions.EnumNames;
 
 /** Warnings on standard error and, on a terminal, one line of progress that rewrites itself. */
-record TerminalProgress(PrintWriter err, boolean interactive) implements ProgressListener, AutoCloseable {
+final class TerminalProgress implements ProgressListener, AutoCloseable {
+    private final PrintWriter err;
+    // The launcher tests for a terminal, which Java 17 cannot do for standard error alone.
+    private final boolean interactive = Boolean.getBoolean("vemstokes.terminal");
+    private String step = "";
+    private String outer = "";
+
     TerminalProgress(PrintWriter err) {
-        // The launcher tests for a terminal, which Java 17 cannot do for standard error alone.
-        this(err, Boolean.getBoolean("vemstokes.terminal"));
+        this.err = err;
     }
 
     @Override
     public void phase(Phase phase) {
+        step = "";
+        outer = "";
         show(EnumNames.of(phase) + " ...");
     }
 
     @Override
     public void iteration(int count, double residual) {
-        show(String.format(Locale.ROOT, "iteration %d, residual %.1e", count, residual));
+        show(String.format(Locale.ROOT, "%s%siteration %d, residual %.1e", step, outer, count, residual));
+    }
+
+    @Override
+    public void outerIteration(int count, double residual) {
+        outer = String.format(Locale.ROOT, "outer iteration %d, residual %.1e; ", count, residual);
+        show(step + outer + "...");
+    }
+
+    @Override
+    public void timeStep(int number, int steps, double time) {
+        step = String.format(Locale.ROOT, "step %d of %d, t = %.6g; ", number, steps, time);
+        outer = "";
+        show(step + "...");
     }
 
     @Override

@@ -44,6 +44,10 @@ public class ElementBenchmark {
     @Benchmark
     public Object element() {
         cell = (cell + 101) % space.mesh.cellCount();
-        return CondensedElement.of(element.moveTo(cell, node -> Frame.CARTESIAN), space, 1, workspaces);
+        return CondensedElement.of(
+                element.moveTo(cell, node -> Frame.CARTESIAN),
+                space,
+                matrix -> element.addStiffness(1, matrix),
+                workspaces);
     }
 }

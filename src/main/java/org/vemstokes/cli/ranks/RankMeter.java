@@ -52,6 +52,16 @@ public final class RankMeter implements ProgressListener, AutoCloseable {
     }
 
     @Override
+    public void outerIteration(int count, double residual) {
+        shown.outerIteration(count, residual);
+    }
+
+    @Override
+    public void timeStep(int step, int steps, double time) {
+        shown.timeStep(step, steps, time);
+    }
+
+    @Override
     public void warning(String message) {
         shown.warning(message);
     }

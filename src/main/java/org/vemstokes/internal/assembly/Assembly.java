@@ -11,6 +11,7 @@ import org.vemstokes.internal.dense.Workspaces;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.CondensedElement;
 import org.vemstokes.internal.element.Reach;
+import org.vemstokes.internal.element.StokesElement;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.SaddleSystem;
@@ -24,10 +25,16 @@ public final class Assembly {
     /** The reduced system's right-hand side, and each own cell's condensed load. */
     public record Loads(SaddleVector rightHandSide, double[][] cells) {}
 
-    private final Discretisation discretisation;
+    /** Writes the matrix of the own cell at a place into a zero upper triangle. */
+    @FunctionalInterface
+    public interface Form {
+        void write(int place, StokesElement element, double[][] matrix);
+    }
+
+    final Discretisation discretisation;
     private final VirtualSpace space;
-    private final int[] cells;
-    private final CondensedElement[] elements;
+    final int[] cells;
+    final CondensedElement[] elements;
     private final SaddleSystem system;
     private final FlowData first;
 
@@ -60,28 +67,40 @@ public final class Assembly {
             int[] ownCells,
             Communicator communicator,
             Parallel parallel) {
+        Coefficients coefficients = new Coefficients(discretisation.onPieces(data));
+        Form atRest = (i, element, matrix) -> coefficients.write(ownCells[i], element, null, null, matrix);
+        return of(discretisation, data, ownCells, atRest, communicator, parallel);
+    }
+
+    public static Assembly of(
+            Discretisation discretisation,
+            FlowData data,
+            int[] ownCells,
+            Form form,
+            Communicator communicator,
+            Parallel parallel) {
         VectorField force = data.force();
+        Reach reach = force == null && !data.terms().resistsMotion() ? Reach.GRADIENT : Reach.VELOCITY;
         CondensedElement[] elements = new CondensedElement[ownCells.length];
         double[][] loads = new double[ownCells.length][];
         Workspaces workspaces = new Workspaces();
-        discretisation.forElements(
-                ownCells, force == null ? Reach.GRADIENT : Reach.VELOCITY, parallel, (i, element) -> {
-                    elements[i] = CondensedElement.of(
-                            element,
-                            discretisation.space,
-                            data.viscosity()[discretisation.pieces().cellOf(ownCells[i])],
-                            workspaces);
-                    loads[i] = force == null
-                            ? CondensedElement.NO_LOAD
-                            : elements[i].condense(element.reduction().reduce(element.load(force)));
-                });
+        discretisation.forElements(ownCells, reach, parallel, (i, element) -> {
+            elements[i] = CondensedElement.of(
+                    element, discretisation.space, matrix -> form.write(i, element, matrix), workspaces);
+            loads[i] = force == null
+                    ? CondensedElement.NO_LOAD
+                    : elements[i].condense(element.reduction().reduce(element.load(force)));
+        });
         Assembly assembly = new Assembly(discretisation, data, ownCells, elements, communicator, parallel);
         assembly.firstLoads.set(loads);
         return assembly;
     }
 
-    /** The assembly of a problem that differs in its viscosity. Each matrix is only scaled. */
+    /** The assembly of a problem that differs in its viscosity. Without further terms, each matrix is only scaled. */
     public Assembly withViscosityOf(FlowData data, Parallel parallel) {
+        if (!first.terms().scalesWithViscosity() || !data.terms().scalesWithViscosity()) {
+            return of(discretisation, data, cells, system.communicator(), parallel);
+        }
         CondensedElement[] scaled = new CondensedElement[cells.length];
         forCells(parallel, i -> {
             int cell = discretisation.pieces().cellOf(cells[i]);
@@ -109,7 +128,7 @@ public final class Assembly {
         return sum(cellLoads(force, parallel));
     }
 
-    private double[] sum(double[][] loads) {
+    double[] sum(double[][] loads) {
         double[] sum = new double[discretisation.structure().unknownCount()];
         for (int i = 0; i < cells.length; i++) {
             if (loads[i].length > 0) {
@@ -183,7 +202,7 @@ public final class Assembly {
         }
     }
 
-    private void forCells(Parallel parallel, IntConsumer body) {
+    void forCells(Parallel parallel, IntConsumer body) {
         parallel.forRanges(cells.length, CELLS_PER_TASK, (from, to) -> {
             for (int i = from; i < to; i++) {
                 body.accept(i);

@@ -151,14 +151,41 @@ public final class BorderedSolver {
                 .toArray();
         double[] changes = solveInfluence(defects);
         SaddleVector x = part.x();
-        for (int j = 0; j < sizes.length; j++) {
-            sizes[j] += changes[j];
-            Matrices.addScaled(changes[j], responses[j].velocity(), x.velocity());
-            Matrices.addScaled(changes[j], responses[j].pressure(), x.pressure());
-        }
+        Matrices.addScaled(1, changes, sizes);
+        addResponses(changes, x);
         boolean[] given = system.structure().prescribed();
         Arrays.setAll(x.velocity(), unknown -> given[unknown] ? 0 : x.velocity()[unknown]);
         return RefinedSolution.given(system, loads(b, sizes), values(prescribed, sizes), x, parallel);
+    }
+
+    /**
+     * Adds to a rough solution for the loads b, with zeros at the pins, the responses that free the pins and give the
+     * multipliers' products these values.
+     *
+     * @return false if the responses could not be found
+     */
+    public boolean constrain(SaddleVector x, SaddleVector b, double[] products, Parallel parallel) {
+        if (hardest == null || !hardest.converged()) {
+            return hardest == null;
+        }
+        double[] residual = borders.stream().anyMatch(Border.Pin.class::isInstance)
+                ? system.residual(b, x, parallel).velocity()
+                : b.velocity();
+        double[] defects = new double[products.length];
+        Arrays.setAll(
+                defects,
+                i -> borders.get(i) instanceof Border.Multiplier multiplier
+                        ? products[i] - multiplier.product(x.velocity())
+                        : -residual[((Border.Pin) borders.get(i)).unknown()]);
+        addResponses(solveInfluence(defects), x);
+        return true;
+    }
+
+    private void addResponses(double[] sizes, SaddleVector x) {
+        for (int j = 0; j < sizes.length; j++) {
+            Matrices.addScaled(sizes[j], responses[j].velocity(), x.velocity());
+            Matrices.addScaled(sizes[j], responses[j].pressure(), x.pressure());
+        }
     }
 
     private static double equation(Border border, RefinedSolution solution) {

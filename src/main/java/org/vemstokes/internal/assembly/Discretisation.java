@@ -37,12 +37,14 @@ public final class Discretisation {
     private final Stabiliser stabiliser;
     private final FlatPieces pieces;
     private final SaddleStructure structure;
+    private final Terms terms;
 
     public Discretisation(FlowData data, Scheme scheme, Consumer<String> warnings, Parallel parallel) {
 
         this.pieces = FlatPieces.of(data.mesh());
         PolyMesh mesh = pieces.mesh();
         this.scheme = scheme;
+        this.terms = data.terms();
         this.stabiliser = scheme.stabiliser().apply(mesh);
         FlowData onPieces = onPieces(data);
         this.space = new VirtualSpace(mesh, scheme.degree(), Periods.of(onPieces), parallel);
@@ -91,7 +93,7 @@ public final class Discretisation {
         return pieces;
     }
 
-    FlowData onPieces(FlowData data) {
+    public FlowData onPieces(FlowData data) {
         PolyMesh mesh = pieces.mesh();
         if (mesh.equals(data.mesh())) {
             return data;
@@ -100,7 +102,13 @@ public final class Discretisation {
         Arrays.setAll(viscosity, piece -> data.viscosity()[pieces.cellOf(piece)]);
         int[] conditions = Arrays.copyOf(data.conditionOfFace(), mesh.faceCount());
         Arrays.fill(conditions, data.mesh().faceCount(), conditions.length, -1);
-        return new FlowData(mesh, viscosity, data.force(), data.conditions(), conditions);
+        return new FlowData(
+                mesh,
+                viscosity,
+                data.force(),
+                data.conditions(),
+                conditions,
+                data.terms().onPieces(pieces));
     }
 
     public Serendipity serendipity() {
@@ -131,6 +139,13 @@ public final class Discretisation {
                 .toArray();
     }
 
+    /** Which unknowns the boundary prescribes. Unlike the structure's, these leave out the pins of free motions. */
+    public boolean[] givenUnknowns() {
+        boolean[] given = structure.prescribed().clone();
+        Arrays.stream(freeMotions.pins()).forEach(pin -> given[pin] = false);
+        return given;
+    }
+
     /** The directions along which a node's three unknowns count. */
     public Frame frame(int node) {
         return constraints.frames[node];
@@ -153,20 +168,25 @@ public final class Discretisation {
         return x;
     }
 
-    /** The doubles that {@link Assembly} keeps for a cell. */
+    /** The doubles that {@link Assembly} keeps for a cell, and that its further terms do. */
     public long storage(int cell) {
         long nodal = elementUnknowns(cell).length;
-        return nodal * (nodal + 1) / 2 + (space.rotationMoments() + space.divergenceMoments() + 4) * (nodal + 16);
+        return nodal * (nodal + 1) / 2
+                + (space.rotationMoments() + space.divergenceMoments() + 4) * (nodal + 16)
+                + terms.storage(
+                        nodal + space.rotationMoments() + space.divergenceMoments(),
+                        space.degree,
+                        (double) structure.unknownCount() / structure.cellCount());
     }
 
     /** What to do with the element of the cell at a place in a list. The element holds only during the call. */
     @FunctionalInterface
-    interface ElementTask {
+    public interface ElementTask {
         void run(int place, StokesElement element);
     }
 
     /** Visits the elements of these cells, in tasks that take neighbouring cells. */
-    void forElements(int[] cells, Reach reach, Parallel parallel, ElementTask task) {
+    public void forElements(int[] cells, Reach reach, Parallel parallel, ElementTask task) {
         Queue<StokesElement> idle = new ConcurrentLinkedQueue<>();
         IntFunction<Frame> frames = this::frame;
         parallel.forRanges(cells.length, Math.max(1, CELLS_PER_TASK >> (2 * (scheme.degree() - 2))), (from, to) -> {

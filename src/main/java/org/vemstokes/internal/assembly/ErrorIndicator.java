@@ -29,11 +29,13 @@ public record ErrorIndicator(double[] cells) {
         FlowData data = solution.boundary().data();
         double[] shares = new double[data.mesh().cellCount()];
         double[] energies = new double[ownCells.length];
-        discretisation.forElements(ownCells, Reach.GRADIENT, parallel, (i, element) -> {
+        Coefficients coefficients = new Coefficients(data);
+        Reach reach = data.terms().permeability() == null ? Reach.GRADIENT : Reach.VELOCITY;
+        discretisation.forElements(ownCells, reach, parallel, (i, element) -> {
             int cell = ownCells[i];
-            StokesElement.Energy energy = element.energy(solution::nodeVelocity, solution.inner(cell));
-            shares[cell] = data.viscosity()[cell] * energy.stabilised();
-            energies[i] = shares[cell] + data.viscosity()[cell] * energy.consistent();
+            StokesElement.Energy energy = coefficients.energy(cell, element, solution);
+            shares[cell] = energy.stabilised();
+            energies[i] = shares[cell] + energy.consistent();
         });
         double[] total = {Arrays.stream(energies).sum()};
         communicator.sum(total);
@@ -44,6 +46,13 @@ public record ErrorIndicator(double[] cells) {
             ofCells[discretisation.pieces().cellOf(piece)] += shares[piece];
         }
         return new ErrorIndicator(ofCells);
+    }
+
+    /** For a flow that was not judged. */
+    public static ErrorIndicator unknown(int cells) {
+        double[] shares = new double[cells];
+        Arrays.fill(shares, Double.NaN);
+        return new ErrorIndicator(shares);
     }
 
     public double total() {

@@ -18,7 +18,27 @@ public record FlowData(
         double[] viscosity,
         @Nullable VectorField force,
         List<Condition> conditions,
-        int[] conditionOfFace) {
+        int[] conditionOfFace,
+        Terms terms) {
+    /** A problem of creeping Newtonian flow. */
+    public FlowData(
+            PolyMesh mesh,
+            double[] viscosity,
+            @Nullable VectorField force,
+            List<Condition> conditions,
+            int[] conditionOfFace) {
+        this(mesh, viscosity, force, conditions, conditionOfFace, Terms.NONE);
+    }
+
+    public FlowData withTerms(Terms other) {
+        return new FlowData(mesh, viscosity, force, conditions, conditionOfFace, other);
+    }
+
+    /** What gives a problem on the same unknowns another matrix, or null if nothing does. */
+    public @Nullable String matrixDifferenceFrom(FlowData other) {
+        return Arrays.equals(viscosity, other.viscosity) ? terms.differenceFrom(other.terms) : "viscosity";
+    }
+
     public Condition condition(int face) {
         return conditions.get(conditionOfFace[face]);
     }
@@ -49,6 +69,8 @@ public record FlowData(
                 return "choice of slip lengths, periods and groups with a flow rate";
             }
         }
-        return null;
+        return Arrays.equals(new Coefficients(this).heldBodies(), new Coefficients(other).heldBodies())
+                ? null
+                : "choice of bodies with a permeability";
     }
 }

@@ -55,6 +55,9 @@ public final class PlainSystem {
 
     private void requirePlain(FlowData data) {
         String refusal = "the system cannot be exported or assembled as plain matrices, ";
+        if (data.terms().isNonlinear()) {
+            throw new InvalidInputException(refusal + "for a rheology or a density makes it nonlinear");
+        }
         List<Basins.Port> ports = discretisation.constraints.basins.ports();
         if (!ports.isEmpty()) {
             throw new InvalidInputException(refusal + "for the flow rate of \""

@@ -88,10 +88,12 @@ final class RigidMotionCheck {
                 mesh.faceCount(),
                 mesh.bodyCount(),
                 face -> mesh.faceNeighbour(face) < 0 ? periodic.bodies().ofFace(face) : -1);
+        boolean[] held = new Coefficients(data).heldBodies();
         List<RigidMotion> free = new ArrayList<>();
         for (int body = 0; body < facesOfBody.length; body++) {
             int[] faces = facesOfBody[body];
             if (faces.length > 0
+                    && Arrays.stream(faces).noneMatch(face -> held[mesh.cellBody(mesh.faceOwner(face))])
                     && Arrays.stream(faces).mapToObj(data::condition).noneMatch(RigidMotionCheck::holdsAll)) {
                 free.addAll(new RigidMotionCheck(data, body, faces, periodic).judge(warnings));
             }

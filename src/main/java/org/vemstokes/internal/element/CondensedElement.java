@@ -1,6 +1,7 @@
 package org.vemstokes.internal.element;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.vemstokes.internal.dense.Block;
 import org.vemstokes.internal.dense.Cholesky;
 import org.vemstokes.internal.dense.Matrices;
@@ -26,13 +27,14 @@ public record CondensedElement(
     /** The condensed load of a cell with no force. */
     public static final double[] NO_LOAD = new double[0];
 
+    /** {@code form} writes the full matrix into a zero upper triangle. */
     public static CondensedElement of(
-            StokesElement element, VirtualSpace space, double viscosity, Workspaces workspaces) {
+            StokesElement element, VirtualSpace space, Consumer<double[][]> form, Workspaces workspaces) {
         int rotations = space.rotationMoments();
         int size = element.reduction().size();
         int nodal = size - rotations - space.divergenceMoments();
         double[][] full = workspaces.zeroed(element.size(), element.size());
-        element.addStiffness(viscosity, full);
+        form.accept(full);
         element.reduction().reduce(full);
         Cholesky.eliminate(full, size, rotations, 0, Parallel.serial());
         double[][] pressureRows = new double[space.divergenceMoments()][nodal];

@@ -80,6 +80,24 @@ public final class FaceReduction {
         }
     }
 
+    /** Returns {@code C u}, for a velocity without divergence. */
+    double[] expand(double[] velocity) {
+        int kept = local.unknowns.firstDropped;
+        double[] full = Arrays.copyOf(velocity, local.size());
+        for (int d = 0; d < dropped(); d++) {
+            full[kept + d] = Matrices.dot(rows()[d], velocity);
+        }
+        return full;
+    }
+
+    /** Leaves the dropped moments out of a velocity's unknowns. */
+    double[] restrict(double[] velocity) {
+        int kept = local.unknowns.firstDropped;
+        double[] reduced = Arrays.copyOf(velocity, size());
+        System.arraycopy(velocity, kept + dropped(), reduced, kept, size() - kept);
+        return reduced;
+    }
+
     /** Returns {@code C^T f}. It may overwrite the load. */
     public double[] reduce(double[] load) {
         int kept = local.unknowns.firstDropped;

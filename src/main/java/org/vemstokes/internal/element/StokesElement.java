@@ -2,11 +2,13 @@ package org.vemstokes.internal.element;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.vemstokes.VectorField;
 import org.vemstokes.internal.dense.Block;
 import org.vemstokes.internal.dense.Kernels;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.Product;
+import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.dense.Triangular;
 import org.vemstokes.mesh.Vector3;
 
@@ -19,6 +21,7 @@ public final class StokesElement {
     private final Stabiliser stabiliser;
     private final TraceForm trace;
     private final FaceReduction reduction;
+    private @Nullable ViscousForm varying;
     private double[][] strain = Tables.EMPTY;
     private double[][] coupling = Tables.EMPTY;
     private double[][] components = Tables.EMPTY;
@@ -64,6 +67,37 @@ public final class StokesElement {
         } else {
             addWithForm(viscosity, matrix);
         }
+    }
+
+    /**
+     * Writes the stiffness under a law into a zero upper triangle; see {@link ViscousForm}.
+     *
+     * @param velocity the reduced unknowns to linearise at, or null for the fluid at rest
+     */
+    public Tangent writeStiffness(
+            ViscosityLaw law, double @Nullable [] velocity, @Nullable Tangent earlier, double[][] matrix) {
+        if (varying == null) {
+            varying = new ViscousForm(this);
+        }
+        return varying.write(law, velocity == null ? null : reduction.expand(velocity), earlier, matrix);
+    }
+
+    /** Adds a multiple of the {@link MassForm} to an upper triangle. */
+    public void addMass(double coefficient, double[][] matrix) {
+        MassForm.add(local, coefficient, matrix);
+    }
+
+    /** The {@link MassForm} over the reduced unknowns, for products with velocities that have no divergence. */
+    public SymmetricMatrix reducedMass() {
+        double[][] matrix = new double[size()][size()];
+        addMass(1, matrix);
+        reduction.reduce(matrix);
+        return SymmetricMatrix.ofUpper(Block.of(matrix), reduction.size());
+    }
+
+    /** As {@link #energy}, for the {@link MassForm}. */
+    public Energy massEnergy(IntFunction<Vector3> nodeVelocity, double[] rotationMoments) {
+        return MassForm.energy(local, local.unknowns.values(local.integrals.nodes, nodeVelocity, rotationMoments));
     }
 
     /** Each component has the same form T on its nodes and low moments. Only the moments, which are few, mix components. */
@@ -197,6 +231,26 @@ public final class StokesElement {
 
     /** The integrals of the basis functions against the force's L2 projection on P_k. It needs {@link Reach#VELOCITY}. */
     public double[] load(VectorField force) {
+        double[] load = new double[size()];
+        local.addMeanAgainst(integralsOfProjection(force), load);
+        return load;
+    }
+
+    /** The reduced unknowns of a field's L2 projection on P_k. It needs {@link Reach#VELOCITY}. */
+    public double[] reducedProjection(VectorField field) {
+        double[][] coefficients = integralsOfProjection(field);
+        double[][] polynomials = local.polynomialUnknowns();
+        int count = local.polynomialCount();
+        double[] values = new double[size()];
+        for (int p = 0; p < polynomials.length; p++) {
+            Matrices.addScaled(
+                    coefficients[p / count][p % count] / local.integrals.frame.volume(), polynomials[p], values);
+        }
+        return reduction.restrict(values);
+    }
+
+    /** By component and monomial: the coefficients of a field's L2 projection, times the volume. */
+    private double[][] integralsOfProjection(VectorField force) {
         VirtualSpace space = local.space;
         CellFrame frame = local.integrals.frame;
         Vector3 anchor = frame.anchor();
@@ -216,8 +270,6 @@ public final class StokesElement {
             }
         });
         Triangular.solveBoth(local.massFactor(), sums);
-        double[] load = new double[size()];
-        local.addMeanAgainst(Matrices.transpose(sums, 3), load);
-        return load;
+        return Matrices.transpose(sums, 3);
     }
 }

@@ -108,9 +108,7 @@ public final class BoundaryForces {
 
     private Vector3 traction(DiscreteFlow flow, int face, Vector3 point) {
         int cell = space.mesh.faceOwner(face);
-        return flow.state(cell, point)
-                .stress(flow.boundary.data().viscosity()[cell])
-                .times(space.mesh.faceNormal(face));
+        return flow.stress(cell, point).times(space.mesh.faceNormal(face));
     }
 
     public Vector3 force(int[] faces) {

@@ -5,6 +5,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.vemstokes.FlowState;
 import org.vemstokes.Tensor3;
 import org.vemstokes.internal.assembly.BoundaryValues;
+import org.vemstokes.internal.assembly.Coefficients;
 import org.vemstokes.internal.assembly.FullSolution;
 import org.vemstokes.internal.element.CellFlow;
 import org.vemstokes.internal.element.Quadrature;
@@ -19,6 +20,7 @@ public final class DiscreteFlow {
     final BoundaryValues boundary;
 
     private final FullSolution solution;
+    private final Coefficients coefficients;
     private final double[] velocity;
     private final double[] inner;
     private final double[] residual;
@@ -29,6 +31,7 @@ public final class DiscreteFlow {
         this.solution = solution;
         this.boundary = solution.boundary();
         this.space = boundary.space();
+        this.coefficients = new Coefficients(boundary.data());
 
         this.velocity = solution.velocity();
         this.inner = solution.inner();
@@ -90,6 +93,28 @@ public final class DiscreteFlow {
         return cell(cell).at(point);
     }
 
+    public Tensor3 stress(int cell, Vector3 point) {
+        FlowState state = state(cell, point);
+        return state.stress(viscosity(cell, state, point));
+    }
+
+    private double viscosity(int cell, FlowState state, Vector3 point) {
+        return boundary.data().terms().law(cell) == null
+                ? boundary.data().viscosity()[cell]
+                : coefficients.viscosity(cell, squaredRate(state), point);
+    }
+
+    private static double squaredRate(FlowState state) {
+        Tensor3 shear = new FlowState(Vector3.ZERO, state.velocityGradient(), 0).stress(1);
+        return shear.contract(shear) / 2;
+    }
+
+    /** The viscosity of a cell of the problem's mesh, at its root-mean-square shear rate. */
+    public double cellViscosity(int cell) {
+        int piece = solution.discretisation().pieces().piecesOf(cell)[0];
+        return coefficients.cellViscosity(piece, 2 * cell(piece).squaredStrain());
+    }
+
     /** The flux along the face's normal. */
     public double flux(int face) {
         if (space.periodic.isImage(face)) {
@@ -114,12 +139,23 @@ public final class DiscreteFlow {
     }
 
     public double dissipation(Parallel parallel) {
-        projectAll(parallel);
-        double sum = 0;
-        for (int cell = 0; cell < cells.length(); cell++) {
-            sum += 2 * boundary.data().viscosity()[cell] * cell(cell).squaredStrain();
+        double[] parts = new double[cells.length()];
+        parallel.forEach(parts.length, cell -> parts[cell] = dissipation(cell));
+        return Arrays.stream(parts).sum();
+    }
+
+    private double dissipation(int cell) {
+        if (boundary.data().terms().law(cell) == null) {
+            return 2 * boundary.data().viscosity()[cell] * cell(cell).squaredStrain();
         }
-        return sum;
+        Vector3 anchor = Quadrature.cellAnchor(space.mesh, cell);
+        double[] sum = new double[1];
+        space.loadRule.onCell(space.mesh, cell, (dx, dy, dz, weight) -> {
+            Vector3 offset = Vector3.of(dx, dy, dz);
+            FlowState state = cell(cell).atOffset(offset);
+            sum[0] += weight * viscosity(cell, state, anchor.plus(offset)) * squaredRate(state);
+        });
+        return sum[0];
     }
 
     /** At each vertex, the mean of the pressures of the cells around it, weighted by their volumes. */

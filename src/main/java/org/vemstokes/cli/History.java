@@ -1,0 +1,35 @@
+package org.vemstokes.cli;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import org.vemstokes.StokesSolution;
+import org.vemstokes.TimeSteps;
+
+/** Each time step's fluxes and forces, for the JSON report. */
+final class History implements TimeSteps.Listener {
+    private final JsonArray steps = new JsonArray();
+
+    @Override
+    public void step(double time, StokesSolution flow) {
+        JsonObject fluxes = new JsonObject();
+        JsonObject forces = new JsonObject();
+        for (String group : flow.problem().mesh().boundaryGroups()) {
+            fluxes.add(group, Json.number(flow.flux(group)));
+            forces.add(group, Json.vector(flow.force(group)));
+        }
+        JsonObject step = new JsonObject();
+        step.addProperty("time", time);
+        step.add("flux", fluxes);
+        step.add("force", forces);
+        step.add("divergence", Json.number(flow.report().divergence()));
+        steps.add(step);
+    }
+
+    /** A steady solve has no history. */
+    JsonObject addTo(JsonObject report) {
+        if (!steps.isEmpty()) {
+            report.add("history", steps);
+        }
+        return report;
+    }
+}

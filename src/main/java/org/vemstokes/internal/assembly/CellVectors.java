@@ -1,0 +1,73 @@
+package org.vemstokes.internal.assembly;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.element.CondensedElement;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.SaddleStructure;
+import org.vemstokes.internal.saddle.SaddleVector;
+
+/**
+ * Passes between an assembly's condensed system and vectors over one cell's unknowns: rotation moments, kept nodal
+ * components and divergence moments. A cell is named by its place among the rank's own.
+ */
+public record CellVectors(Assembly assembly) {
+    private SaddleStructure structure() {
+        return assembly.system().structure();
+    }
+
+    public Assembly.Loads noLoads() {
+        double[][] cells = new double[assembly.cells.length][];
+        Arrays.fill(cells, CondensedElement.NO_LOAD);
+        return new Assembly.Loads(SaddleVector.zero(structure()), cells);
+    }
+
+    /** Returns the loads with one more on each cell. An empty one stands for none. */
+    public Assembly.Loads plus(Assembly.Loads loads, IntFunction<double[]> further, Parallel parallel) {
+        double[][] cells = new double[assembly.cells.length][];
+        assembly.forCells(parallel, i -> cells[i] = assembly.elements[i].condense(further.apply(i)));
+        double[] velocity = assembly.sum(cells);
+        Matrices.addScaled(1, loads.rightHandSide().velocity(), velocity);
+        for (int i = 0; i < cells.length; i++) {
+            Matrices.addScaled(1, loads.cells()[i], cells[i]);
+        }
+        return new Assembly.Loads(
+                new SaddleVector(velocity, loads.rightHandSide().pressure()), cells);
+    }
+
+    /** Adds the rotation moments that are in equilibrium with the nodes and the loads. */
+    public Iterate complete(SaddleVector x, Assembly.Loads loads, Parallel parallel) {
+        int count = assembly.discretisation.space.rotationMoments();
+        double[] rotations = new double[count * structure().cellCount()];
+        if (count > 0) {
+            assembly.forCells(parallel, i -> {
+                double[] nodal =
+                        Matrices.gather(x.velocity(), assembly.discretisation.elementUnknowns(assembly.cells[i]));
+                double[] inner = assembly.elements[i].recover(loads.cells()[i], nodal, 0);
+                System.arraycopy(inner, 0, rotations, count * assembly.cells[i], count);
+            });
+            assembly.system().communicator().sum(rotations);
+        }
+        return new Iterate(x, rotations);
+    }
+
+    /** The condensed system's residual, and how far each rotation moment is from equilibrium. */
+    public Iterate residual(Iterate flow, Assembly.Loads loads, Parallel parallel) {
+        double[] rotations = complete(flow.x(), loads, parallel).rotations();
+        Matrices.addScaled(-1, flow.rotations(), rotations);
+        return new Iterate(assembly.system().residual(loads.rightHandSide(), flow.x(), parallel), rotations);
+    }
+
+    /** A flow's unknowns in a cell. */
+    public static double[] values(Discretisation discretisation, int cell, Iterate flow) {
+        int count = discretisation.space.rotationMoments();
+        int[] unknowns = discretisation.elementUnknowns(cell);
+        double[] values = new double[count + unknowns.length + discretisation.space.divergenceMoments()];
+        System.arraycopy(flow.rotations(), count * cell, values, 0, count);
+        for (int j = 0; j < unknowns.length; j++) {
+            values[count + j] = flow.x().velocity()[unknowns[j]];
+        }
+        return values;
+    }
+}

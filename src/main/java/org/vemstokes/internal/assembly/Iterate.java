@@ -1,0 +1,36 @@
+package org.vemstokes.internal.assembly;
+
+import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.saddle.SaddleVector;
+
+/**
+ * A flow, or a residual, with the unknowns that a linear solve condenses. A term that is no part of the matrix needs them.
+ *
+ * @param rotations the rotation moments, cell after cell
+ */
+public record Iterate(SaddleVector x, double[] rotations) {
+    public static Iterate of(Discretisation discretisation, FullSolution solution) {
+        int count = discretisation.space.rotationMoments();
+        double[] rotations = new double[count * discretisation.structure().cellCount()];
+        for (int first = 0; first < rotations.length; first += count) {
+            System.arraycopy(solution.inner(first / count), 0, rotations, first, count);
+        }
+        return new Iterate(discretisation.unknownsOf(solution), rotations);
+    }
+
+    /** Returns {@code a this + b other}. */
+    public Iterate combined(double a, double b, Iterate other) {
+        return new Iterate(
+                new SaddleVector(
+                        combined(a, x.velocity(), b, other.x.velocity()),
+                        combined(a, x.pressure(), b, other.x.pressure())),
+                combined(a, rotations, b, other.rotations));
+    }
+
+    public static double[] combined(double a, double[] x, double b, double[] y) {
+        double[] sum = x.clone();
+        Matrices.scale(a, sum);
+        Matrices.addScaled(b, y, sum);
+        return sum;
+    }
+}

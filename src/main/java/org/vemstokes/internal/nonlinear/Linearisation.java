@@ -1,0 +1,35 @@
+package org.vemstokes.internal.nonlinear;
+
+import org.jspecify.annotations.Nullable;
+import org.vemstokes.internal.assembly.Assembly;
+import org.vemstokes.internal.assembly.BorderEquations;
+import org.vemstokes.internal.assembly.FlowData;
+import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.element.Tangent;
+
+/**
+ * The equations at one flow: their residual, and the symmetric part of their derivative.
+ *
+ * @param tangents by own cell, null where the viscosity is constant
+ * @param polynomials by own cell, what convection needs of the flow; empty without inertia
+ * @param reference the residual's norm with all free unknowns at zero
+ */
+record Linearisation(
+        Iterate flow,
+        FlowData data,
+        Assembly assembly,
+        @Nullable Tangent[] tangents,
+        double density,
+        double[][] polynomials,
+        Assembly.Loads loads,
+        Iterate residual,
+        BorderEquations borders,
+        ResidualScale scale,
+        double norm,
+        double reference,
+        double rounding,
+        double divergence) {
+    double relativeResidual() {
+        return norm == 0 ? 0 : norm / Math.max(reference, rounding);
+    }
+}

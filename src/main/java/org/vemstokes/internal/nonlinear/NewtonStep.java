@@ -1,0 +1,140 @@
+package org.vemstokes.internal.nonlinear;
+
+import java.util.Arrays;
+import java.util.function.DoubleConsumer;
+import org.vemstokes.internal.assembly.Assembly;
+import org.vemstokes.internal.assembly.CellVectors;
+import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.element.Convection;
+import org.vemstokes.internal.krylov.Gmres;
+import org.vemstokes.internal.saddle.SaddleSolver;
+
+/**
+ * Solves the linearised equations for a correction. Without inertia they are symmetric. With it, flexible GMRES runs on
+ * them, preconditioned by a rough solve with the symmetric part. Every correction is free of divergence, however rough.
+ */
+final class NewtonStep {
+    /** The reduction that an iterative solver achieves as a preconditioner. */
+    private static final double ROUGH = 0.03;
+
+    private static final int APPLY = 1;
+    private static final int PRECONDITION = 2;
+    private static final int SOLVED = 3;
+    private static final int FAILED = 4;
+
+    record Result(Iterate step, boolean converged, int iterations, double lambdaMin, double lambdaMax) {}
+
+    private final Operators operators;
+    private final Linearisation at;
+    private final Convection.OnCell[] convection;
+    private final Operators.Factored system;
+    private final CellVectors vectors;
+    private final ResidualScale scale;
+
+    NewtonStep(Operators operators, Linearisation at, Convection.OnCell[] convection, Operators.Factored system) {
+        this.operators = operators;
+        this.at = at;
+        this.convection = convection;
+        this.system = system;
+        this.vectors = new CellVectors(at.assembly());
+        this.scale = at.scale();
+    }
+
+    /**
+     * Brings the residual's norm down to the target. With inertia, a flow that is not {@code admissible} is only given the
+     * right fluxes, since GMRES keeps them as they are.
+     */
+    Result solve(double target, boolean admissible) {
+        if (at.density() > 0 && admissible) {
+            return operators.communicator().rank() == 0 ? lead(target) : follow();
+        }
+        Iterate residual = scale.unscaled(scale.scaled(at.residual()));
+        if (at.density() > 0) {
+            Arrays.fill(residual.x().velocity(), 0);
+        }
+        double[] defects = at.borders().defects(at.data(), at.flow().x().velocity());
+        return symmetric(residual, defects, target, operators.control().progress());
+    }
+
+    private Result symmetric(Iterate residual, double[] defects, double target, DoubleConsumer progress) {
+        SaddleSolver.Goal goal =
+                new SaddleSolver.Goal(target, 1, operators.control().maxIterations(), progress);
+        SaddleSolver.Correction correction = system.solver().solve(residual.x(), goal, operators.parallel());
+        boolean constrained = system.bordered().constrain(correction.x(), residual.x(), defects, operators.parallel());
+        Iterate step = vectors.complete(correction.x(), vectors.noLoads(), operators.parallel());
+        Matrices.addScaled(1, residual.rotations(), step.rotations());
+        return new Result(
+                step,
+                correction.converged() && constrained,
+                correction.iterations(),
+                correction.lambdaMin(),
+                correction.lambdaMax());
+    }
+
+    /** Only rank 0 keeps the Krylov vectors and decides. It tells the others which product to help with. */
+    private Result lead(double target) {
+        Gmres.Result result = Gmres.solve(
+                vector -> apply(tell(APPLY, 0, vector)),
+                vector -> precondition(tell(PRECONDITION, 0, vector)),
+                scale.scaled(at.residual()),
+                target,
+                operators.control().maxIterations(),
+                operators.control().progress(),
+                operators.parallel());
+        tell(result.converged() ? SOLVED : FAILED, result.iterations(), result.x());
+        return new Result(scale.parts(result.x()), result.converged(), result.iterations(), Double.NaN, Double.NaN);
+    }
+
+    private double[] tell(int order, int iterations, double[] vector) {
+        double[][] messages = new double[operators.communicator().size()][];
+        if (messages.length > 1) {
+            double[] message = Arrays.copyOf(vector, vector.length + 2);
+            message[vector.length] = order;
+            message[vector.length + 1] = iterations;
+            Arrays.fill(messages, message);
+            operators.communicator().scatter(messages);
+        }
+        return vector;
+    }
+
+    private Result follow() {
+        while (true) {
+            double[] message = operators.communicator().scatter(new double[0][]);
+            double[] vector = Arrays.copyOf(message, message.length - 2);
+            int order = (int) message[vector.length];
+            if (order == APPLY) {
+                apply(vector);
+            } else if (order == PRECONDITION) {
+                precondition(vector);
+            } else {
+                int iterations = (int) message[vector.length + 1];
+                return new Result(scale.parts(vector), order == SOLVED, iterations, Double.NaN, Double.NaN);
+            }
+        }
+    }
+
+    private double[] precondition(double[] scaled) {
+        return scale.flat(symmetric(scale.unscaled(scaled), at.borders().noDefects(), ROUGH, residual -> {})
+                .step());
+    }
+
+    private double[] apply(double[] flat) {
+        Iterate step = scale.parts(flat);
+        Assembly.Loads loads = vectors.plus(
+                vectors.noLoads(),
+                i -> {
+                    double[] values = operators.values(i, step);
+                    double[] change = convection[i].polynomials(values);
+                    double[] moments = convection[i].moments(change, at.polynomials()[i]);
+                    Matrices.addScaled(1, convection[i].moments(at.polynomials()[i], change), moments);
+                    double[] load = new double[values.length];
+                    convection[i].addLoad(-at.density(), moments, load);
+                    return load;
+                },
+                operators.parallel());
+        double[] product = scale.scaled(vectors.residual(step, loads, operators.parallel()));
+        Matrices.scale(-1, product);
+        return product;
+    }
+}

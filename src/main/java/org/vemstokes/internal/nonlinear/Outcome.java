@@ -1,0 +1,54 @@
+package org.vemstokes.internal.nonlinear;
+
+import org.jspecify.annotations.Nullable;
+import org.vemstokes.internal.assembly.Assembly;
+import org.vemstokes.internal.assembly.CellVectors;
+import org.vemstokes.internal.assembly.FlowData;
+import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.RefinedSolution;
+import org.vemstokes.internal.saddle.SaddleSolver;
+import org.vemstokes.internal.saddle.SaddleVector;
+
+/**
+ * Where a solve ended. The result solves the assembly's system under these loads, which hold every term that is not in
+ * the matrix; so pressures and reactions are recovered as for any linear problem.
+ *
+ * @param failure why there is no solution, unless a linear solver simply missed its tolerance
+ */
+public record Outcome(
+        Assembly assembly,
+        FlowData data,
+        Assembly.Loads loads,
+        RefinedSolution result,
+        Coarse coarse,
+        int outerIterations,
+        @Nullable String failure) {
+    /** What a report says of the last preconditioner, which need not be kept for that. */
+    public record Coarse(int levels, int primal) {
+        static Coarse of(SaddleSolver solver) {
+            return new Coarse(solver.levels(), solver.primalCount());
+        }
+    }
+
+    /** A copy of the result, with its rotation moments. */
+    Iterate iterate(Parallel parallel) {
+        SaddleVector x = new SaddleVector(
+                result.x().velocity().clone(), result.x().pressure().clone());
+        return new CellVectors(assembly).complete(x, loads, parallel);
+    }
+
+    Outcome failed(String why) {
+        RefinedSolution failed = new RefinedSolution(
+                result.x(),
+                result.residual(),
+                false,
+                result.iterations(),
+                result.relativeResidual(),
+                result.divergence(),
+                result.noise(),
+                result.lambdaMin(),
+                result.lambdaMax());
+        return new Outcome(assembly, data, loads, failed, coarse, outerIterations, why);
+    }
+}

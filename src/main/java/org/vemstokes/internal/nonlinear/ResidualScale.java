@@ -1,0 +1,78 @@
+package org.vemstokes.internal.nonlinear;
+
+import java.util.Arrays;
+import org.vemstokes.internal.assembly.BorderEquations;
+import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.saddle.SaddleStructure;
+import org.vemstokes.internal.saddle.SaddleSystem;
+import org.vemstokes.internal.saddle.SaddleVector;
+
+/** Lays a residual out as one array, whose Euclidean norm extends {@link SaddleSystem#residualNorm} to the rotation moments. What the borders' multipliers bear does not count. */
+final class ResidualScale {
+    private final BorderEquations borders;
+    private final int unknowns;
+    private final int cells;
+    private final double[] weights;
+
+    ResidualScale(SaddleSystem system, BorderEquations borders, int rotationsPerCell) {
+        this.borders = borders;
+        SaddleStructure structure = system.structure();
+        this.unknowns = structure.unknownCount();
+        this.cells = structure.cellCount();
+        this.weights = new double[unknowns + cells * (1 + rotationsPerCell)];
+        for (int unknown = 0; unknown < unknowns; unknown++) {
+            weights[unknown] = borders.isGiven(unknown) ? 0 : 1 / Math.sqrt(system.diagonal(unknown));
+        }
+        for (int cell = 0; cell < cells; cell++) {
+            double diagonal = system.schurDiagonal(cell);
+            weights[unknowns + cell] = diagonal == 0 ? 0 : 1 / Math.sqrt(diagonal);
+            // These residuals are velocities, and the others forces.
+            int first = unknowns + cells + rotationsPerCell * cell;
+            int vertex = structure.nodes().first(structure.cellNodes()[cell][0]);
+            Arrays.fill(weights, first, first + rotationsPerCell, Math.sqrt(system.diagonal(vertex)));
+        }
+    }
+
+    double norm(Iterate residual) {
+        return Matrices.norm(scaled(residual));
+    }
+
+    double[] scaled(Iterate residual) {
+        double[] flat = flat(residual);
+        if (!borders.isEmpty()) {
+            System.arraycopy(borders.balanced(residual.x().velocity()), 0, flat, 0, unknowns);
+        }
+        for (int i = 0; i < flat.length; i++) {
+            flat[i] *= weights[i];
+        }
+        return flat;
+    }
+
+    /** The norm of the loads that the borders' multipliers bear. */
+    double borne(Iterate residual) {
+        double[] forces = residual.x().velocity();
+        double[] part = Iterate.combined(1, forces, -1, borders.balanced(forces));
+        Arrays.setAll(part, unknown -> part[unknown] * weights[unknown]);
+        return Matrices.norm(part);
+    }
+
+    Iterate unscaled(double[] scaled) {
+        double[] flat = new double[scaled.length];
+        Arrays.setAll(flat, i -> weights[i] == 0 ? 0 : scaled[i] / weights[i]);
+        return parts(flat);
+    }
+
+    double[] flat(Iterate vector) {
+        double[] flat = Arrays.copyOf(vector.x().velocity(), weights.length);
+        System.arraycopy(vector.x().pressure(), 0, flat, unknowns, cells);
+        System.arraycopy(vector.rotations(), 0, flat, unknowns + cells, vector.rotations().length);
+        return flat;
+    }
+
+    Iterate parts(double[] flat) {
+        return new Iterate(
+                new SaddleVector(Arrays.copyOf(flat, unknowns), Arrays.copyOfRange(flat, unknowns, unknowns + cells)),
+                Arrays.copyOfRange(flat, unknowns + cells, flat.length));
+    }
+}

@@ -1,0 +1,145 @@
+package org.vemstokes.internal.nonlinear;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.vemstokes.VectorField;
+import org.vemstokes.internal.assembly.Assembly;
+import org.vemstokes.internal.assembly.CellVectors;
+import org.vemstokes.internal.assembly.FlowData;
+import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.dense.SymmetricMatrix;
+import org.vemstokes.internal.element.Convection;
+import org.vemstokes.internal.element.Reach;
+
+/**
+ * The backward difference formula of order 2, with convection extrapolated from the last two steps. Each step is an
+ * implicit Euler step of two thirds its length, from a blend of earlier flows. The first takes two of these, to two
+ * thirds of the step and then from one third to its end, so that one matrix serves the whole run.
+ */
+public final class TimeStepper {
+    /** The share of a step over which the implicit Euler step goes. */
+    public static final double IMPLICIT = 2.0 / 3;
+
+    /** What a later step needs of a flow, by own cell: its product with the mass matrix, and its convection's moments. */
+    private record Level(
+            double[][] momentum,
+            double[][] convection,
+            @Nullable Iterate flow) {}
+
+    /** A problem at one time, with its boundary values. */
+    public record Instant(FlowData data, double[] prescribed) {}
+
+    private final Operators operators;
+    private final double density;
+    private final double mass;
+    private final SymmetricMatrix[] masses;
+    private final Convection.OnCell[] convection;
+    private final StabilityWatch watch;
+    private Level earlier;
+    private Level latest;
+
+    /**
+     * Starts from a velocity, or from rest.
+     *
+     * @param data the problem of a step, with its mass
+     * @param density the factor of the convective term, or zero
+     */
+    public TimeStepper(Operators operators, FlowData data, double density, @Nullable VectorField initial) {
+        int[] cells = operators.cells();
+        this.operators = operators;
+        this.density = density;
+        this.mass = data.terms().mass();
+        this.masses = new SymmetricMatrix[cells.length];
+        this.convection = new Convection.OnCell[density > 0 ? cells.length : 0];
+        this.watch = new StabilityWatch(operators, operators.discretisation().onPieces(data));
+        Convection form = new Convection(operators.discretisation().space().degree);
+        double[][] momentum = new double[cells.length][];
+        double[][] moments = new double[cells.length][0];
+        operators.discretisation().forElements(cells, Reach.VELOCITY, operators.parallel(), (i, element) -> {
+            masses[i] = element.reducedMass();
+            momentum[i] = initial == null
+                    ? new double[masses[i].order()]
+                    : element.reduction().reduce(element.load(initial));
+            if (density > 0) {
+                convection[i] = form.on(element);
+                moments[i] = convect(i, initial == null ? momentum[i] : element.reducedProjection(initial));
+            }
+        });
+        this.latest = new Level(momentum, moments, null);
+        this.earlier = latest;
+    }
+
+    /** Takes the first step, given the problem at two thirds of it and at its end. */
+    public Outcome first(Instant between, Instant end) {
+        Level start = latest;
+        Outcome outcome = euler(between, 0, 0);
+        if (outcome.result().converged()) {
+            outcome = euler(end, -0.5, 0.5);
+            earlier = start;
+        }
+        return outcome;
+    }
+
+    public Outcome next(Instant end) {
+        return euler(end, 1.0 / 3, 1);
+    }
+
+    /** What to tell of steps that were stable but may have been too long. */
+    public Optional<String> warning() {
+        return watch.warning();
+    }
+
+    /** Goes on from the latest level plus {@code lead} times its last change; convection is extrapolated by {@code reach}. */
+    private Outcome euler(Instant end, double lead, double reach) {
+        double[][] expected = operators.forCells(
+                i -> Iterate.combined(1 + reach, latest.convection[i], -reach, earlier.convection[i]));
+        double[][] loads = operators.forCells(i -> {
+            double[] load = Iterate.combined(mass * (1 + lead), latest.momentum[i], -mass * lead, earlier.momentum[i]);
+            if (density > 0) {
+                convection[i].addLoad(-density, expected[i], load);
+            }
+            return load;
+        });
+        Iterate guess = latest.flow == null || earlier.flow == null
+                ? latest.flow
+                : latest.flow.combined(1 + reach, -reach, earlier.flow);
+        Outcome outcome = solve(end, loads, guess);
+        if (!outcome.result().converged()) {
+            return outcome;
+        }
+        Iterate flow = outcome.iterate(operators.parallel());
+        double[][] values = operators.forCells(i -> operators.values(i, flow));
+        double[][] momentum = operators.forCells(i -> {
+            double[] product = new double[values[i].length];
+            masses[i].addProduct(values[i], product, 0);
+            return product;
+        });
+        earlier = latest;
+        latest = new Level(momentum, density > 0 ? operators.forCells(i -> convect(i, values[i])) : expected, flow);
+        if (density > 0) {
+            watch.observe(operators.forCells(i -> new double[] {
+                Matrices.dot(values[i], momentum[i]),
+                density
+                        * density
+                        * convection[i].squaredNorm(Iterate.combined(1, latest.convection[i], -1, expected[i]))
+            }));
+        }
+        return watch.failure().map(outcome::failed).orElse(outcome);
+    }
+
+    private Outcome solve(Instant end, double[][] loads, @Nullable Iterate guess) {
+        Operators.Factored fixed = operators.fixed();
+        if (fixed == null) {
+            return Newton.solve(operators, new Equations(operators, end.data, end.prescribed, i -> loads[i]), guess);
+        }
+        Assembly.Loads all = new CellVectors(fixed.assembly())
+                .plus(fixed.assembly().loads(end.data, operators.parallel()), i -> loads[i], operators.parallel());
+        return operators.solve(fixed, end.data, all, end.prescribed, guess == null ? null : guess.x());
+    }
+
+    private double[] convect(int place, double[] values) {
+        double[] polynomials = convection[place].polynomials(values);
+        return convection[place].moments(polynomials, polynomials);
+    }
+}

@@ -1,0 +1,87 @@
+package org.vemstokes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+
+/** Steady flow with inertia. */
+class InertiaTest {
+    @ParameterizedTest
+    @Tag("slow")
+    @CsvSource({"cube:6, cube:12", "cvt:125, cvt:1000"})
+    void kovasznaysFlowConvergesAtTheElementsOrder(String coarseMesh, String fineMesh) {
+        FlowNorms coarse = kovasznay(Solves.mesh(coarseMesh));
+        FlowNorms fine = kovasznay(Solves.mesh(fineMesh));
+        assertThat(Math.log(coarse.velocityL2() / fine.velocityL2()) / Math.log(2))
+                .isGreaterThan(2.7);
+        assertThat(Math.log(coarse.velocityH1() / fine.velocityH1()) / Math.log(2))
+                .isGreaterThan(1.8);
+        assertThat(Math.log(coarse.pressureL2() / fine.pressureL2()) / Math.log(2))
+                .isGreaterThan(1.8);
+    }
+
+    private static FlowNorms kovasznay(PolyMesh mesh) {
+        return Solves.errors(Flows.QUIET.solve(BenchmarkProblems.kovasznay(mesh, 40)))
+                .absolute();
+    }
+
+    /** The flow (y^2, x, 0) is in every space, and its convection (2 x y, y^2, 0) is no gradient. */
+    @ParameterizedTest
+    @CsvSource({"cvt:10, 2", "cube:2, 3"})
+    void aPolynomialFlowIsExactWithItsForces(String name, int degree) {
+        double density = 20;
+        PolyMesh mesh = Solves.mesh(name);
+        VectorField velocity = (x, y, z) -> Vector3.of(y * y, x, 0);
+        StokesProblem.Builder builder = StokesProblem.on(mesh)
+                .density(density)
+                .permeability(0.5)
+                .force((x, y, z) -> Vector3.of(density * 2 * x * y - 2, density * y * y, 0)
+                        .plus(velocity.at(x, y, z).times(2)));
+        mesh.boundaryGroups().forEach(group -> builder.velocity(group, velocity));
+        StokesSolution flow =
+                Flows.DIRECT.withDegree(degree).withTolerance(1e-12).solve(builder.build());
+        Vector3 point = Vector3.of(0.3, 0.6, 0.2);
+        Flows.assertClose(flow.velocity(point), velocity.at(0.3, 0.6, 0.2), 1e-9);
+        assertThat(flow.pressure(point)).isCloseTo(0, within(1e-8));
+        Flows.assertClose(flow.force("ymax"), Vector3.of(-3, 0, 0), 1e-8);
+        assertThat(flow.report().nonlinearIterations()).isBetween(1, 6);
+    }
+
+    @Test
+    void aPreparedSolverServesEveryDensity() {
+        StokesProblem.Builder cavity = BenchmarkProblems.cavity(Meshes.cube(3));
+        PreparedSolver prepared =
+                Flows.QUIET.withSubdomains(3).prepare(cavity.density(1).build());
+        StokesSolution slow = prepared.solve(cavity.density(20).build());
+        StokesProblem faster = cavity.density(40).build();
+        StokesSolution flow = prepared.solve(faster, slow);
+        Solves.assertAgree(flow, Flows.DIRECT.solve(faster), 1e-6);
+        assertThat(flow.report().divergence()).isLessThan(1e-10);
+    }
+
+    @Test
+    void aFlowOutOfReachGivesAdviceAndNoResult() {
+        StokesProblem problem =
+                BenchmarkProblems.cavity(Meshes.cube(2)).density(1e7).build();
+        assertThatThrownBy(() -> Flows.DIRECT.withMaxIterations(20).solve(problem))
+                .isInstanceOfSatisfying(
+                        NotConvergedException.class,
+                        e -> assertThat(e.report().converged()).isFalse())
+                .hasMessageContainingAll("stalled", "Reynolds");
+    }
+
+    @Test
+    void aNonlinearProblemHasNoLinearSystem() {
+        StokesProblem problem = BenchmarkProblems.kovasznay(Meshes.cube(1), 1);
+        assertThatThrownBy(() -> Flows.DIRECT.assemble(problem))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("density");
+    }
+}
