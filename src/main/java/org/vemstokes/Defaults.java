@@ -1,12 +1,11 @@
 package org.vemstokes;
 
-import java.util.Optional;
+import java.util.Objects;
 import java.util.OptionalInt;
-import org.vemstokes.internal.assembly.Coefficients;
+import java.util.stream.IntStream;
 import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.bddc.Decomposition;
-import org.vemstokes.internal.element.Serendipity;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.mesh.Partition;
@@ -15,45 +14,35 @@ import org.vemstokes.mesh.PolyMesh;
 /** The automatic choices. Their constants come from sweeps like the one in docs/performance.md. */
 final class Defaults {
     private static final int LARGEST_DIRECT = 25_000;
-    private static final double ADAPTIVE_CONTRAST = 10;
-
-    /** Surface cubed over volume squared, relative to a cube's: tetrahedra and flat cells are above this. */
-    private static final double AWKWARD_SHAPE = 1.5;
-
     private static final double SINGLE_PRECISION_CONTRAST = 1e4;
     private static final double SINGLE_PRECISION_ENTRIES = 1e7;
 
+    /** Beyond this many cells subdomains stop growing, and further levels take the coarse problem. */
+    private static final double LARGEST_TWO_LEVEL = 27_000;
+
+    /** A partition, whether it is one into boxes, and the cells that a subdomain was to have. */
+    record Subdomains(Partition partition, boolean boxes, double size) {}
+
     private final Settings settings;
     private final FlowData data;
+    private final SaddleStructure structure;
+    private final Difficulty difficulty;
     private final CoarseSpace space;
-
-    private final boolean flat;
-    private final double size;
 
     Defaults(Settings settings, FlowData data, SaddleStructure structure) {
         this.settings = settings;
         this.data = data;
-        this.space = coarseSpace(settings, data);
-
-        double unknowns = 0;
-        for (int cell = 0; cell < structure.cellCount(); cell++) {
-            unknowns += (double) structure.cellOrder(cell) / structure.cellCount();
-        }
-        // The subdomains cost cells * size * unknowns^3 and the coarse problem (cells / size)^2; this balances them.
-        double balanced =
-                StrictMath.cbrt(structure.cellCount()) / unknowns * (space == CoarseSpace.ADAPTIVE ? 1.15 : 1);
-        // Boxes have fewer neighbours than irregular parts, and so a smaller coarse problem.
-        double ofBoxes = Math.max(6, 58 * balanced);
-        this.flat = settings.partition == null
-                && Partition.lattice(data.mesh(), ofBoxes).isPresent();
-        this.size = flat ? ofBoxes : Math.max(3, 135 * balanced);
+        this.structure = structure;
+        this.difficulty = Difficulty.of(data);
+        this.space = coarseSpace(settings, difficulty);
     }
 
-    private static CoarseSpace coarseSpace(Settings settings, FlowData data) {
+    private static CoarseSpace coarseSpace(Settings settings, Difficulty difficulty) {
         boolean mayAdapt = settings.scaling == null || settings.scaling == Scaling.DELUXE;
         CoarseSpace space = settings.coarseSpace;
         if (space == null) {
-            boolean hard = new Coefficients(data).contrast() > ADAPTIVE_CONTRAST || hasAwkwardCells(data.mesh());
+            boolean hard = difficulty.shape() != Difficulty.Shape.ROUND
+                    || difficulty.coefficients() == Difficulty.Variation.ROUGH;
             space = settings.threshold != null || (mayAdapt && hard) ? CoarseSpace.ADAPTIVE : CoarseSpace.EDGES;
         }
         if (space != CoarseSpace.ADAPTIVE && settings.threshold != null) {
@@ -64,15 +53,6 @@ final class Defaults {
             throw new InvalidInputException("the adaptive coarse space needs deluxe scaling; leave the scaling out");
         }
         return space;
-    }
-
-    private static boolean hasAwkwardCells(PolyMesh mesh) {
-        int awkward = 0;
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            double ratio = Serendipity.stretch(mesh, cell);
-            awkward += ratio * ratio > AWKWARD_SHAPE ? 1 : 0;
-        }
-        return awkward > 0.01 * mesh.cellCount();
     }
 
     /** A small problem is factored outright, unless the caller has asked for anything that only iterations have. */
@@ -88,37 +68,47 @@ final class Defaults {
                 && VirtualSpace.unknownCount(data.mesh(), settings.degree) <= LARGEST_DIRECT;
     }
 
-    /** The cells of a subdomain that make a solve fastest. */
-    double subdomainSize() {
-        return Math.min(size, data.mesh().cellCount() / (2.0 * settings.communicator.size()));
-    }
-
-    Partition partition(double cellsPerSubdomain) {
+    /** The subdomains that make a solve fastest, or smaller ones by a factor. */
+    Subdomains subdomains(double factor) {
         PolyMesh mesh = data.mesh();
-        Optional<Partition> boxes = flat ? Partition.lattice(mesh, cellsPerSubdomain) : Optional.empty();
-        return boxes.orElseGet(() ->
-                Partition.compact(mesh, (int) Math.round(mesh.cellCount() / Math.max(1, cellsPerSubdomain))));
+        double unknowns = IntStream.range(0, structure.cellCount())
+                .map(structure::cellOrder)
+                .average()
+                .orElseThrow();
+        double cells = Objects.equals(settings.levels, 2)
+                ? structure.cellCount()
+                : Math.min(structure.cellCount(), LARGEST_TWO_LEVEL);
+        // The subdomains cost cells * size * unknowns^3 and the coarse problem (cells / size)^2; this balances them.
+        double balanced = StrictMath.cbrt(cells) / unknowns * (space == CoarseSpace.ADAPTIVE ? 1.15 : 1);
+        double most = mesh.cellCount() / (2.0 * settings.communicator.size());
+        // Boxes have fewer neighbours than irregular parts, and so a smaller coarse problem.
+        double ofBoxes = Math.max(1, factor * Math.min(most, Math.max(6, Integer.getInteger("box", 58) * balanced)));
+        double ofParts = Math.max(1, factor * Math.min(most, Math.max(3, Integer.getInteger("part", 110) * balanced)));
+        return Partition.lattice(mesh, ofBoxes)
+                .map(boxes -> new Subdomains(boxes, true, ofBoxes))
+                .orElseGet(() -> new Subdomains(
+                        Partition.compact(mesh, (int) Math.round(mesh.cellCount() / ofParts)), false, ofParts));
     }
 
-    BddcOptions options(Decomposition decomposition) {
-        Scaling scaling = settings.scaling;
-        if (scaling == null) {
-            // Between equal boxes, deluxe weights come out as the plain ones.
-            scaling = flat && space != CoarseSpace.ADAPTIVE && new Coefficients(data).contrast() <= ADAPTIVE_CONTRAST
-                    ? Scaling.STIFFNESS
-                    : Scaling.DELUXE;
-        }
-        double threshold = settings.threshold != null ? settings.threshold : BddcOptions.THRESHOLD;
+    BddcOptions options(Decomposition decomposition, boolean boxes) {
+        boolean adaptive = space == CoarseSpace.ADAPTIVE;
+        boolean mild = difficulty.coefficients() == Difficulty.Variation.MILD;
+        // Between equal boxes, deluxe weights come out as the plain ones.
+        Scaling scaling = Objects.requireNonNullElse(
+                settings.scaling, boxes && !adaptive && mild ? Scaling.STIFFNESS : Scaling.DELUXE);
+        double threshold = Objects.requireNonNullElse(settings.threshold, BddcOptions.THRESHOLD);
+        boolean economical = settings.threshold == null && mild && difficulty.shape() != Difficulty.Shape.STRETCHED;
         // Replacing the residual costs about two iterations, which a low threshold's ten would not win back. It also
         // interrupts the speed-up of CG on which the weak vertex space relies.
-        boolean single =
-                (space == CoarseSpace.EDGES || (space == CoarseSpace.ADAPTIVE && threshold >= BddcOptions.THRESHOLD))
-                        && new Coefficients(data).contrast() <= SINGLE_PRECISION_CONTRAST
-                        && decomposition.schurEntries() > SINGLE_PRECISION_ENTRIES;
+        boolean single = (space == CoarseSpace.EDGES || (adaptive && threshold >= BddcOptions.THRESHOLD))
+                && (difficulty.contrast() <= SINGLE_PRECISION_CONTRAST
+                        || difficulty.coefficients() == Difficulty.Variation.SMOOTH)
+                && decomposition.schurEntries() > SINGLE_PRECISION_ENTRIES;
         return new BddcOptions(
                 space,
                 scaling,
                 threshold,
+                economical,
                 single,
                 settings.levels == null ? OptionalInt.empty() : OptionalInt.of(settings.levels));
     }

@@ -119,7 +119,7 @@ public final class LinearSystem {
         Decomposition parts = plan.decomposition();
         // Single precision would make the operators inexact, which only the solver's own iteration makes up for.
         BddcOptions options = plan.options().inDoublePrecision();
-        new SolvePlan(parts, options, plan.fixedBytes(), MemoryEstimate.of(parts, options, 0))
+        new SolvePlan(parts, plan.boxes(), options, plan.fixedBytes(), MemoryEstimate.of(parts, options, 0))
                 .requireFit(settings, parallel);
         try {
             return new PureInterface(

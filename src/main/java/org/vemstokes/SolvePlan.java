@@ -17,19 +17,23 @@ import org.vemstokes.mesh.PolyMesh;
 /**
  * Everything that is settled before the first large allocation: subdomains, preconditioner, and whether they fit.
  *
+ * @param boxes whether the subdomains are the boxes of a lattice
  * @param fixedBytes the element matrices and vectors of this rank
  */
-record SolvePlan(Decomposition decomposition, BddcOptions options, double fixedBytes, MemoryEstimate solver) {
+record SolvePlan(
+        Decomposition decomposition, boolean boxes, BddcOptions options, double fixedBytes, MemoryEstimate solver) {
     /** The choice of subdomains allows for this many tasks at once, whatever the pool, so that results agree. */
     private static final int NOMINAL_THREADS = 4;
 
+    private static final double TIGHT = 0.85;
     private static final int VECTORS = 16;
     private static final double COLLECTOR_MARGIN = 1.06;
 
     static SolvePlan of(Settings settings, FlowData data, Discretisation discretisation, Parallel parallel) {
         PolyMesh mesh = data.mesh();
         Defaults defaults = new Defaults(settings, data, discretisation.structure());
-        Function<int[], SolvePlan> withLabels = labels -> of(settings, discretisation, defaults, labels, parallel);
+        Function<int[], SolvePlan> withLabels =
+                labels -> of(settings, discretisation, defaults, labels, false, parallel);
         if (settings.method == SolverMethod.BLOCK_SCHUR && settings.communicator.size() > 1) {
             throw new InvalidInputException("the block-Schur solver runs on one rank only");
         }
@@ -41,16 +45,20 @@ record SolvePlan(Decomposition decomposition, BddcOptions options, double fixedB
         }
         if (defaults.prefersDirect()) {
             SolvePlan direct = withLabels.apply(new int[mesh.cellCount()]);
-            if (!direct.isTight(settings)) {
+            if (!direct.exceeds(settings, TIGHT)) {
                 return direct;
             }
         }
-        double size = defaults.subdomainSize();
-        SolvePlan plan = withLabels.apply(labels(defaults.partition(size)));
-        // Smaller subdomains have smaller Schur complements, until the coarse problem eats the gain.
-        while (size > 1 && plan.isTight(settings)) {
-            size /= 2;
-            SolvePlan finer = withLabels.apply(labels(defaults.partition(size)));
+        Defaults.Subdomains chosen = defaults.subdomains(1);
+        SolvePlan plan = of(settings, discretisation, defaults, labels(chosen.partition()), chosen.boxes(), parallel);
+        // Smaller subdomains have smaller Schur complements, until the coarse problem eats the gain. That is never
+        // half.
+        for (double factor = 0.5;
+                chosen.size() > 1 && plan.exceeds(settings, TIGHT) && !plan.exceeds(settings, 2);
+                factor /= 2) {
+            chosen = defaults.subdomains(factor);
+            SolvePlan finer =
+                    of(settings, discretisation, defaults, labels(chosen.partition()), chosen.boxes(), parallel);
             if (onAnyRank(settings, finer.bytes(NOMINAL_THREADS) > plan.bytes(NOMINAL_THREADS))) {
                 break;
             }
@@ -59,13 +67,19 @@ record SolvePlan(Decomposition decomposition, BddcOptions options, double fixedB
         return plan;
     }
 
-    private boolean isTight(Settings settings) {
+    private boolean exceeds(Settings settings, double shareOfHeap) {
         return onAnyRank(
-                settings, bytes(NOMINAL_THREADS) > 0.85 * Runtime.getRuntime().maxMemory());
+                settings,
+                bytes(NOMINAL_THREADS) > shareOfHeap * Runtime.getRuntime().maxMemory());
     }
 
     private static SolvePlan of(
-            Settings settings, Discretisation discretisation, Defaults defaults, int[] labels, Parallel parallel) {
+            Settings settings,
+            Discretisation discretisation,
+            Defaults defaults,
+            int[] labels,
+            boolean boxes,
+            Parallel parallel) {
         int[] ofPieces = new int[discretisation.structure().cellCount()];
         Arrays.setAll(ofPieces, piece -> labels[discretisation.pieces().cellOf(piece)]);
         Decomposition decomposition = new Decomposition(
@@ -75,7 +89,7 @@ record SolvePlan(Decomposition decomposition, BddcOptions options, double fixedB
                 Arrays.stream(labels).max().orElse(0) + 1,
                 settings.communicator.size(),
                 parallel);
-        return of(settings, discretisation, decomposition, defaults.options(decomposition));
+        return of(settings, discretisation, decomposition, boxes, defaults.options(decomposition, boxes));
     }
 
     /** The plan for another viscosity, on the same subdomains. */
@@ -84,11 +98,16 @@ record SolvePlan(Decomposition decomposition, BddcOptions options, double fixedB
                 settings,
                 discretisation,
                 decomposition,
-                new Defaults(settings, data, discretisation.structure()).options(decomposition));
+                boxes,
+                new Defaults(settings, data, discretisation.structure()).options(decomposition, boxes));
     }
 
     private static SolvePlan of(
-            Settings settings, Discretisation discretisation, Decomposition decomposition, BddcOptions options) {
+            Settings settings,
+            Discretisation discretisation,
+            Decomposition decomposition,
+            boolean boxes,
+            BddcOptions options) {
         int rank = settings.communicator.rank();
         double unknowns = discretisation.structure().unknownCount();
         double doubles = VECTORS * unknowns;
@@ -103,7 +122,7 @@ record SolvePlan(Decomposition decomposition, BddcOptions options, double fixedB
                         0,
                         0)
                 : MemoryEstimate.of(decomposition, options, rank);
-        return new SolvePlan(decomposition, options, Double.BYTES * doubles, solver);
+        return new SolvePlan(decomposition, boxes, options, Double.BYTES * doubles, solver);
     }
 
     static int[] labels(Partition partition) {

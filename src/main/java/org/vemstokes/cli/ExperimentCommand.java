@@ -18,7 +18,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "experiment",
-        description = "Reruns one of the paper's tests: tables beside the paper's figures, CSV and SVG plots.")
+        description =
+                "Reruns one of the paper's tests, with its D-recipe: tables beside the paper's figures, CSV and SVG plots.")
 final class ExperimentCommand implements Runnable {
     private static final int MOST_THREADS = 4096;
 

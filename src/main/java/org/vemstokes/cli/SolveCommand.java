@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.Accuracy;
+import org.vemstokes.Faces;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.NotConvergedException;
 import org.vemstokes.StokesProblem;
@@ -80,7 +81,10 @@ final class SolveCommand implements Callable<Integer> {
 
     /** Finds wrong flags before any long work. */
     private StokesSolver checkedSolver(boolean writes) {
-        StokesSolver solver = solverOptions.solver();
+        // Readers of an export may count on three components at every node.
+        StokesSolver solver = export == null || solverOptions.choosesFaces()
+                ? solverOptions.solver()
+                : solverOptions.solver().withFaces(Faces.FULL);
         timeOptions.check(output, writes);
         if (writes && output != null) {
             if (TimeOptions.isSeries(output)) {

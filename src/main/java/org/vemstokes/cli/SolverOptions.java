@@ -111,4 +111,8 @@ final class SolverOptions {
                 ? solver.withSubdomains(counts[0])
                 : solver.withPartition(Partition.boxes(mesh, counts[0], counts[1], counts[2]));
     }
+
+    boolean choosesFaces() {
+        return faces != null;
+    }
 }

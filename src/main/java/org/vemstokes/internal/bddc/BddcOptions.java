@@ -8,29 +8,37 @@ import org.vemstokes.Scaling;
  * The choices that define a preconditioner.
  *
  * @param threshold counts only for the adaptive space
+ * @param economical whether the eigenproblems hold the fixed primal unknowns at zero. On well-shaped cells that halves the
+ *     coarse space, but the threshold is then no bound.
  * @param singlePrecision whether Schur complements and deluxe weights may be stored in single precision
  * @param levels the most levels, from this one on, or empty for as many as pay
  */
 public record BddcOptions(
-        CoarseSpace coarseSpace, Scaling scaling, double threshold, boolean singlePrecision, OptionalInt levels) {
+        CoarseSpace coarseSpace,
+        Scaling scaling,
+        double threshold,
+        boolean economical,
+        boolean singlePrecision,
+        OptionalInt levels) {
     /** The threshold of every solver whose user names none. */
     public static final double THRESHOLD = 7;
 
     public BddcOptions(CoarseSpace coarseSpace, Scaling scaling, double threshold) {
-        this(coarseSpace, scaling, threshold, false, OptionalInt.of(2));
+        this(coarseSpace, scaling, threshold, false, false, OptionalInt.of(2));
     }
 
     public BddcOptions inDoublePrecision() {
-        return new BddcOptions(coarseSpace, scaling, threshold, false, levels);
+        return new BddcOptions(coarseSpace, scaling, threshold, economical, false, levels);
     }
 
     /** The next level's options. Its unknowns are no velocities at points, so only the adaptive space suits it. */
     BddcOptions above() {
-        double upper = Math.min(threshold, Double.parseDouble(System.getProperty("t2", "4")));
+        double upper = Double.parseDouble(System.getProperty("t2", "7"));
         return new BddcOptions(
                 CoarseSpace.ADAPTIVE,
                 Scaling.DELUXE,
                 upper,
+                false,
                 singlePrecision && Boolean.getBoolean("s2"),
                 levels.stream().map(count -> count - 1).findAny());
     }

@@ -2,24 +2,28 @@ package org.vemstokes.internal.bddc;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import java.util.function.IntConsumer;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.vemstokes.CoarseSpace;
 import org.vemstokes.Scaling;
 import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.dense.Block;
 import org.vemstokes.internal.dense.SymmetricMatrix;
-import org.vemstokes.internal.dense.Triangle;
 import org.vemstokes.internal.dense.WarmUp;
 import org.vemstokes.internal.dense.Workspaces;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.Condensation;
 import org.vemstokes.internal.saddle.SaddleSystem;
 
-/** Builds a {@link Bddc}, in phases that alternate between tasks on subdomains and tasks on groups. */
+/** Builds a {@link Bddc}, in one sweep over the subdomains.
+ * The task that brings a group its last member settles the group, and the task that settles a subdomain's last group factors it.
+ * So only the subdomains at the front of the sweep wait with their Schur complements. */
 final class BddcSetup {
+    private static final int FEW = 64;
+
     private final SaddleSystem system;
     private final Decomposition decomposition;
     private final BddcOptions options;
@@ -31,7 +35,15 @@ final class BddcSetup {
     private final GroupBasis[] bases;
     private final Condensation[] interiors;
     private final SchurComplement[] complements;
-    private final double[][][] minors;
+    private final @Nullable SymmetricMatrix[] waiting;
+    private final Weights[][] deluxe;
+    private final boolean adaptive;
+
+    /** By group and member: its minor and, for the adaptive space, the block of its inverse. */
+    private final double[][][] terms;
+
+    private final AtomicIntegerArray missingMembers;
+    private final AtomicIntegerArray unsettledGroups;
 
     BddcSetup(
             SaddleSystem system,
@@ -50,28 +62,36 @@ final class BddcSetup {
         this.bases = new GroupBasis[decomposition.groupCount()];
         this.interiors = new Condensation[own.length];
         this.complements = new SchurComplement[own.length];
-        this.minors = neighbours.emptySlots();
+        this.waiting = new SymmetricMatrix[own.length];
+        this.deluxe = new Weights[bases.length][];
+        this.adaptive = options.coarseSpace() == CoarseSpace.ADAPTIVE && bases.length > 0;
+        this.terms = neighbours.emptySlots();
+        this.missingMembers = new AtomicIntegerArray(IntStream.range(0, bases.length)
+                .map(g -> decomposition.group(g).members().length)
+                .toArray());
+        this.unsettledGroups = new AtomicIntegerArray(
+                Arrays.stream(own).map(s -> decomposition.groupsOf(s).length).toArray());
     }
 
     Bddc build() {
         PrimalConstraints constraints = new PrimalConstraints(system, decomposition, options.coarseSpace());
-        decide(g -> constraints.basis(decomposition.group(g)));
-        if (options.coarseSpace() == CoarseSpace.ADAPTIVE && decomposition.groupCount() > 0) {
-            factorAdaptively();
-        } else {
-            largestFirst(i -> eliminateInterior(i, schur -> factor(i, schur)));
+        decide(neighbours.groups(), g -> constraints.basis(decomposition.group(g)));
+        int[] turns = turns();
+        parallel.forEach(turns.length, turn -> eliminateInterior(turns[turn]));
+        if (options.scaling() == Scaling.DELUXE) {
+            settleGroupsBetweenRanks();
         }
-        Weights[][] weights = deluxeWeights();
-        Subdomain[] subdomains = parallel.fill(new Subdomain[own.length], i -> subdomain(i, weights));
+        Subdomain[] subdomains = parallel.fill(new Subdomain[own.length], this::subdomain);
         CoarseProblem coarse = new CoarseProblem(
                 decomposition, neighbours, bases, subdomains, options, system.communicator(), workspaces, parallel);
         return new Bddc(system, decomposition, neighbours, bases, subdomains, coarse, options.singlePrecision());
     }
 
     /** One rank decides each basis and tells the others, whose rounding might have led to another. */
-    private void decide(IntFunction<GroupBasis> rule) {
+    private void decide(int[] groups, IntFunction<GroupBasis> rule) {
         double[][][] slots = neighbours.emptySlots();
-        forGroups(g -> {
+        parallel.forEach(groups.length, i -> {
+            int g = groups[i];
             if (neighbours.leads(g)) {
                 bases[g] = rule.apply(g);
                 if (system.communicator().size() > 1) {
@@ -80,75 +100,111 @@ final class BddcSetup {
             }
         });
         neighbours.share(slots);
-        for (int g : neighbours.groups()) {
+        for (int g : groups) {
             if (!neighbours.leads(g)) {
                 bases[g] = GroupBasis.decode(slots[g][0]);
             }
         }
     }
 
-    private void eliminateInterior(int i, Consumer<Block> use) {
-        interiors[i] = new Condensation(system, decomposition.cells(own[i]), decomposition.interfaceNodes(own[i]));
+    private void eliminateInterior(int i) {
+        GroupBasis[] ofGroups = basesOf(i);
+        int[] groups = decomposition.groupsOf(own[i]);
+        interiors[i] = new Condensation(
+                system, decomposition.cells(own[i]), decomposition.interfaceNodes(own[i]), decomposition.tree(own[i]));
         interiors[i].factor(workspaces, nested, schur -> {
-            scale(schur, basesOf(i));
-            changeBasis(schur, basesOf(i), false);
-            use.accept(schur);
+            scale(schur, ofGroups);
+            changeBasis(schur, ofGroups, false);
+            if (options.scaling() == Scaling.DELUXE) {
+                double[][] parts = adaptive
+                        ? AdaptiveConstraints.terms(schur, ofGroups, options.economical(), workspaces, nested)
+                        : minors(schur, ofGroups);
+                for (int j = 0; j < groups.length; j++) {
+                    terms[groups[j]][decomposition.group(groups[j]).placeOf(own[i])] = parts[j];
+                }
+            }
+            if (adaptive && groups.length > 0) {
+                waiting[i] = workspaces.setAside(schur, order(ofGroups));
+            } else {
+                factor(i, schur);
+            }
         });
+        if (options.scaling() == Scaling.DELUXE) {
+            nested.forEach(groups.length, j -> {
+                int g = groups[j];
+                if (missingMembers.decrementAndGet(g) == 0) {
+                    DeluxeAverage average = average(g);
+                    bases[g] = enriched(g, average);
+                    settle(g, average);
+                }
+            });
+        }
     }
 
-    private void factorAdaptively() {
-        double[][][] terms = neighbours.emptySlots();
-        Triangle[] waiting = new Triangle[own.length];
-        largestFirst(i -> eliminateInterior(i, schur -> {
-            double[][] ofGroups = AdaptiveConstraints.terms(schur, basesOf(i), workspaces, nested);
-            post(i, terms, (j, from) -> ofGroups[j]);
-            waiting[i] = new Triangle().set(schur, order(basesOf(i)));
-        }));
+    private static double[][] minors(Block schur, GroupBasis[] bases) {
+        int[] starts = GroupBasis.starts(bases);
+        double[][] minors = new double[bases.length][];
+        Arrays.setAll(
+                minors,
+                j -> SymmetricMatrix.ofUpper(
+                                schur.shifted(starts[j] + bases[j].fixed(), starts[j] + bases[j].fixed()),
+                                bases[j].free())
+                        .entries());
+        return minors;
+    }
+
+    private void settleGroupsBetweenRanks() {
+        int[] shared = Arrays.stream(neighbours.groups())
+                .filter(g -> missingMembers.get(g) > 0)
+                .toArray();
         neighbours.share(terms);
-        decide(g -> {
-            GroupBasis enriched = AdaptiveConstraints.enrich(bases[g], terms[g], options.threshold());
-            terms[g] = new double[0][];
-            return enriched;
-        });
-        largestFirst(i -> {
-            double[][] schur = workspaces.borrow(waiting[i].order());
-            waiting[i].copyTo(schur);
-            waiting[i] = new Triangle();
-            changeBasis(Block.of(schur), basesOf(i), true);
-            factor(i, Block.of(schur));
-            workspaces.giveBack(schur);
-        });
+        if (adaptive) {
+            decide(shared, g -> enriched(g, average(g)));
+        }
+        parallel.forEach(shared.length, i -> settle(shared[i], average(shared[i])));
+    }
+
+    private DeluxeAverage average(int g) {
+        return new DeluxeAverage(terms[g], bases[g].free());
+    }
+
+    private GroupBasis enriched(int g, DeluxeAverage average) {
+        return adaptive && bases[g].free() > 0
+                ? AdaptiveConstraints.enrich(bases[g], terms[g], average, options.threshold())
+                : bases[g];
+    }
+
+    /** Gives a group whose basis is final its weights, and factors the members that waited for it alone. */
+    private void settle(int g, DeluxeAverage average) {
+        int[] members = decomposition.group(g).members();
+        terms[g] = new double[0][];
+        average.changeBasis(bases[g]);
+        deluxe[g] = new Weights[members.length];
+        for (int place = 0; place < members.length; place++) {
+            int i = Arrays.binarySearch(own, members[place]);
+            if (i >= 0) {
+                deluxe[g][place] = average.weights(place, options.singlePrecision());
+                if (adaptive && unsettledGroups.decrementAndGet(i) == 0) {
+                    factorWaiting(i);
+                }
+            }
+        }
+    }
+
+    private void factorWaiting(int i) {
+        SymmetricMatrix triangle = Objects.requireNonNull(waiting[i]);
+        waiting[i] = null;
+        double[][] schur = workspaces.borrow(triangle.order());
+        triangle.copyTo(schur);
+        workspaces.giveBack(triangle);
+        changeBasis(Block.of(schur), basesOf(i), true);
+        factor(i, Block.of(schur));
+        workspaces.giveBack(schur);
     }
 
     private void factor(int i, Block schur) {
         WarmUp.nudge(order(basesOf(i)), options.singlePrecision());
-        if (options.scaling() == Scaling.DELUXE) {
-            GroupBasis[] groups = basesOf(i);
-            post(
-                    i,
-                    minors,
-                    (j, from) -> SymmetricMatrix.ofUpper(schur.shifted(from, from), groups[j].free())
-                            .entries());
-        }
         complements[i] = SchurComplement.of(schur, basesOf(i), options.singlePrecision(), workspaces, nested);
-    }
-
-    @FunctionalInterface
-    private interface Minor {
-        double[] of(int group, int from);
-    }
-
-    /** Posts something of each group's coordinates that are not fixed. */
-    private void post(int i, double[][][] slots, Minor minor) {
-        int[] groups = decomposition.groupsOf(own[i]);
-        int[] starts = GroupBasis.starts(basesOf(i));
-        nested.forEach(groups.length, j -> {
-            GroupBasis basis = bases[groups[j]];
-            if (basis.free() > 0) {
-                slots[groups[j]][decomposition.group(groups[j]).placeOf(own[i])] =
-                        minor.of(j, starts[j] + basis.fixed());
-            }
-        });
     }
 
     private static void scale(Block schur, GroupBasis[] bases) {
@@ -181,27 +237,7 @@ final class BddcSetup {
         }
     }
 
-    private Weights[][] deluxeWeights() {
-        Weights[][] weights = new Weights[bases.length][];
-        if (options.scaling() == Scaling.DELUXE) {
-            neighbours.share(minors);
-            forGroups(g -> {
-                int[] members = decomposition.group(g).members();
-                double[][] factor = Weights.Deluxe.factorOfSum(minors[g], bases[g].free());
-                weights[g] = new Weights[members.length];
-                for (int place = 0; place < members.length; place++) {
-                    if (decomposition.rankOf(members[place])
-                            == system.communicator().rank()) {
-                        weights[g][place] = Weights.Deluxe.of(factor, minors[g][place], options.singlePrecision());
-                    }
-                }
-                minors[g] = new double[0][];
-            });
-        }
-        return weights;
-    }
-
-    private Subdomain subdomain(int i, Weights[][] deluxe) {
+    private Subdomain subdomain(int i) {
         int[] groups = decomposition.groupsOf(own[i]);
         int[] places = new int[groups.length];
         Arrays.setAll(places, j -> decomposition.group(groups[j]).placeOf(own[i]));
@@ -261,20 +297,14 @@ final class BddcSetup {
         return order;
     }
 
-    /** In this order the first workspaces fit all later subdomains, and no long task comes last. */
-    private void largestFirst(IntConsumer body) {
-        int[] orders = new int[own.length];
-        Arrays.setAll(orders, i -> order(basesOf(i)));
-        int[] turns = IntStream.range(0, own.length)
+    /** Many subdomains go in their own order, in which neighbours are close. Of few the largest go first, so that no long task comes last. */
+    private int[] turns() {
+        Comparator<Integer> order =
+                own.length <= FEW ? Comparator.comparingInt(i -> -order(basesOf(i))) : Comparator.naturalOrder();
+        return IntStream.range(0, own.length)
                 .boxed()
-                .sorted(Comparator.comparingInt(i -> -orders[i]))
+                .sorted(order)
                 .mapToInt(Integer::intValue)
                 .toArray();
-        parallel.forEach(turns.length, turn -> body.accept(turns[turn]));
-    }
-
-    private void forGroups(IntConsumer body) {
-        int[] groups = neighbours.groups();
-        parallel.forEach(groups.length, i -> body.accept(groups[i]));
     }
 }

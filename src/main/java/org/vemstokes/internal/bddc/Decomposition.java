@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.vemstokes.internal.collections.Buckets;
 import org.vemstokes.internal.collections.DisjointSets;
 import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.EliminationTree;
 import org.vemstokes.internal.saddle.NullModes;
 import org.vemstokes.internal.saddle.SaddleStructure;
 
@@ -24,6 +26,7 @@ public final class Decomposition {
     private final Group[] groups;
     private final int[][] groupsOf;
     private final int[] rankOf;
+    private final AtomicReferenceArray<EliminationTree> trees;
 
     /** Subdomains go to ranks in runs of about equal storage, so neighbours should have close numbers. */
     public Decomposition(
@@ -48,6 +51,7 @@ public final class Decomposition {
         Arrays.setAll(members, g -> groups[g].members());
         this.groupsOf = Buckets.invert(members, count);
         parallel.forEach(count, subdomain -> sortLargestFirst(groupsOf[subdomain]));
+        this.trees = new AtomicReferenceArray<>(count);
         this.rankOf = new int[count];
         double[] storage = new double[count];
         Arrays.setAll(storage, this::storage);
@@ -143,6 +147,15 @@ public final class Decomposition {
             list.addAll(groups[g].nodes());
         }
         return list.toArray();
+    }
+
+    /** It is built by the first task that needs it, and kept for later factorisations. */
+    EliminationTree tree(int subdomain) {
+        return trees.updateAndGet(
+                subdomain,
+                known -> known != null
+                        ? known
+                        : new EliminationTree(structure, cells[subdomain], interfaceNodes(subdomain)));
     }
 
     /** The prescribed unknowns that two subdomains share. */

@@ -1,12 +1,15 @@
 package org.vemstokes.internal.bddc;
 
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.vemstokes.CoarseSpace;
 import org.vemstokes.Scaling;
 import org.vemstokes.internal.saddle.Multifrontal;
 
 /**
  * What a set-up will need on one rank, in doubles, from the decomposition alone. The Schur complements are counted
- * exactly, the interior factors from a sample, and the coarse factor by the model of nested dissection on a grid.
+ * exactly, the interior factors from a sample, and the coarse solver by the model of nested dissection on a grid, or of further levels.
  *
  * @param kept what stays after set-up
  * @param perTask the workspace of one subdomain's task
@@ -15,12 +18,18 @@ import org.vemstokes.internal.saddle.Multifrontal;
 public record MemoryEstimate(double kept, double perTask, int tasks, double coarseWorkspace) {
     private static final int SAMPLES = 6;
 
+    /** What all upper levels keep, as a multiple of the coarse matrices. */
+    private static final double UPPER_LEVELS = 4;
+
     public static MemoryEstimate of(Decomposition decomposition, BddcOptions options, int rank) {
         int[] own = decomposition.subdomainsOfRank(rank);
         double width = options.singlePrecision() ? 0.5 : 1;
         double kept = 0;
         double largest = 0;
         double cells = 0;
+        double coarseEntries = 0;
+        // The adaptive set-up holds Schur complements in double precision, but only those at the front of its sweep.
+        double waiting = options.coarseSpace() == CoarseSpace.ADAPTIVE ? Math.min(1, 2.2 / Math.cbrt(own.length)) : 0;
         for (int subdomain : own) {
             double order = 0;
             for (int g : decomposition.groupsOf(subdomain)) {
@@ -28,10 +37,15 @@ public record MemoryEstimate(double kept, double perTask, int tasks, double coar
                 order += size;
                 kept += 40 + 3 * size + (options.scaling() == Scaling.DELUXE ? width * size * (size + 16) : 0);
             }
-            // The adaptive set-up holds every Schur complement in double precision until its eigenproblems are solved.
-            kept += (options.coarseSpace() == CoarseSpace.ADAPTIVE ? 1 : width) * order * (order + 30) / 2;
+            kept += (width + waiting) * order * (order + 30) / 2;
             largest = Math.max(largest, order);
             cells += decomposition.cells(subdomain).length;
+        }
+        for (int subdomain = 0; subdomain < decomposition.subdomainCount(); subdomain++) {
+            double primal = Arrays.stream(decomposition.groupsOf(subdomain))
+                    .mapToDouble(g -> primalCount(decomposition.group(g), options))
+                    .sum();
+            coarseEntries += rank == 0 || decomposition.rankOf(subdomain) == rank ? primal * primal / 2 : 0;
         }
         double sampledEntries = 0;
         double sampledCells = 0;
@@ -39,35 +53,41 @@ public record MemoryEstimate(double kept, double perTask, int tasks, double coar
             // A stride that is irrational misses the periods of a regular partition.
             int subdomain = own[own.length <= SAMPLES ? i : (int) ((0.5 + 0.618034 * i) % 1 * own.length)];
             Multifrontal.Size size = Multifrontal.size(
-                    decomposition.structure(), decomposition.cells(subdomain), decomposition.interfaceNodes(subdomain));
+                    decomposition.structure(),
+                    decomposition.cells(subdomain),
+                    decomposition.interfaceNodes(subdomain),
+                    decomposition.tree(subdomain));
             sampledEntries += size.entries();
             sampledCells += decomposition.cells(subdomain).length;
             largest = Math.max(largest, size.largestFront());
         }
         kept += own.length == 0 ? 0 : 1.1 * sampledEntries * cells / sampledCells;
-        double separator =
-                rank == 0 ? 0.62 * primalCount(decomposition, options) / Math.cbrt(decomposition.subdomainCount()) : 0;
+        double primal = IntStream.range(0, decomposition.groupCount())
+                .mapToDouble(g -> primalCount(decomposition.group(g), options))
+                .sum();
+        double separator = rank == 0 ? 0.62 * primal / Math.cbrt(decomposition.subdomainCount()) : 0;
+        double factored = 7 * separator * separator;
+        double above = options.levels().equals(OptionalInt.of(2))
+                ? factored
+                : Math.min(factored, UPPER_LEVELS * coarseEntries);
         return new MemoryEstimate(
-                kept + 7 * separator * separator, 3 * largest * largest, own.length, 8 * separator * separator);
+                kept + coarseEntries + above,
+                3 * largest * largest,
+                own.length,
+                above == factored ? 8 * separator * separator : above / 4);
     }
 
     public double bytes(int threads) {
         return Double.BYTES * (kept + Math.max(Math.min(threads, tasks) * perTask, coarseWorkspace));
     }
 
-    private static double primalCount(Decomposition decomposition, BddcOptions options) {
-        double count = 0;
-        for (int g = 0; g < decomposition.groupCount(); g++) {
-            Group group = decomposition.group(g);
-            boolean face = group.members().length == 2;
-            double primal =
-                    group.isVertex() || (!face && options.coarseSpace() == CoarseSpace.EDGES) ? 3 : face ? 1 : 0;
-            if (options.coarseSpace() == CoarseSpace.ADAPTIVE) {
-                // A fit to the counts on the generated meshes.
-                primal += Math.sqrt(group.size()) * (1 + 3 / options.threshold());
-            }
-            count += Math.min(primal, group.size());
+    private static double primalCount(Group group, BddcOptions options) {
+        boolean face = group.members().length == 2;
+        double primal = group.isVertex() || (!face && options.coarseSpace() == CoarseSpace.EDGES) ? 3 : face ? 1 : 0;
+        if (options.coarseSpace() == CoarseSpace.ADAPTIVE) {
+            // A fit to the counts on the generated meshes.
+            primal += Math.sqrt(group.size()) * (options.economical() ? 0.4 : 0.7 + 3 / options.threshold());
         }
-        return count;
+        return Math.min(primal, group.size());
     }
 }

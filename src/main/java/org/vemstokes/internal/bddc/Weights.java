@@ -1,14 +1,8 @@
 package org.vemstokes.internal.bddc;
 
 import java.util.Arrays;
-import org.vemstokes.internal.dense.Block;
-import org.vemstokes.internal.dense.Cholesky;
 import org.vemstokes.internal.dense.Kernels;
-import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.SinglePanels;
-import org.vemstokes.internal.dense.SymmetricMatrix;
-import org.vemstokes.internal.dense.Triangular;
-import org.vemstokes.internal.parallel.Parallel;
 
 /**
  * One member's weight D in the average over a group; the members' weights sum to the identity. The fixed primal
@@ -47,26 +41,6 @@ sealed interface Weights {
 
     /** {@code (sum S_j,GG)^-1 S_i,GG}. */
     record Deluxe(double[][] matrix) implements Weights {
-        /** The Cholesky factor of the sum of the members' minors. */
-        static double[][] factorOfSum(double[][] minors, int size) {
-            double[][] sum = new double[size][size];
-            for (double[] minor : minors) {
-                new SymmetricMatrix(minor).addTo(sum);
-            }
-            double[][] factor = new double[size][size];
-            Cholesky.factorShifted(Block.of(sum), size, 0, factor, Parallel.serial());
-            return factor;
-        }
-
-        static Weights of(double[][] factorOfSum, double[] minor, boolean singlePrecision) {
-            int size = factorOfSum.length;
-            double[][] matrix = new double[size][size];
-            new SymmetricMatrix(minor).addTo(matrix);
-            Matrices.mirror(Block.of(matrix), size);
-            Triangular.solveBoth(factorOfSum, matrix);
-            return singlePrecision ? new SingleDeluxe(new SinglePanels(matrix)) : new Deluxe(matrix);
-        }
-
         @Override
         public void apply(GroupBasis basis, double[] x, boolean transposed, SinglePanels.Scratch scratch) {
             int size = matrix.length;

@@ -57,13 +57,6 @@ public final class InverseBlocks {
         });
     }
 
-    /** Returns the upper triangle of the whole inverse. */
-    public static double[][] whole(double[][] u) {
-        double[][] inverse = new double[u.length][u.length];
-        addGramOfLower(Block.of(inverseTransposed(Block.of(u), u.length)), u.length, inverse);
-        return inverse;
-    }
-
     private static double[][] inverseTransposed(Block u, int order) {
         double[][] w = new double[order][order];
         for (int i = 0; i < order; i++) {

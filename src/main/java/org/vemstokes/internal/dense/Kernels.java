@@ -32,4 +32,7 @@ public interface Kernels {
 
     /** The transposed product with a panel of {@link SinglePanels}, added to y. */
     void addPanelTransposed(int runs, float[] panel, int from, float[] four, float[] y, int yFrom);
+
+    /** {@code y += A x} on the entries from {@code from} on, where A is packed as in {@link SymmetricMatrix}. */
+    void addSymmetricProduct(int order, double[] packed, double[] x, double[] y, int from);
 }

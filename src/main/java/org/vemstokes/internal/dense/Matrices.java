@@ -1,5 +1,7 @@
 package org.vemstokes.internal.dense;
 
+import java.util.Arrays;
+
 /** Small operations on whole row-major matrices and vectors. */
 public final class Matrices {
     private Matrices() {}
@@ -74,5 +76,12 @@ public final class Matrices {
             gathered[i] = values[indices[i]];
         }
         return gathered;
+    }
+
+    public static void setIdentity(double[][] a) {
+        for (int i = 0; i < a.length; i++) {
+            Arrays.fill(a[i], 0);
+            a[i][i] = 1;
+        }
     }
 }

@@ -37,19 +37,28 @@ public final class PartialEigensolver {
     }
 
     /**
-     * Returns, as rows, the x with {@code B x = lambda A x} and lambda below the bound. A is positive definite up to
-     * rounding, and B, which is overwritten, has both triangles filled.
+     * Returns, as rows, the x with {@code B^-1 x = lambda A x} and lambda below the bound. A and B are positive definite up
+     * to rounding. Their upper triangles are read, and both are overwritten.
      */
     public static double[][] below(double bound, double[][] b, double[][] a) {
         int order = a.length;
-        double[][] factor = new double[order][order];
-        Cholesky.factorShifted(Block.of(a), order, 0, factor, Parallel.serial());
-        Triangular.solveTransposed(Block.of(factor), order, Block.of(b), order);
-        double[][] standard = Matrices.transpose(b, order);
-        Triangular.solveTransposed(Block.of(factor), order, Block.of(standard), order);
-        double[][] vectors = below(bound, standard);
+        // With A = U^T U and B = V^T V, the eigenvalues are those of W^T W, where W = V^-T U^-1.
+        double[][] u = new double[order][order];
+        Cholesky.factorShifted(Block.of(a), order, 0, u, Parallel.serial());
+        Block v = Block.of(a);
+        Cholesky.factorShifted(Block.of(b), order, 0, v.rows(), Parallel.serial());
+        Block w = Block.of(b);
+        Matrices.setIdentity(w.rows());
+        Triangular.solve(Block.of(u), order, w, order);
+        Triangular.solveTransposed(v, order, w, order);
+        double[][] gram = v.rows();
+        for (double[] row : gram) {
+            Arrays.fill(row, 0);
+        }
+        Product.symmetric(order, order, 1, w, w, Block.of(gram)).run();
+        double[][] vectors = below(bound, gram);
         double[][] columns = Matrices.transpose(vectors, order);
-        Triangular.solve(Block.of(factor), order, Block.of(columns), vectors.length);
+        Triangular.solve(Block.of(u), order, Block.of(columns), vectors.length);
         return Matrices.transpose(columns, vectors.length);
     }
 

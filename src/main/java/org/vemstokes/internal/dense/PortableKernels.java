@@ -179,4 +179,12 @@ final class PortableKernels implements Kernels {
             }
         }
     }
+
+    @Override
+    public void addSymmetricProduct(int order, double[] packed, double[] x, double[] y, int from) {
+        for (int i = 0, at = 0; i < order; at += order - i, i++) {
+            y[from + i] += dot(order - i, packed, at, x, from + i);
+            addScaled(order - i - 1, x[from + i], packed, at + 1, y, from + i + 1);
+        }
+    }
 }

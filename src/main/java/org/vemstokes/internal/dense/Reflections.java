@@ -97,6 +97,14 @@ public final class Reflections {
         }
     }
 
+    /** {@code A = Q^T A Q} for the reflections from {@code first} on, where A is on the coordinates from there on. */
+    public void conjugate(int first, double[][] a) {
+        for (double[] row : a) {
+            reflect(first, row, -first);
+        }
+        reflectRows(first, new Block(a, -first, 0), a.length);
+    }
+
     /** Uses {@code Q^T = I - Y^T V}, where a row of Y is that row of V after all later reflections (Bischof and Van Loan, 1987). */
     private void transformAtOnce(int first, Block matrix, int order, int from, int to) {
         int size = to - from;
@@ -126,19 +134,24 @@ public final class Reflections {
         for (int i = 0; i < to; i++) {
             reflect(first, a[matrix.row() + i], column);
         }
-        double[] combination = new double[order - from];
+        reflectRows(first, matrix.shifted(from, from), order - from);
+    }
+
+    private void reflectRows(int first, Block rows, int width) {
+        double[][] a = rows.rows();
+        double[] combination = new double[width];
         for (int r = first; r < count(); r++) {
             double[] vector = vectors[r];
-            int row = matrix.row() + from + r;
+            int row = rows.row() + r;
             Arrays.fill(combination, 0);
             for (int i = 0; i < vector.length; i++) {
                 if (vector[i] != 0) {
-                    Kernels.ACTIVE.addScaled(order - from, vector[i], a[row + i], column, combination, 0);
+                    Kernels.ACTIVE.addScaled(width, vector[i], a[row + i], rows.column(), combination, 0);
                 }
             }
             for (int i = 0; i < vector.length; i++) {
                 if (vector[i] != 0) {
-                    Kernels.ACTIVE.addScaled(order - from, -vector[i], combination, 0, a[row + i], column);
+                    Kernels.ACTIVE.addScaled(width, -vector[i], combination, 0, a[row + i], rows.column());
                 }
             }
         }

@@ -11,6 +11,12 @@ public final class SymmetricMatrix {
         this.entries = entries;
     }
 
+    /** A matrix in the leading part of some storage. */
+    SymmetricMatrix(int order, double[] entries) {
+        this.order = order;
+        this.entries = entries;
+    }
+
     public static SymmetricMatrix ofUpper(Block a, int order) {
         double[] entries = new double[Math.toIntExact((long) order * (order + 1) / 2)];
         pack(a, order, entries, 0);
@@ -46,10 +52,22 @@ public final class SymmetricMatrix {
 
     /** {@code y += A x}, on the entries from {@code from} on. */
     public void addProduct(double[] x, double[] y, int from) {
+        Kernels.ACTIVE.addSymmetricProduct(order, entries, x, y, from);
+    }
+
+    /** Overwrites an upper triangle. */
+    public void copyTo(double[][] target) {
         for (int i = 0; i < order; i++) {
-            int diagonal = rowOffset(i) + i;
-            y[from + i] += Kernels.ACTIVE.dot(order - i, entries, diagonal, x, from + i);
-            Kernels.ACTIVE.addScaled(order - i - 1, x[from + i], entries, diagonal + 1, y, from + i + 1);
+            System.arraycopy(entries, rowOffset(i) + i, target[i], i, order - i);
+        }
+    }
+
+    /** Adds row i to an upper triangle, with column j going to {@code places[j]}. The places rise. */
+    public void extendAddRow(int i, int[] places, double[][] target) {
+        double[] row = target[places[i]];
+        int offset = rowOffset(i);
+        for (int j = i; j < order; j++) {
+            row[places[j]] += entries[offset + j];
         }
     }
 

@@ -259,4 +259,57 @@ final class VectorKernels extends TiledProduct implements Kernels {
         }
         return even + odd;
     }
+
+    /** Two rows at a time, in one pass. Vectors end at the last column, so every row meets y at the same places. */
+    @Override
+    public void addSymmetricProduct(int order, double[] packed, double[] x, double[] y, int from) {
+        int at = 0;
+        for (int i = 0; i + 1 < order; at += 2 * (order - i) - 1, i += 2) {
+            addRowPair(order - i - 2, packed, at, x, y, from + i);
+        }
+        if (order % 2 == 1) {
+            y[from + order - 1] += packed[at] * x[from + order - 1];
+        }
+    }
+
+    private static void addRowPair(int length, double[] packed, int at, double[] x, double[] y, int row) {
+        double x0 = x[row];
+        double x1 = x[row + 1];
+        int upper = at + 2;
+        int lower = upper + length + 1;
+        int column = row + 2;
+        double sum0 = packed[at] * x0 + packed[at + 1] * x1;
+        double sum1 = packed[at + 1] * x0 + packed[lower - 1] * x1;
+        int head = length & (LANES - 1);
+        for (int j = 0; j < head; j++) {
+            sum0 += packed[upper + j] * x[column + j];
+            sum1 += packed[lower + j] * x[column + j];
+            y[column + j] += packed[upper + j] * x0 + packed[lower + j] * x1;
+        }
+        DoubleVector s0 = DoubleVector.zero(SPECIES);
+        DoubleVector s1 = s0;
+        DoubleVector f0 = DoubleVector.broadcast(SPECIES, x0);
+        DoubleVector f1 = DoubleVector.broadcast(SPECIES, x1);
+        for (int j = head; j < length; j += LANES) {
+            DoubleVector a0 = DoubleVector.fromArray(SPECIES, packed, upper + j);
+            DoubleVector a1 = DoubleVector.fromArray(SPECIES, packed, lower + j);
+            DoubleVector value = DoubleVector.fromArray(SPECIES, x, column + j);
+            s0 = a0.fma(value, s0);
+            s1 = a1.fma(value, s1);
+            a1.fma(f1, a0.fma(f0, DoubleVector.fromArray(SPECIES, y, column + j)))
+                    .intoArray(y, column + j);
+        }
+        sum0 += s0.lane(0) + s0.lane(1);
+        sum1 += s1.lane(0) + s1.lane(1);
+        if (LANES > 2) {
+            sum0 += s0.lane(2) + s0.lane(3);
+            sum1 += s1.lane(2) + s1.lane(3);
+        }
+        if (LANES > 4) {
+            sum0 += (s0.lane(4) + s0.lane(5)) + (s0.lane(6) + s0.lane(7));
+            sum1 += (s1.lane(4) + s1.lane(5)) + (s1.lane(6) + s1.lane(7));
+        }
+        y[row] += sum0;
+        y[row + 1] += sum1;
+    }
 }

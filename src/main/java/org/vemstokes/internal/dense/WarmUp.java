@@ -19,6 +19,9 @@ public final class WarmUp {
         for (int call = 0; call < order / 2; call++) {
             kernels.panelTimes(call % 7 * Kernels.PANEL_PADDING, doubles, 0, doubles, 0, four);
             kernels.addPanelTransposed(call % 7 * Kernels.PANEL_PADDING, doubles, 0, four, doubles, 0);
+            if (call % 8 == 0) {
+                kernels.addSymmetricProduct(call % 21, doubles, doubles, doubles, 0);
+            }
             if (singlePrecision) {
                 kernels.panelTimes(call % 7, floats, 0, floats, 0, singleFour);
                 kernels.addPanelTransposed(call % 7, floats, 0, singleFour, floats, 0);

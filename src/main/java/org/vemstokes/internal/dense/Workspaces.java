@@ -1,9 +1,12 @@
 package org.vemstokes.internal.dense;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
-import java.util.function.ToIntFunction;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +15,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workspaces {
     private final List<double[][]> squares = new ArrayList<>();
-    private final List<Triangle> triangles = new ArrayList<>();
+    /** Longer triangles are the few at the top of a tree, and would not be asked for again. */
+    private static final int LONGEST_KEPT = 1 << 22;
+
+    private final TreeMap<Integer, Deque<double[]>> triangles = new TreeMap<>();
 
     /** A matrix of at least this order, with any content. */
     public double[][] borrow(int order) {
@@ -21,7 +27,7 @@ public final class Workspaces {
 
     /** The same, for a caller whose later matrices grow up to the order {@code largest}. */
     public double[][] borrow(int order, int largest) {
-        double[][] square = take(squares, order, matrix -> matrix.length);
+        double[][] square = take(order);
         if (square != null && square.length >= order) {
             return square;
         }
@@ -43,30 +49,52 @@ public final class Workspaces {
     }
 
     /** A copy of an upper triangle. */
-    public Triangle setAside(Block source, int order) {
-        Triangle triangle = take(triangles, order, Triangle::capacity);
-        return (triangle == null ? new Triangle() : triangle).set(source, order);
+    public SymmetricMatrix setAside(Block source, int order) {
+        int length = Math.toIntExact((long) order * (order + 1) / 2);
+        double[] entries = takeTriangle(length);
+        SymmetricMatrix.pack(source, order, entries, 0);
+        return new SymmetricMatrix(order, entries);
+    }
+
+    private double[] takeTriangle(int length) {
+        synchronized (this) {
+            Map.Entry<Integer, Deque<double[]>> fitting = triangles.ceilingEntry(length);
+            if (fitting != null && fitting.getKey() / 2 <= length) {
+                double[] entries = fitting.getValue().pop();
+                if (fitting.getValue().isEmpty()) {
+                    triangles.remove(fitting.getKey());
+                }
+                return entries;
+            }
+        }
+        // Rounded up by at most an eighth, so that triangles of like sizes serve each other.
+        int step = length > LONGEST_KEPT ? 1 : Math.max(1, Integer.highestOneBit(length) / 8);
+        return new double[(length + step - 1) / step * step];
     }
 
     public synchronized void giveBack(double[][] square) {
         squares.add(square);
     }
 
-    public synchronized void giveBack(Triangle triangle) {
-        triangles.add(triangle);
+    public synchronized void giveBack(SymmetricMatrix triangle) {
+        if (triangle.entries().length <= LONGEST_KEPT) {
+            triangles
+                    .computeIfAbsent(triangle.entries().length, length -> new ArrayDeque<>())
+                    .push(triangle.entries());
+        }
     }
 
-    /** Removes the smallest that is large enough, or else the largest. */
-    private synchronized <T> @Nullable T take(List<T> free, int order, ToIntFunction<T> capacity) {
+    /** Removes the smallest square that is large enough, or else the largest. */
+    private synchronized double @Nullable [][] take(int order) {
         int best = -1;
         int bestCapacity = -1;
-        for (int i = free.size() - 1; i >= 0; i--) {
-            int size = capacity.applyAsInt(free.get(i));
+        for (int i = squares.size() - 1; i >= 0; i--) {
+            int size = squares.get(i).length;
             if (best < 0 || (bestCapacity < order ? size > bestCapacity : size >= order && size < bestCapacity)) {
                 best = i;
                 bestCapacity = size;
             }
         }
-        return best < 0 ? null : free.remove(best);
+        return best < 0 ? null : squares.remove(best);
     }
 }

@@ -3,7 +3,6 @@ package org.vemstokes.internal.element;
 import java.util.Arrays;
 import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.collections.IntList;
-import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.mesh.Vector3;
 
 /** The integrals of a cell's monomials, over it and against the basis functions on its faces, per unit volume. */
@@ -120,9 +119,7 @@ final class CellIntegrals {
         onFace = Tables.zeroed(onFace, boundaryCount, count);
         for (int m = 0; m < boundaryCount; m++) {
             double[] integrals = onFace[m];
-            for (int p = 0; p < restriction[m].length; p++) {
-                Matrices.addScaled(restriction[m][p], face.moments[p], integrals);
-            }
+            Tables.addCombination(restriction[m].length, restriction[m], face.moments, integrals);
             double[] x = boundary[0][m];
             double[] y = boundary[1][m];
             double[] z = boundary[2][m];

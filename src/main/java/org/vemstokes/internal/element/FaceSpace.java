@@ -85,8 +85,9 @@ public final class FaceSpace {
         project();
         for (int m = orthonormalMoments.length; m < moments.length; m++) {
             for (int p = 0; p < projection.length; p++) {
-                Matrices.addScaled(means[monomials.product(m, p)], projection[p], moments[m]);
+                values[p] = means[monomials.product(m, p)];
             }
+            Tables.addCombination(projection.length, values, projection, moments[m]);
         }
     }
 
@@ -113,20 +114,34 @@ public final class FaceSpace {
         }
     }
 
-    // The integral of a homogeneous polynomial reduces to the boundary by Euler's identity.
+    /**
+     * Over the triangle between the origin and an edge from p to q, {@code x^a y^b} integrates to {@code (p x q) a! b! / (a + b
+     * + 2)!} times the coefficient of {@code s^a t^b} in {@code 1 / ((1 - p . (s, t)) (1 - q . (s, t)))}.
+     */
     private void integrateMonomials() {
         Arrays.fill(means, 0);
         for (int i = 0; i < corners.length; i++) {
             double[] p = corners[i];
             double[] q = corners[(i + 1) % corners.length];
-            for (int g = 0; g < space.gauss.count(); g++) {
-                monomials.evaluate(onEdge(i, space.gauss.points()[g]), values);
-                Matrices.addScaled((p[0] * q[1] - p[1] * q[0]) * space.gauss.weights()[g], values, means);
-            }
+            Arrays.fill(values, 0);
+            values[0] = p[0] * q[1] - p[1] * q[0];
+            divideSeries(p[0], p[1]);
+            divideSeries(q[0], q[1]);
+            Matrices.addScaled(1, values, means);
         }
         scaledArea = means[0] / 2;
         for (int m = 0; m < means.length; m++) {
-            means[m] /= (2 + monomials.degree(m)) * scaledArea;
+            means[m] *= monomials.onSimplex(m) / scaledArea;
+        }
+    }
+
+    /** Divides the power series in {@link #values} by {@code 1 - x s - y t}. */
+    private void divideSeries(double x, double y) {
+        for (int m = 0, count = 1; m + 2 * count < values.length; count++) {
+            for (int end = m + count; m < end; m++) {
+                values[m + count] += x * values[m];
+                values[m + count + 1] += y * values[m];
+            }
         }
     }
 

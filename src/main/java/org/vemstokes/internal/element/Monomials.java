@@ -12,6 +12,7 @@ final class Monomials {
     private final int[][] lowered;
     private final int[][] raised;
     private final int[][] products;
+    private final double[] simplexIntegrals;
 
     Monomials(int dimension, int degree) {
         this.dimension = dimension;
@@ -37,6 +38,12 @@ final class Monomials {
                     }
                 }
             }
+        }
+        simplexIntegrals = new double[count];
+        simplexIntegrals[0] = dimension == 2 ? 0.5 : 1.0 / 6;
+        for (int m = 1; m < count; m++) {
+            simplexIntegrals[m] =
+                    simplexIntegrals[lowered[lastAxes[m]][m]] * exponents[m][lastAxes[m]] / (degrees[m] + dimension);
         }
         products = new int[count][];
         for (int m = 0; m < count; m++) {
@@ -70,6 +77,11 @@ final class Monomials {
 
     int raised(int monomial, int axis) {
         return raised[axis][monomial];
+    }
+
+    /** The integral over the unit simplex. */
+    double onSimplex(int monomial) {
+        return simplexIntegrals[monomial];
     }
 
     /** A variable that divides the monomial. */

@@ -42,4 +42,26 @@ final class Tables {
         Product.transposed(c.length, c[0].length, b.length, alpha, Block.of(a), Block.of(b), Block.of(c))
                 .run();
     }
+
+    /** Adds to {@code target} the first {@code count} rows, each times its weight. Rows of a face are too short for vector kernels. */
+    static void addCombination(int count, double[] weights, double[][] rows, double[] target) {
+        int k = 0;
+        for (; k + 3 <= count; k += 3) {
+            double[] first = rows[k];
+            double[] second = rows[k + 1];
+            double[] third = rows[k + 2];
+            double a = weights[k];
+            double b = weights[k + 1];
+            double c = weights[k + 2];
+            for (int i = 0; i < target.length; i++) {
+                target[i] += a * first[i] + b * second[i] + c * third[i];
+            }
+        }
+        for (; k < count; k++) {
+            double[] row = rows[k];
+            for (int i = 0; i < target.length; i++) {
+                target[i] += weights[k] * row[i];
+            }
+        }
+    }
 }

@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
  * connected and non-empty, but not equal.
  */
 public final class Annealing {
-    private static final int SWEEPS = 150;
+    private static final int SWEEPS = Integer.getInteger("sweeps", 150);
     /** The first temperature, as the cost of this many faces added to a mean part. */
     private static final double HEAT = 0.6;
 
@@ -86,18 +86,28 @@ public final class Annealing {
         }
     }
 
+    /** The part stays whole if the cell's neighbours in it still reach each other, which a short search mostly shows. */
     private boolean staysConnectedWithout(int cell) {
         visited[cell] = ++visit;
         int end = 0;
         for (int link = start[cell]; link < start[cell + 1] && end == 0; link++) {
             end = reach(link, part[cell], end);
         }
-        for (int next = 0; next < end; next++) {
+        int missing = start[cell];
+        for (int next = 0; ; next++) {
+            while (missing < start[cell + 1]
+                    && (weights[missing] < 0
+                            || part[neighbours[missing]] != part[cell]
+                            || visited[neighbours[missing]] == visit)) {
+                missing++;
+            }
+            if (missing == start[cell + 1] || next == end) {
+                return missing == start[cell + 1];
+            }
             for (int link = start[queue[next]]; link < start[queue[next] + 1]; link++) {
                 end = reach(link, part[cell], end);
             }
         }
-        return end == size[part[cell]] - 1;
     }
 
     private int reach(int link, int label, int end) {

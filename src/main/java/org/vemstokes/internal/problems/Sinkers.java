@@ -34,8 +34,9 @@ public final class Sinkers {
     private double inside(double x, double y, double z) {
         double inside = 0;
         for (Vector3 centre : centres) {
-            double distance = Math.max(0, Vector3.of(x, y, z).minus(centre).norm() - RADIUS);
-            if (distance < 0.55) {
+            Vector3 offset = Vector3.of(x, y, z).minus(centre);
+            if (offset.dot(offset) < 0.36) {
+                double distance = Math.max(0, offset.norm() - RADIUS);
                 inside += (1 - inside) * Math.exp(-SHARPNESS * distance * distance);
             }
         }

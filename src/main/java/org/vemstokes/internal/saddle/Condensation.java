@@ -25,11 +25,11 @@ public final class Condensation {
     // For each cell's unknowns, the place among the kept ones, or else their kind.
     private final int[][] places;
 
-    public Condensation(SaddleSystem system, int[] cells, int[] keptNodes) {
+    public Condensation(SaddleSystem system, int[] cells, int[] keptNodes, EliminationTree tree) {
         this.system = system;
         this.structure = system.structure();
         this.cells = cells;
-        this.interior = new Multifrontal(structure, system.matrices(), cells, keptNodes);
+        this.interior = new Multifrontal(structure, system.matrices(), cells, keptNodes, tree);
         IntIndex kept = new IntIndex();
         for (int unknown : structure.freeUnknowns(keptNodes)) {
             kept.add(unknown);

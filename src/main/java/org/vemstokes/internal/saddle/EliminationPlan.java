@@ -23,38 +23,32 @@ final class EliminationPlan {
     private final DisjointSets sets;
     private final int keptCount;
     private final int[] position;
-    private final int[] nodeRank;
+
     private final List<Front> fronts = new ArrayList<>();
-    private int ranked;
+
     private int closedSet = -1;
 
     /** @param compliance for a cell, how cheaply it takes up a net flux; the most compliant one stands for its set */
-    EliminationPlan(SaddleStructure structure, int[] cells, int[] keptNodes, IntToDoubleFunction compliance) {
+    EliminationPlan(
+            SaddleStructure structure,
+            int[] cells,
+            int[] keptNodes,
+            EliminationTree tree,
+            IntToDoubleFunction compliance) {
         this.structure = structure;
         this.cells = cells;
         this.compliance = compliance;
         this.keptCount = keptNodes.length;
         this.sets = new DisjointSets(cells.length + 1);
-        for (int node : keptNodes) {
+        for (int node : tree.nodes) {
             localNodes.add(node);
         }
-        int[][] cellNodes = new int[cells.length][];
-        double[][] points = new double[cells.length][];
-        for (int i = 0; i < cells.length; i++) {
-            localCells.add(cells[i]);
-            cellNodes[i] = freeNodes(cells[i]);
-            points[i] = structure.cellPoints()[cells[i]];
+        for (int cell : cells) {
+            localCells.add(cell);
         }
         position = new int[localNodes.size()];
-        nodeRank = new int[localNodes.size()];
-        int[] sizes = new int[localNodes.size()];
-        Arrays.setAll(sizes, node -> structure.freeCount(localNodes.key(node)));
-        Cluster root = Cluster.tree(cellNodes, points, sizes, keptNodes.length);
-        rank(root);
-        for (int node = 0; node < keptNodes.length; node++) {
-            nodeRank[node] = ranked++;
-        }
-        plan(root);
+
+        plan(tree.root);
         findClosedSet(keptNodes);
     }
 
@@ -68,25 +62,6 @@ final class EliminationPlan {
         return closedSet;
     }
 
-    private int[] freeNodes(int cell) {
-        IntList free = new IntList();
-        for (int node : structure.cellNodes()[cell]) {
-            if (structure.freeCount(node) > 0) {
-                free.add(localNodes.add(node));
-            }
-        }
-        return free.toArray();
-    }
-
-    private void rank(Cluster cluster) {
-        for (Cluster child : cluster.children()) {
-            rank(child);
-        }
-        for (int node : cluster.inner()) {
-            nodeRank[node] = ranked++;
-        }
-    }
-
     private Front plan(Cluster cluster) {
         List<Front> children = new ArrayList<>();
         long entries = 0;
@@ -95,10 +70,10 @@ final class EliminationPlan {
             children.add(front);
             entries += front.entries();
         }
-        sortByRank(cluster.boundary());
+        int[] boundary = cluster.boundary();
         int[] pivots = structure.freeUnknowns(globalNodes(cluster.inner()));
-        List<Front.Merge> merges = merges(pivots, structure.freeUnknowns(globalNodes(cluster.boundary())));
-        int order = place(cluster.boundary(), place(cluster.inner(), 0) + merges.size());
+        List<Front.Merge> merges = merges(pivots, structure.freeUnknowns(globalNodes(boundary)));
+        int order = place(boundary, place(cluster.inner(), 0) + merges.size());
         int[][] childPlaces = new int[children.size()][];
         for (int i = 0; i < childPlaces.length; i++) {
             childPlaces[i] = places(globalNodes(cluster.children().get(i).boundary()), false);
@@ -119,17 +94,6 @@ final class EliminationPlan {
                 fronts.size(), pivots, merges, order, interior, own, cellPlaces, children, childPlaces, entries);
         fronts.add(front);
         return front;
-    }
-
-    private void sortByRank(int[] nodes) {
-        long[] keys = new long[nodes.length];
-        for (int i = 0; i < nodes.length; i++) {
-            keys[i] = (long) nodeRank[nodes[i]] << 32 | nodes[i];
-        }
-        Arrays.sort(keys);
-        for (int i = 0; i < nodes.length; i++) {
-            nodes[i] = (int) keys[i];
-        }
     }
 
     private int[] globalNodes(int[] nodes) {

@@ -10,7 +10,6 @@ import org.vemstokes.internal.dense.Cholesky;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.PackedFactor;
 import org.vemstokes.internal.dense.SymmetricMatrix;
-import org.vemstokes.internal.dense.Triangle;
 import org.vemstokes.internal.dense.Workspaces;
 import org.vemstokes.internal.parallel.Parallel;
 
@@ -32,12 +31,18 @@ public final class Multifrontal {
 
     /** The symbolic phase. {@code matrices} is indexed by global cell, and only these cells' entries are read. */
     public Multifrontal(SaddleStructure structure, SymmetricMatrix[] matrices, int[] cells, int[] keptNodes) {
+        this(structure, matrices, cells, keptNodes, new EliminationTree(structure, cells, keptNodes));
+    }
+
+    Multifrontal(
+            SaddleStructure structure, SymmetricMatrix[] matrices, int[] cells, int[] keptNodes, EliminationTree tree) {
         IntIndex local = new IntIndex();
         double[] compliance = new double[cells.length];
         for (int cell : cells) {
             compliance[local.add(cell)] = compliance(structure, matrices[cell], cell);
         }
-        EliminationPlan plan = new EliminationPlan(structure, cells, keptNodes, cell -> compliance[local.find(cell)]);
+        EliminationPlan plan =
+                new EliminationPlan(structure, cells, keptNodes, tree, cell -> compliance[local.find(cell)]);
         this.cells = cells;
         this.fronts = plan.fronts();
         this.root = fronts.get(fronts.size() - 1);
@@ -49,8 +54,8 @@ public final class Multifrontal {
     /** The doubles that a factorisation keeps, and the order of its largest front. */
     public record Size(long entries, int largestFront) {}
 
-    public static Size size(SaddleStructure structure, int[] cells, int[] keptNodes) {
-        List<Front> fronts = new EliminationPlan(structure, cells, keptNodes, cell -> 0).fronts();
+    public static Size size(SaddleStructure structure, int[] cells, int[] keptNodes, EliminationTree tree) {
+        List<Front> fronts = new EliminationPlan(structure, cells, keptNodes, tree, cell -> 0).fronts();
         return new Size(fronts.get(fronts.size() - 1).entries(), largestOrder(fronts));
     }
 
@@ -94,7 +99,7 @@ public final class Multifrontal {
     }
 
     private double[][] factor(Front front, SymmetricMatrix[] matrices, Workspaces workspaces, Parallel parallel) {
-        Triangle[] updates = new Triangle[front.children().size()];
+        SymmetricMatrix[] updates = new SymmetricMatrix[front.children().size()];
         forChildren(front, parallel, i -> {
             Front child = front.children().get(i);
             double[][] below = factor(child, matrices, workspaces, parallel);
@@ -126,18 +131,12 @@ public final class Multifrontal {
         return matrix;
     }
 
-    private static void extendAdd(Triangle update, int[] places, double[][] matrix, Parallel parallel) {
+    private static void extendAdd(SymmetricMatrix update, int[] places, double[][] matrix, Parallel parallel) {
         parallel.forRanges(places.length, 512, (from, to) -> {
             for (int i = from; i < to; i++) {
-                extendAddRow(update.row(i), places, i, matrix[places[i]]);
+                update.extendAddRow(i, places, matrix);
             }
         });
-    }
-
-    private static void extendAddRow(double[] source, int[] places, int first, double[] target) {
-        for (int j = first; j < places.length; j++) {
-            target[places[j]] += source[j - first];
-        }
     }
 
     private static void forChildren(Front front, Parallel parallel, IntConsumer body) {

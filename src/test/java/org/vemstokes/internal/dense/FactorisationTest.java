@@ -113,7 +113,6 @@ class FactorisationTest {
         for (int j = 0; j < blocks.length; j++) {
             assertSameUpper(blocks[j], new Block(inverse, starts[j], starts[j]), starts[j + 1] - starts[j]);
         }
-        assertSameUpper(InverseBlocks.whole(factor), Block.of(inverse), 450);
     }
 
     private static void assertSameUpper(double[][] actual, Block expected, int order) {

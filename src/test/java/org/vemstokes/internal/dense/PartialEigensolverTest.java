@@ -35,7 +35,12 @@ class PartialEigensolverTest {
         Random random = new Random(2);
         double[][] a = RandomMatrices.definite(random, 30);
         double[][] b = RandomMatrices.definite(random, 30);
-        double[][] vectors = PartialEigensolver.below(0.8, Matrices.symmetricCopy(Block.of(b), 30), a);
+        double[][] factor = Matrices.symmetricCopy(Block.of(b), 30);
+        Cholesky.factor(factor, 30);
+        double[][] inverse = new double[30][30];
+        Matrices.setIdentity(inverse);
+        Triangular.solveBoth(factor, inverse);
+        double[][] vectors = PartialEigensolver.below(0.8, inverse, Matrices.symmetricCopy(Block.of(a), 30));
         double[][] shifted = Matrices.symmetricCopy(Block.of(b), 30);
         for (int i = 0; i < 30; i++) {
             Matrices.addScaled(-0.8, a[i], shifted[i]);
