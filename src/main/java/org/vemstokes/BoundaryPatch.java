@@ -32,7 +32,7 @@ record BoundaryPatch(String name, int[] faces, Condition condition, boolean isGr
                 .toList();
         for (int index : largestFirst) {
             BoundaryPatch patch = patches.get(index);
-            if (patch.isIdle() && !patch.isWall()) {
+            if (patch.isIdle() && patch.isOpening()) {
                 throw new InvalidInputException(
                         "group \"" + patch.name + "\" has no boundary face, so its condition would have no effect"
                                 + (patch.interiorCount(mesh) > 0
@@ -76,8 +76,7 @@ record BoundaryPatch(String name, int[] faces, Condition condition, boolean isGr
             }
         }
         List<BoundaryPatch> openings = patches.stream()
-                .filter(patch ->
-                        !patch.isWall() && !(patch.condition instanceof Condition.Periodic) && patch.faces.length > 0)
+                .filter(patch -> patch.isOpening() && patch.faces.length > 0)
                 .toList();
         // Between velocities alone, a missing path is either harmless or refused for its net flux.
         if (mesh.bodyCount() > 1 && openings.size() > 1 && openings.stream().anyMatch(BoundaryPatch::isOpen)) {
@@ -120,6 +119,10 @@ record BoundaryPatch(String name, int[] faces, Condition condition, boolean isGr
 
     boolean mayBeInterior() {
         return isWall() || condition instanceof Condition.Velocity;
+    }
+
+    private boolean isOpening() {
+        return !isWall() && !(condition instanceof Condition.Periodic);
     }
 
     private boolean isOpen() {

@@ -1,8 +1,13 @@
 package org.vemstokes;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import org.vemstokes.internal.generate.Generators;
+import org.vemstokes.internal.geometry.PeriodicBodies;
+import org.vemstokes.internal.geometry.PeriodicFaces;
 import org.vemstokes.internal.io.ImageFiles;
 import org.vemstokes.internal.io.MeshFiles;
 import org.vemstokes.internal.io.VtuField;
@@ -40,6 +45,26 @@ public final class Meshes {
                 .map(name -> new VtuField(name, 1, mesh.cellArray(name)))
                 .toList();
         VtuWriter.write(file, mesh, List.of(), cellData);
+    }
+
+    /**
+     * Does what {@link PolyMesh#withoutIsolatedBodies} does, for a problem with periodic groups. Bodies that meet across
+     * a period count as one, and a body also stays if it leads on from period to period.
+     *
+     * @param periods each periodic group with its image
+     * @throws InvalidInputException if there is no such group, periodic faces do not match, or no body would stay
+     */
+    public static PolyMesh withoutIsolatedBodies(
+            PolyMesh mesh, Collection<String> openings, Map<String, String> periods) {
+        if (periods.isEmpty()) {
+            return mesh.withoutIsolatedBodies(openings);
+        }
+        List<PeriodicFaces> pairs = new ArrayList<>();
+        periods.forEach((group, image) -> pairs.add(PeriodicFaces.match(
+                mesh,
+                new PeriodicFaces.Side(group, mesh.boundaryFaces(group)),
+                new PeriodicFaces.Side(image, mesh.boundaryFaces(image)))));
+        return new PeriodicBodies(mesh, pairs).withoutIsolated(openings);
     }
 
     /**

@@ -4,47 +4,55 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
 
 /**
  * Darcy's permeability of a box-shaped sample along x, y and z. Each comes from one solve, with a pressure drop between
  * two sides of the box, slip on its other four, and no slip on the solid. Pores that do not connect the two sides are
- * left out of that solve.
+ * left out of that solve. A {@link #periodic(VoxelImage, StokesSolver) periodic} sample gives the whole tensor.
  */
 public final class Permeability {
     private static final List<String> AXES = List.of("x", "y", "z");
 
     private final PoreBox sample;
-    private final double[] along = new double[3];
+    private final double[][] tensor = new double[3][3];
     private final double[] connectedPorosity = new double[3];
-    private final List<String> warnings;
+    private final boolean periodic;
+    private final Set<String> warnings = new LinkedHashSet<>();
 
-    private Permeability(PoreBox sample, StokesSolver solver) {
+    private Permeability(PoreBox sample, boolean periodic, StokesSolver solver) {
         this.sample = sample;
-        Set<String> heard = new LinkedHashSet<>(sample.mesh().warnings());
-        List<String> own = new ArrayList<>(sample.warnings());
-        if (IntStream.range(0, 3).noneMatch(sample::hasPath)) {
-            throw new InvalidInputException("there is no path for the fluid between opposite sides of the sample, along"
+        this.periodic = periodic;
+        warnings.addAll(sample.mesh().warnings());
+        if (periodic) {
+            solvePeriodic(solver);
+        } else {
+            solveDrops(solver);
+        }
+    }
+
+    private void check(IntPredicate hasPath, boolean hasSolid, List<String> more, StokesSolver solver) {
+        if (IntStream.range(0, 3).noneMatch(hasPath)) {
+            throw new InvalidInputException("there is no path for the fluid "
+                    + (periodic ? "from period to period" : "between opposite sides of the sample") + ", along"
                     + " x, y or z, so its permeability is 0. Pores connect only through faces");
         }
-        if (!sample.hasSolid()) {
+        if (!hasSolid) {
             throw new InvalidInputException("the sample has no solid, so its permeability is infinite");
         }
-        for (int axis = 0; axis < 3; axis++) {
-            if (!sample.hasPath(axis)) {
-                own.add("There is no path for the fluid along " + AXES.get(axis) + ", so that permeability is 0.");
-            }
-        }
+        List<String> own = new ArrayList<>(sample.warnings());
+        own.addAll(more);
+        IntStream.range(0, 3)
+                .filter(hasPath.negate())
+                .forEach(axis -> own.add(
+                        "There is no path for the fluid along " + AXES.get(axis) + ", so that permeability is 0."));
         own.forEach(solver.settings().listener::warning);
-        heard.addAll(own);
-        for (int axis = 0; axis < 3; axis++) {
-            if (sample.hasPath(axis)) {
-                heard.addAll(solve(axis, solver));
-            }
-        }
-        warnings = List.copyOf(heard);
+        warnings.addAll(own);
     }
 
     /**
@@ -53,7 +61,7 @@ public final class Permeability {
      * @throws InvalidInputException if the image cannot be read, has no solid, or has a path along no axis
      */
     public static Permeability of(VoxelImage image, StokesSolver solver) {
-        return new Permeability(PoreBox.of(image), solver);
+        return new Permeability(PoreBox.of(image), false, solver);
     }
 
     /**
@@ -63,22 +71,70 @@ public final class Permeability {
      * @throws InvalidInputException if the mesh has no solid, or has a path along no axis
      */
     public static Permeability of(PolyMesh mesh, StokesSolver solver) {
-        return new Permeability(PoreBox.of(mesh), solver);
+        return new Permeability(PoreBox.of(mesh), false, solver);
+    }
+
+    /**
+     * Computes the whole {@link #tensor} of an image that is one period of an endless medium, from a unit force along each axis.
+     * A pore on one side that meets solid on the other has a wall there, so the result is the same for the image rolled.
+     *
+     * @throws InvalidInputException if the image cannot be read, has no solid, or has a path along no axis
+     */
+    public static Permeability periodic(VoxelImage image, StokesSolver solver) {
+        return new Permeability(PoreBox.of(image), true, solver);
+    }
+
+    /**
+     * Computes the whole {@link #tensor} of a mesh whose bounding box is one period of an endless medium.
+     *
+     * @throws InvalidInputException if the mesh has no solid or no path, or the faces on opposite sides do not match
+     */
+    public static Permeability periodic(PolyMesh mesh, StokesSolver solver) {
+        return new Permeability(PoreBox.of(mesh), true, solver);
     }
 
     /** With unit viscosity and pressure drop, Darcy's law makes the permeability the flux times length over area. */
-    private List<String> solve(int axis, StokesSolver solver) {
-        StokesProblem problem = sample.pressureDrop(axis);
-        StokesSolution flow = solver.solve(problem);
-        double length = sample.length(axis);
-        along[axis] = flow.flux(sample.side(axis, true)) * length * length / sample.volume();
-        connectedPorosity[axis] = problem.mesh().volume() / sample.volume();
-        return flow.report().warnings();
+    private void solveDrops(StokesSolver solver) {
+        check(sample::hasPath, sample.hasSolid(), List.of(), solver);
+        for (int axis : IntStream.range(0, 3).filter(sample::hasPath).toArray()) {
+            StokesProblem problem = sample.pressureDrop(axis);
+            StokesSolution flow = solver.solve(problem);
+            double length = sample.length(axis);
+            tensor[axis][axis] = flow.flux(sample.side(axis, true)) * length * length / sample.volume();
+            connectedPorosity[axis] = problem.mesh().volume() / sample.volume();
+            warnings.addAll(flow.report().warnings());
+        }
+    }
+
+    /** The three forces share one factorisation. */
+    private void solvePeriodic(StokesSolver solver) {
+        PeriodicPores all = new PeriodicPores(sample);
+        check(all::hasPath, all.hasSolid(), all.warnings(), solver);
+        PeriodicPores pores = all.connected();
+        int[] axes = IntStream.range(0, 3).filter(pores::hasPath).toArray();
+        PreparedSolver prepared = solver.prepare(pores.driven(axes[0]));
+        for (int axis : axes) {
+            StokesSolution flow = prepared.solve(pores.driven(axis));
+            for (int row : axes) {
+                tensor[row][axis] = pores.meanVelocity(flow, row);
+            }
+            connectedPorosity[axis] = pores.connectedVolume(axis) / sample.volume();
+            warnings.addAll(flow.report().warnings());
+        }
+    }
+
+    /** Returns, for a periodic sample, the K for which a force f per unit volume gives the mean velocity {@code K f / mu} over the box. */
+    public Optional<Tensor3> tensor() {
+        return periodic ? Optional.of(new Tensor3(row(0), row(1), row(2))) : Optional.empty();
+    }
+
+    private Vector3 row(int axis) {
+        return Vector3.of(tensor[axis][0], tensor[axis][1], tensor[axis][2]);
     }
 
     /** Returns the permeability along axis 0, 1 or 2, in the mesh's unit of length squared; 0 if there is no path. */
     public double along(int axis) {
-        return along[Objects.checkIndex(axis, 3)];
+        return tensor[Objects.checkIndex(axis, 3)][axis];
     }
 
     /** Returns the share of the box that is pores, isolated ones included. */
@@ -86,7 +142,7 @@ public final class Permeability {
         return sample.mesh().volume() / sample.volume();
     }
 
-    /** Returns the share of the box that is pores which connect its two sides across axis 0, 1 or 2. */
+    /** Returns the share of the box that is pores which connect its two sides, or period to period, across axis 0, 1 or 2. */
     public double connectedPorosity(int axis) {
         return connectedPorosity[Objects.checkIndex(axis, 3)];
     }
@@ -98,6 +154,6 @@ public final class Permeability {
 
     /** Returns what was dropped, corrected or is doubtful, such as a direction with no path. */
     public List<String> warnings() {
-        return warnings;
+        return List.copyOf(warnings);
     }
 }

@@ -18,7 +18,7 @@ final class PoreBox {
     private static final List<String> NAMES = List.of("xmin", "xmax", "ymin", "ymax", "zmin", "zmax", "solid");
     private static final int SOLID = 6;
     /** A face lies on a side within this share of the box's length, which allows for coordinates of six digits. */
-    private static final double ON_SIDE = 1e-5;
+    static final double ON_SIDE = 1e-5;
 
     private static final double PARALLEL = 0.999;
 
@@ -96,6 +96,10 @@ final class PoreBox {
         return mesh;
     }
 
+    PolyMesh sorted() {
+        return sorted;
+    }
+
     List<String> warnings() {
         return warnings;
     }
@@ -147,7 +151,7 @@ final class PoreBox {
         return bodies;
     }
 
-    private static int[] faces(PolyMesh of, String group) {
+    static int[] faces(PolyMesh of, String group) {
         return of.boundaryGroups().contains(group) ? of.boundaryFaces(group) : new int[0];
     }
 

@@ -161,7 +161,7 @@ public final class StokesSolution {
         if (problem.mesh().faceNeighbour(face) >= 0) {
             throw new InvalidInputException("face " + face + " is not on the boundary");
         }
-        return forces().force(new int[] {face}).times(1 / problem.mesh().faceArea(face));
+        return forces().traction(face);
     }
 
     /** Returns the part of a boundary face's {@link #traction} that lies along it. At a wall it points with the flow. */

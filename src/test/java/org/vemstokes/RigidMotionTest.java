@@ -21,8 +21,8 @@ class RigidMotionTest {
     @Test
     void tractionsAloneHoldNothing() {
         StokesProblem.Builder builder = StokesProblem.on(CUBE);
-        CUBE.boundaryGroups().forEach(group -> builder.traction(group, Vector3.ZERO));
-        assertRefused(builder, "nothing keeps the fluid from");
+        CUBE.boundaryGroups().forEach(group -> builder.traction(group, Vector3.of(0, 1, 0)));
+        assertRefused(builder, "nothing keeps the fluid from sliding along (0.00, 1.00, 0.00)");
     }
 
     @Test
@@ -45,15 +45,18 @@ class RigidMotionTest {
 
     @Test
     void fluidSpinsInsideRoundSlipWalls() {
-        assertRefused(slipExcept(PIPE), "turning about an axis along (0.00, 0.00, 1.00)");
-        assertRefused(slipExcept(Shapes.annulus(12, 1, 1)), "turning about an axis along (0.00, 0.00, 1.00)");
+        VectorField swirl = (x, y, z) -> Vector3.of(-y, x, 0);
+        assertRefused(slipExcept(PIPE).force(swirl), "turning about an axis along (0.00, 0.00, 1.00)");
+        assertRefused(
+                slipExcept(Shapes.annulus(12, 1, 1)).force(swirl), "turning about an axis along (0.00, 0.00, 1.00)");
         assertRefused(
                 slipExcept(Shapes.mapped(
-                        PIPE,
-                        p -> Shapes.turned(Vector3.of(p.x(), p.y(), 50 * p.z() + 1000))
-                                .times(1e-6))),
+                                PIPE,
+                                p -> Shapes.turned(Vector3.of(p.x(), p.y(), 50 * p.z() + 1000))
+                                        .times(1e-6)))
+                        .force((x, y, z) -> Shapes.turned(Vector3.of(0, 0, 1)).cross(Vector3.of(x, y, z))),
                 "turning about");
-        assertRefused(slipExcept(Shapes.shell(4, 1)), "slip walls that look round");
+        assertRefused(slipExcept(Shapes.shell(4, 1)).force(swirl), "slip walls that look round");
     }
 
     @Test
@@ -122,6 +125,6 @@ class RigidMotionTest {
             }
         });
         assertThatThrownBy(() -> solver.solve(builder.build())).hasMessage("accepted");
-        assertThat(warnings).noneMatch(warning -> warning.contains("barely keep"));
+        assertThat(warnings).noneMatch(warning -> warning.contains("keep"));
     }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.Permeability;
 import org.vemstokes.ProgressListener;
@@ -37,6 +38,11 @@ final class PermeabilityCommand implements Callable<Integer> {
 
     @Mixin
     private JobOptions job = new JobOptions();
+
+    @Option(
+            names = "--periodic",
+            description = "Takes the sample for one period of an endless medium, and gives the whole tensor.")
+    private boolean periodic;
 
     @Option(names = "--json", description = "Prints one JSON object and nothing else.")
     private boolean json;
@@ -76,14 +82,16 @@ final class PermeabilityCommand implements Callable<Integer> {
     private Permeability permeability(StokesSolver solver) {
         return meshArgument
                 .image(source)
-                .map(image -> Permeability.of(image, solver))
-                .orElseGet(() -> Permeability.of(meshArgument.load(source), solver));
+                .map(image -> periodic ? Permeability.periodic(image, solver) : Permeability.of(image, solver))
+                .orElseGet(() -> periodic
+                        ? Permeability.periodic(meshArgument.load(source), solver)
+                        : Permeability.of(meshArgument.load(source), solver));
     }
 
     private void show(Permeability result, Optional<Permeability> higher, PrintWriter out) {
         if (json) {
             JsonObject object = toJson(result);
-            higher.ifPresent(check -> object.add("permeabilityAtHigherDegree", byAxis(check::along)));
+            higher.ifPresent(check -> object.add("permeabilityAtHigherDegree", values(check)));
             Json.print(object, out);
             return;
         }
@@ -96,6 +104,11 @@ final class PermeabilityCommand implements Callable<Integer> {
             }
             out.printf(Locale.ROOT, ", connected porosity %.4f%n", result.connectedPorosity(axis));
         }
+        result.tensor().ifPresent(tensor -> {
+            out.println("tensor:");
+            Stream.of(tensor.x(), tensor.y(), tensor.z())
+                    .forEach(row -> out.printf(Locale.ROOT, "%14.6g%14.6g%14.6g%n", row.x(), row.y(), row.z()));
+        });
     }
 
     /** Each direction has a mesh of its own, which no one partition into boxes fits. */
@@ -111,10 +124,22 @@ final class PermeabilityCommand implements Callable<Integer> {
         JsonObject object = new JsonObject();
         object.addProperty("cells", result.mesh().cellCount());
         object.addProperty("porosity", result.porosity());
-        object.add("permeability", byAxis(result::along));
+        object.add("permeability", values(result));
         object.add("connectedPorosity", byAxis(result::connectedPorosity));
         object.add("warnings", Json.strings(result.warnings()));
         return object;
+    }
+
+    private static JsonArray values(Permeability result) {
+        return result.tensor()
+                .map(tensor -> {
+                    JsonArray rows = new JsonArray();
+                    Stream.of(tensor.x(), tensor.y(), tensor.z())
+                            .map(Json::vector)
+                            .forEach(rows::add);
+                    return rows;
+                })
+                .orElseGet(() -> byAxis(result::along));
     }
 
     private static JsonArray byAxis(IntToDoubleFunction value) {

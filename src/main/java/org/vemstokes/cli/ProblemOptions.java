@@ -1,7 +1,9 @@
 package org.vemstokes.cli;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
@@ -9,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.BenchmarkProblems;
 import org.vemstokes.InvalidInputException;
+import org.vemstokes.Meshes;
 import org.vemstokes.StokesProblem;
 import org.vemstokes.VectorField;
 import org.vemstokes.mesh.PolyMesh;
@@ -94,7 +97,9 @@ final class ProblemOptions {
         forEach("--flow-rate", flowRates, mesh, (group, value) -> openings.add(group));
         forEach("--traction", tractions, mesh, (group, value) -> openings.add(group));
         forEach("--pressure", pressures, mesh, (group, value) -> openings.add(group));
-        return mesh.withInteriorWalls(barriers).withoutIsolatedBodies(openings);
+        Map<String, String> images = new LinkedHashMap<>();
+        forEach("--periodic", periods, mesh, images::put);
+        return Meshes.withoutIsolatedBodies(mesh.withInteriorWalls(barriers), openings, images);
     }
 
     StokesProblem problem(PolyMesh mesh, int degree, Moment moment) {

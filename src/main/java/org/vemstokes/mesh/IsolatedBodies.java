@@ -18,7 +18,16 @@ final class IsolatedBodies {
     private IsolatedBodies() {}
 
     static PolyMesh drop(PolyMesh mesh, Set<String> openings) {
-        BitSet bodies = openings.isEmpty() ? largest(mesh) : connecting(mesh, openings);
+        String rule =
+                switch (openings.size()) {
+                    case 0 -> "With no inlet or outlet, only the largest body is kept.";
+                    case 1 -> "A body is kept if it touches " + Wording.names(openings) + ".";
+                    default -> "A body is kept if it connects two of " + Wording.names(openings) + ".";
+                };
+        return keepOnly(mesh, openings.isEmpty() ? largest(mesh) : connecting(mesh, openings), rule);
+    }
+
+    static PolyMesh keepOnly(PolyMesh mesh, BitSet bodies, String rule) {
         if (bodies.cardinality() == mesh.bodyCount()) {
             return mesh;
         }
@@ -26,12 +35,6 @@ final class IsolatedBodies {
         int[] dropped =
                 IntStream.range(0, mesh.cellCount()).filter(kept.negate()).toArray();
         int count = mesh.bodyCount() - bodies.cardinality();
-        String rule =
-                switch (openings.size()) {
-                    case 0 -> "With no inlet or outlet, only the largest body is kept.";
-                    case 1 -> "A body is kept if it touches " + Wording.names(openings) + ".";
-                    default -> "A body is kept if it connects two of " + Wording.names(openings) + ".";
-                };
         List<Notice> notices = new ArrayList<>(mesh.notices);
         notices.add(Notice.warning(String.format(
                 Locale.ROOT,

@@ -9,6 +9,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.parallel.Parallel;
@@ -288,6 +290,22 @@ public final class PolyMesh {
      */
     public PolyMesh withoutIsolatedBodies(Collection<String> openings) {
         return IsolatedBodies.drop(this, new LinkedHashSet<>(openings));
+    }
+
+    /**
+     * Returns this mesh with only some of its bodies, as {@link #withoutIsolatedBodies} does by its own rule.
+     *
+     * @param kept chooses among the numbers that {@link #cellBody} gives
+     * @param rule a sentence for the warning, which says why the others went
+     * @throws InvalidInputException if no body is chosen
+     */
+    public PolyMesh withOnlyBodies(IntPredicate kept, String rule) {
+        BitSet bodies = new BitSet();
+        IntStream.range(0, bodyCount()).filter(kept).forEach(bodies::set);
+        if (bodies.isEmpty()) {
+            throw new InvalidInputException("No body of the mesh is kept. " + rule);
+        }
+        return IsolatedBodies.keepOnly(this, bodies, rule);
     }
 
     /**

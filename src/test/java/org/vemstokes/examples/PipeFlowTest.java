@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vemstokes.Meshes;
@@ -28,6 +29,7 @@ class PipeFlowTest {
             StokesSolution flow = solve();
             assertThat(Meshes.read(output).cellCount()).isEqualTo(3176);
             checkResults(flow);
+            checkWallShear(flow);
         } finally {
             Files.deleteIfExists(output);
             if (Files.exists(earlier)) {
@@ -48,6 +50,21 @@ class PipeFlowTest {
         System.out.println(flow.flux("outlet") + " " + flow.force("wall"));
         flow.writeVtu(Path.of("pipe.vtu"));
         return flow;
+    }
+
+    /** Poiseuille's wall shear stress is twice the viscosity times the top speed over the radius. */
+    private static void checkWallShear(StokesSolution flow) {
+        int[] wall = flow.problem().mesh().boundaryFaces("wall");
+        Vector3 total = Arrays.stream(wall)
+                .mapToObj(
+                        face -> flow.traction(face).times(flow.problem().mesh().faceArea(face)))
+                .reduce(Vector3.ZERO, Vector3::plus);
+        assertThat(total.minus(flow.force("wall")).norm()).isLessThan(1e-14);
+        Vector3 exact = Vector3.of(0, 0, 4e-3);
+        assertThat(Arrays.stream(wall)
+                        .filter(face -> flow.wallShearStress(face).minus(exact).norm() < 0.05 * exact.z())
+                        .count())
+                .isGreaterThan(wall.length * 9L / 10);
     }
 
     private static void checkResults(StokesSolution flow) {

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.vemstokes.VectorField;
 import org.vemstokes.internal.element.FaceSpace;
 import org.vemstokes.internal.element.VirtualSpace;
+import org.vemstokes.internal.geometry.PeriodicFaces;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.Vector3;
 
@@ -14,6 +15,9 @@ import org.vemstokes.mesh.Vector3;
 public record BoundaryValues(VirtualSpace space, NodeConstraints constraints, FlowData data) {
     /** Velocities that differ by this share of the largest are not the same. */
     private static final double DIFFERENT = 1e-3;
+
+    /** Rounding errors grow as the fourth power of the width of a cell over a period that it spans, and here reach 1e-5. */
+    private static final double THIN = 2000;
 
     /** The values of the prescribed unknowns, and zero elsewhere. */
     double[] prescribed(Consumer<String> warnings, Parallel parallel) {
@@ -27,6 +31,7 @@ public record BoundaryValues(VirtualSpace space, NodeConstraints constraints, Fl
             }
         });
         checkPeriodic(faces, values, warnings);
+        checkThinPeriods(warnings);
         new FluxBalance(space, constraints, data).correct(values, warnings);
         return values;
     }
@@ -59,6 +64,19 @@ public record BoundaryValues(VirtualSpace space, NodeConstraints constraints, Fl
             }
         }
         return deciding;
+    }
+
+    private void checkThinPeriods(Consumer<String> warnings) {
+        for (PeriodicFaces pairs : space.periodic.periods()) {
+            double period = pairs.translation().norm();
+            if (Arrays.stream(pairs.faces())
+                    .anyMatch(face -> space.periodic.cellBeyond(face) == space.mesh.faceOwner(face)
+                            && Math.sqrt(space.mesh.faceArea(face)) > THIN * period)) {
+                warnings.accept(
+                        "Cells that span the period of " + (float) period + " are over " + (int) THIN
+                                + " times as wide, so rounding may spoil the flow across it. A thicker layer gives the same plane flow.");
+            }
+        }
     }
 
     /** A point and its image have one velocity, so one of two values is lost. */

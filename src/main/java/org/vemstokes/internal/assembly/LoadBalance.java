@@ -31,6 +31,7 @@ record LoadBalance(BoundaryValues boundary, FreeMotions free) {
     private static final Allowance ON_FLAT_WALLS = new Allowance(1e-3, 3e-6);
     private static final Allowance ON_FACETS = new Allowance(0.02, 2e-3);
     private static final Allowance UNMENTIONED = new Allowance(1e-6, 1e-10);
+    private static final Allowance UNMENTIONED_ON_FACETS = new Allowance(1e-6, 1e-5);
 
     /** The integrals of {@code f . r}, of its size, and of {@code |f| |r|}, for a load f and a motion r. */
     private static final class Power {
@@ -68,7 +69,7 @@ record LoadBalance(BoundaryValues boundary, FreeMotions free) {
             if (!(motion.onFacets() ? ON_FACETS : ON_FLAT_WALLS).covers(power)) {
                 driven = driven == null || driven.body() != motion.body() ? motion.atRest() : driven;
                 driven = driven.plus(power.net, motion);
-            } else if (!UNMENTIONED.covers(power)) {
+            } else if (!(motion.onFacets() ? UNMENTIONED_ON_FACETS : UNMENTIONED).covers(power)) {
                 rest = Math.max(rest, Math.abs(power.net) / power.whole);
             }
         }

@@ -13,12 +13,15 @@ public final class Periods {
         List<PeriodicFaces> periods = new ArrayList<>();
         for (Condition condition : data.conditions()) {
             if (condition instanceof Condition.Periodic side && !side.isImage()) {
-                periods.add(PeriodicFaces.match(
-                        data.mesh(),
-                        new PeriodicFaces.Side(side.original(), faces(data, side)),
-                        new PeriodicFaces.Side(
-                                side.image(),
-                                faces(data, new Condition.Periodic(side.original(), side.image(), true)))));
+                int[] faces = faces(data, side);
+                int[] images = faces(data, new Condition.Periodic(side.original(), side.image(), true));
+                // Both sides are empty once the pores on them have been dropped.
+                if (faces.length + images.length > 0) {
+                    periods.add(PeriodicFaces.match(
+                            data.mesh(),
+                            new PeriodicFaces.Side(side.original(), faces),
+                            new PeriodicFaces.Side(side.image(), images)));
+                }
             }
         }
         return List.copyOf(periods);

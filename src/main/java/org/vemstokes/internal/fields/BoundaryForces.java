@@ -20,6 +20,7 @@ import org.vemstokes.mesh.Vector3;
 public final class BoundaryForces {
     private final VirtualSpace space;
     private final Vector3[][] shares;
+    private final FaceTractions tractions;
 
     public BoundaryForces(DiscreteFlow flow, Parallel parallel) {
         this.space = flow.space;
@@ -28,6 +29,7 @@ public final class BoundaryForces {
         NodeConstraints constraints = flow.boundary.constraints();
         int[] all = data.boundaryFaces();
         parallel.forEach(all.length, i -> shares[all[i]] = estimatedReactions(flow, all[i]));
+        Vector3[] fromStress = faceForces(all);
         int[] faces = Arrays.stream(all)
                 .filter(face -> space.periodic.partner(face) < 0)
                 .toArray();
@@ -57,6 +59,16 @@ public final class BoundaryForces {
                                 .loads(flow::nodeVelocity));
             }
         });
+        Vector3[] forces = faceForces(all);
+        Vector3[] corrections = new Vector3[forces.length];
+        Arrays.stream(all).forEach(face -> corrections[face] = forces[face].minus(fromStress[face]));
+        this.tractions = new FaceTractions(data, forces, corrections);
+    }
+
+    private Vector3[] faceForces(int[] faces) {
+        Vector3[] forces = new Vector3[shares.length];
+        Arrays.stream(faces).forEach(face -> forces[face] = force(new int[] {face}));
+        return forces;
     }
 
     private int[] originals(int face) {
@@ -89,7 +101,7 @@ public final class BoundaryForces {
         VectorField applied = flow.boundary.traction(face);
         return new FaceSpace(space, face).load((x, y, z) -> {
             Vector3 point = Vector3.of(x, y, z);
-            Vector3 traction = traction(flow, face, point);
+            Vector3 traction = stressOn(flow, face, point);
             return switch (data.condition(face).kind()) {
                 case ALL -> traction;
                 case NORMAL ->
@@ -100,13 +112,13 @@ public final class BoundaryForces {
                     // The mean of both sides, so that their forces cancel.
                     int partner = space.periodic.partner(face);
                     Vector3 beyond = point.plus(mesh.faceCentroid(partner).minus(mesh.faceCentroid(face)));
-                    yield traction.minus(traction(flow, partner, beyond)).times(0.5);
+                    yield traction.minus(stressOn(flow, partner, beyond)).times(0.5);
                 }
             };
         });
     }
 
-    private Vector3 traction(DiscreteFlow flow, int face, Vector3 point) {
+    private Vector3 stressOn(DiscreteFlow flow, int face, Vector3 point) {
         int cell = space.mesh.faceOwner(face);
         return flow.stress(cell, point).times(space.mesh.faceNormal(face));
     }
@@ -120,6 +132,11 @@ public final class BoundaryForces {
             }
         }
         return sum;
+    }
+
+    /** The mean force per unit area on a face. */
+    public Vector3 traction(int face) {
+        return tractions.of(face);
     }
 
     public Vector3 torque(int[] faces, Vector3 pivot) {

@@ -3,12 +3,14 @@ package org.vemstokes.internal.geometry;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.vemstokes.InvalidInputException;
 import org.vemstokes.mesh.PolyMesh;
 
 /** The bodies of a mesh once its periodic faces have joined them. Each has the number of its first part. */
@@ -80,8 +82,34 @@ public final class PeriodicBodies {
         return !winding[period].isEmpty();
     }
 
-    /** Whether fluid can go on for ever in a body. */
-    public boolean isEndless(int body) {
-        return Arrays.stream(winding).anyMatch(bodies -> bodies.get(body));
+    public boolean hasPath(int period, int body) {
+        return winding[period].get(body);
+    }
+
+    /** The mesh with the bodies in which fluid can go on for ever, or that touch two openings, or the only one. */
+    public PolyMesh withoutIsolated(Collection<String> openings) {
+        Set<String> distinct = new LinkedHashSet<>(openings);
+        BitSet kept = new BitSet();
+        Arrays.stream(winding).forEach(kept::or);
+        BitSet once = new BitSet();
+        for (String group : distinct) {
+            for (int body : Arrays.stream(mesh.boundaryFaces(group))
+                    .map(this::ofFace)
+                    .distinct()
+                    .toArray()) {
+                if (once.get(body) || distinct.size() == 1) {
+                    kept.set(body);
+                }
+                once.set(body);
+            }
+        }
+        String rule = "leads on from period to period"
+                + (distinct.isEmpty()
+                        ? ""
+                        : distinct.size() == 1 ? ", or touches an opening" : ", or connects two openings");
+        if (kept.isEmpty()) {
+            throw new InvalidInputException("There is no path for the fluid: no body of the mesh " + rule);
+        }
+        return mesh.withOnlyBodies(body -> kept.get(joined[body]), "A body is kept if it " + rule + ".");
     }
 }
