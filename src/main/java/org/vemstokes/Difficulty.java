@@ -35,7 +35,7 @@ record Difficulty(Shape shape, Variation coefficients, double contrast) {
 
     private static final double SMOOTH_STEP = 5;
 
-    /** In terms of {@link Serendipity#stretch}: a regular tetrahedron has 1.3, and few of a mesh generator's have 2. */
+    /** In terms of {@link Serendipity#stretch}: a regular tetrahedron has 1.3, and a mesh generator leaves a tenth above 2 and none far above 4. */
     private static final double ROUND = 1.22;
 
     private static final double POINTED = 2;
@@ -45,7 +45,7 @@ record Difficulty(Shape shape, Variation coefficients, double contrast) {
         double[] stretches = IntStream.range(0, mesh.cellCount())
                 .mapToDouble(cell -> Serendipity.stretch(mesh, cell))
                 .toArray();
-        Shape shape = shareAbove(stretches, POINTED) > 0.05
+        Shape shape = shareAbove(stretches, POINTED) > 0.2 || shareAbove(stretches, 2 * POINTED) > 0.005
                 ? Shape.STRETCHED
                 : shareAbove(stretches, ROUND) > 0.01 ? Shape.POINTED : Shape.ROUND;
         double contrast = new Coefficients(data).contrast();
