@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.vemstokes.internal.assembly.FlowData;
+import org.vemstokes.internal.assembly.Terms;
 import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.bddc.Decomposition;
 import org.vemstokes.internal.element.VirtualSpace;
@@ -65,7 +66,14 @@ final class Defaults {
                 && settings.levels == null
                 && settings.maxIterations == null
                 && settings.communicator.size() == 1
-                && VirtualSpace.unknownCount(data.mesh(), settings.degree) <= LARGEST_DIRECT;
+                && VirtualSpace.unknownCount(data.mesh(), settings.degree) <= largestDirect();
+    }
+
+    /** Factors pay sooner where they serve many solves: some hundreds for steady inertia, and one a time step. */
+    private int largestDirect() {
+        Terms terms = data.terms();
+        int steady = terms.density() > 0 ? 10 : 1;
+        return LARGEST_DIRECT * (terms.mass() > 0 && !terms.isShearDependent() ? 4 : steady);
     }
 
     /** The subdomains that make a solve fastest, or smaller ones by a factor. */

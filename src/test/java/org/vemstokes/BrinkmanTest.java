@@ -71,6 +71,14 @@ class BrinkmanTest {
     }
 
     @Test
+    void aWallLayerThatTheCellsMissIsWarnedOf() {
+        StokesSolution flow = Flows.DIRECT.solve(
+                Slits.driven(Slits.half(2, 1), 1).permeability(1e-8).build());
+        assertThat(flow.flux("outlet")).isLessThan(0.95e-8);
+        assertThat(flow.report().warnings()).singleElement().asString().contains("too coarse");
+    }
+
+    @Test
     void aRandomFieldOfHighContrastTakesFewIterations() {
         PolyMesh mesh = Meshes.cube(6);
         double[] field = new Random(1)

@@ -100,6 +100,15 @@ class RheologyTest {
     }
 
     @Test
+    void theIndicatorAllowsForTheSensitivityOfAThinningFluid() {
+        StokesSolution flow = Flows.DIRECT.solve(Flows.channel(Meshes.cvt(20))
+                .rheology(Rheology.powerLaw(1, 0.2))
+                .build());
+        assertThat(flow.flux("xmax")).isLessThan(0.95 * 0.4 / 1.4 * Math.pow(0.5, 7));
+        assertThat(flow.report().warnings()).singleElement().asString().contains("too coarse");
+    }
+
+    @Test
     void aFluidAtRestStaysThere() {
         StokesProblem.Builder box = Flows.noSlipExcept(Meshes.cube(2)).rheology(Rheology.powerLaw(1, 0.3));
         assertThat(Flows.topSpeed(Flows.DIRECT.solve(box.build()))).isZero();

@@ -1,5 +1,7 @@
 package org.vemstokes.internal.assembly;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.element.StokesElement;
 import org.vemstokes.internal.element.Tangent;
@@ -40,19 +42,21 @@ public record Coefficients(FlowData data) {
     }
 
     /**
-     * How far the system is from a plain one of uniform viscosity: the largest stiffness of a cell, with drag counted at the
-     * cell's size, over the least viscosity. That of a shear-dependent fluid is not known beforehand, and counts as infinite.
+     * The stiffest cell over the softest, with drag counted at each cell's size. That of a shear-dependent fluid is not
+     * known beforehand, and counts as infinite.
      */
     public double contrast() {
         if (data.terms().isShearDependent()) {
             return Double.POSITIVE_INFINITY;
         }
-        double drag = 0;
-        for (int cell = 0; cell < data.mesh().cellCount() && data.terms().permeability() != null; cell++) {
-            double size = Math.cbrt(data.mesh().cellVolume(cell));
-            drag = Math.max(drag, drag(cell) * size * size / data.viscosity()[cell]);
+        if (data.terms().permeability() == null) {
+            return data.contrast();
         }
-        return data.contrast() * (1 + drag);
+        DoubleSummaryStatistics range = IntStream.range(0, data.mesh().cellCount())
+                .mapToDouble(cell -> data.viscosity()[cell]
+                        + drag(cell) * Math.pow(data.mesh().cellVolume(cell), 2.0 / 3))
+                .summaryStatistics();
+        return range.getMax() / range.getMin();
     }
 
     /**
@@ -80,16 +84,24 @@ public record Coefficients(FlowData data) {
         return tangent;
     }
 
+    /** A flow's energy in a cell, the part of it that the polynomials miss, and the cell's power-law index. */
+    record Energy(double whole, double missed, double index) {}
+
     /** A flow's energy in a cell, by viscosity and drag. It needs {@link Reach#VELOCITY} if there is drag. */
-    StokesElement.Energy energy(int cell, StokesElement element, FullSolution solution) {
+    Energy energy(int cell, StokesElement element, FullSolution solution) {
         StokesElement.Energy shear = element.energy(solution::nodeVelocity, solution.inner(cell));
         double viscosity = cellViscosity(cell, shear.consistent() + shear.stabilised());
         double drag = drag(cell);
         StokesElement.Energy motion = drag == 0
                 ? new StokesElement.Energy(0, 0)
                 : element.massEnergy(solution::nodeVelocity, solution.inner(cell));
-        return new StokesElement.Energy(
-                viscosity * shear.consistent() + drag * motion.consistent(),
-                viscosity * shear.stabilised() + drag * motion.stabilised());
+        double missed = viscosity * shear.stabilised() + drag * motion.stabilised();
+        ViscosityLaw law = data.terms().law(cell);
+        double squaredRate =
+                (shear.consistent() + shear.stabilised()) / data.mesh().cellVolume(cell);
+        return new Energy(
+                missed + viscosity * shear.consistent() + drag * motion.consistent(),
+                missed,
+                law == null ? 1 : law.index(squaredRate, data.mesh().cellCentroid(cell)));
     }
 }

@@ -9,7 +9,6 @@ import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.Reach;
 import org.vemstokes.internal.element.Scheme;
-import org.vemstokes.internal.element.StokesElement;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
@@ -29,18 +28,25 @@ public record ErrorIndicator(double[] cells) {
         FlowData data = solution.boundary().data();
         double[] shares = new double[data.mesh().cellCount()];
         double[] energies = new double[ownCells.length];
+        double[] thinning = new double[ownCells.length];
         Coefficients coefficients = new Coefficients(data);
         Reach reach = data.terms().permeability() == null ? Reach.GRADIENT : Reach.VELOCITY;
         discretisation.forElements(ownCells, reach, parallel, (i, element) -> {
             int cell = ownCells[i];
-            StokesElement.Energy energy = coefficients.energy(cell, element, solution);
-            shares[cell] = energy.stabilised();
-            energies[i] = shares[cell] + energy.consistent();
+            Coefficients.Energy energy = coefficients.energy(cell, element, solution);
+            shares[cell] = energy.missed();
+            energies[i] = energy.whole();
+            thinning[i] = (1 - energy.index()) * energy.whole();
         });
-        double[] total = {Arrays.stream(energies).sum()};
+        double[] total = {Arrays.stream(energies).sum(), Arrays.stream(thinning).sum()};
         communicator.sum(total);
         communicator.sum(shares);
         Matrices.scale(total[0] + noise == 0 ? 0 : 1 / (total[0] + noise), shares);
+        if (total[1] > 0) {
+            // A fluid of index n yields 1 / n times as much to a wrong stress, and its flux moves by 1 / n times that.
+            double index = 1 - total[1] / total[0];
+            Matrices.scale(1 / Math.max(index * index, Arrays.stream(shares).sum()), shares);
+        }
         double[] ofCells = new double[discretisation.pieces().cellCount()];
         for (int piece = 0; piece < shares.length; piece++) {
             ofCells[discretisation.pieces().cellOf(piece)] += shares[piece];

@@ -1,6 +1,7 @@
 package org.vemstokes.internal.element;
 
 import org.vemstokes.internal.dense.Block;
+import org.vemstokes.internal.dense.Kernels;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.Product;
 
@@ -44,22 +45,29 @@ final class MassForm {
         }
     }
 
-    /** The form's two parts for one velocity. */
+    /**
+     * The form's value for one velocity, with the projection's part of the highest degree counted as missed. A wall layer
+     * that is thinner than the cell shows there, and hardly in the stabilisation.
+     */
     static StokesElement.Energy energy(CellSpace local, double[] velocity) {
         int count = local.polynomialCount();
         double[] coefficients = Matrices.times(local.l2Projection(), velocity);
         double[][] polynomials = local.polynomialUnknowns();
+        double[][] factor = local.massFactor();
         double[] missed = velocity.clone();
-        double square = 0;
+        double low = 0;
+        double high = 0;
         for (int p = 0; p < coefficients.length; p++) {
             Matrices.addScaled(-coefficients[p], polynomials[p], missed);
-            for (int m = 0; m < count; m++) {
-                square += coefficients[p]
-                        * coefficients[p - p % count + m]
-                        * local.integrals.means[local.space.spatial.product(p % count, m)];
+            int m = p % count;
+            double orthonormal = Kernels.ACTIVE.dot(count - m, factor[m], m, coefficients, p);
+            if (m < local.scalar.orthonormal.length) {
+                low += orthonormal * orthonormal;
+            } else {
+                high += orthonormal * orthonormal;
             }
         }
         double volume = local.integrals.frame.volume();
-        return new StokesElement.Energy(volume * square, volume * Matrices.dot(missed, missed) / missed.length);
+        return new StokesElement.Energy(volume * low, volume * (high + Matrices.dot(missed, missed) / missed.length));
     }
 }

@@ -12,6 +12,11 @@ import org.vemstokes.mesh.Vector3;
  * @param leastRate what is added to every shear rate, in squares, since a power law has no viscosity at rest
  */
 public record ViscosityLaw(Rheology rheology, boolean shearDependent, double leastRate) {
+    private static final double DIFFERENCE = 1e-6;
+
+    /** A tangent keeps this share of the viscosity along the shear, so that it stays positive under any law. */
+    private static final double LEAST_INDEX = 1e-4;
+
     public static ViscosityLaw of(ScalarField field) {
         return new ViscosityLaw(new OfPosition(field), false, 1);
     }
@@ -40,6 +45,17 @@ public record ViscosityLaw(Rheology rheology, boolean shearDependent, double lea
 
     public double at(double squaredRate, Vector3 point) {
         return atRate(rate(squaredRate), point.x(), point.y(), point.z());
+    }
+
+    /** The local power-law index: by how many per cent the stress rises with one per cent of shear rate. */
+    public double index(double squaredRate, Vector3 point) {
+        double rate = rate(squaredRate);
+        return 1 + slope(rate, at(squaredRate, point), point.x(), point.y(), point.z());
+    }
+
+    /** The index less 1, given the viscosity at this rate. */
+    double slope(double rate, double viscosity, double x, double y, double z) {
+        return Math.max(LEAST_INDEX - 1, (atRate(rate * (1 + DIFFERENCE), x, y, z) / viscosity - 1) / DIFFERENCE);
     }
 
     double atRate(double rate, double x, double y, double z) {

@@ -14,11 +14,6 @@ import org.vemstokes.internal.dense.SymmetricMatrix;
  * unit volume. So the forces derive from one convex potential, and their derivative is symmetric.
  */
 final class ViscousForm {
-    private static final double DIFFERENCE = 1e-6;
-
-    /** The tangent keeps this share of the viscosity along the shear, so that it stays positive under any law. */
-    private static final double LEAST_SLOPE = 1e-4;
-
     private final StokesElement element;
     private final CellSpace local;
     private final PositiveRule rule;
@@ -109,8 +104,8 @@ final class ViscousForm {
             double square = product(shear, shear) + tangent.squaredMissed;
             double rate = law.rate(square);
             double viscosity = viscosity(law, rate, q);
-            double slope = (viscosity(law, rate * (1 + DIFFERENCE), q) / viscosity - 1) / DIFFERENCE;
-            slope = Math.max(slope, LEAST_SLOPE - 1);
+            double slope =
+                    law.slope(rate, viscosity, rule.coordinate(q, 0), rule.coordinate(q, 1), rule.coordinate(q, 2));
             if (earlier != null && slope < 0 && square > 0) {
                 evaluate(earlier.shear, q, earlierShear);
                 double mixed = product(shear, earlierShear) + missedProduct;

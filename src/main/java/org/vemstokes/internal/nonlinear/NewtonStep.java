@@ -16,7 +16,7 @@ import org.vemstokes.internal.saddle.SaddleSolver;
  */
 final class NewtonStep {
     /** The reduction that an iterative solver achieves as a preconditioner. */
-    private static final double ROUGH = 0.03;
+    private static final double ROUGH = 0.2;
 
     private static final int APPLY = 1;
     private static final int PRECONDITION = 2;
