@@ -105,7 +105,10 @@ final class Defaults {
         Scaling scaling = Objects.requireNonNullElse(
                 settings.scaling, boxes && !adaptive && mild ? Scaling.STIFFNESS : Scaling.DELUXE);
         double threshold = Objects.requireNonNullElse(settings.threshold, BddcOptions.THRESHOLD);
-        boolean economical = settings.threshold == null && mild && difficulty.shape() != Difficulty.Shape.STRETCHED;
+        boolean economical = settings.coarseSpace == null
+                && settings.threshold == null
+                && mild
+                && difficulty.shape() != Difficulty.Shape.STRETCHED;
         // Replacing the residual costs about two iterations, which a low threshold's ten would not win back. It also
         // interrupts the speed-up of CG on which the weak vertex space relies.
         boolean single = (space == CoarseSpace.EDGES || (adaptive && threshold >= BddcOptions.THRESHOLD))

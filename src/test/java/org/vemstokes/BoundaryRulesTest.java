@@ -75,12 +75,12 @@ class BoundaryRulesTest {
     @Test
     void aSmallNetFluxIsCorrectedWithAWarning() {
         StokesSolution flow = QUIET.withSubdomains(2).solve(throughFlow(1.04));
-        assertThat(flow.report().warnings()).singleElement().asString().contains("1.00000 in", "1.04000 out", "3.85%");
+        assertThat(Flows.otherWarnings(flow)).singleElement().asString().contains("1.00000 in", "1.04000 out", "3.85%");
         assertThat(flow.flux("xmax")).isStrictlyBetween(1.0, 1.04);
         assertThat(flow.flux("xmin")).isCloseTo(-flow.flux("xmax"), within(1e-14));
         assertThat(flow.flux("ymin")).isZero();
         assertThat(flow.report().divergence()).isLessThan(1e-11);
-        assertThat(DIRECT.solve(throughFlow(1)).report().warnings()).isEmpty();
+        assertThat(Flows.otherWarnings(DIRECT.solve(throughFlow(1)))).isEmpty();
     }
 
     @Test
@@ -99,7 +99,7 @@ class BoundaryRulesTest {
         StokesSolution flow = DIRECT.solve(noSlipExcept(Shapes.shell(3, 1), "inner")
                 .velocity("inner", (x, y, z) -> Vector3.of(1, 2, 3).cross(Vector3.of(x, y, z)))
                 .build());
-        assertThat(flow.report().warnings()).isEmpty();
+        assertThat(Flows.otherWarnings(flow)).isEmpty();
     }
 
     @ParameterizedTest

@@ -66,4 +66,11 @@ final class Flows {
                 .as("distance of %s from %s", actual, expected)
                 .isLessThanOrEqualTo(tolerance);
     }
+
+    /** The warnings apart from that of a coarse mesh, which the small meshes of many tests deserve. */
+    static List<String> otherWarnings(StokesSolution flow) {
+        return flow.report().warnings().stream()
+                .filter(warning -> !warning.contains("error indicator"))
+                .toList();
+    }
 }

@@ -49,7 +49,8 @@ class ProgressTest {
         assertThat(phases).containsExactly(ProgressListener.Phase.values());
         assertThat(residuals).hasSize(report.iterations());
         assertThat(residuals.get(residuals.size() - 1)).isLessThan(1e-8);
-        assertThat(warnings).hasSize(1).isEqualTo(report.warnings());
+        assertThat(warnings).hasSize(2).isEqualTo(report.warnings());
+        assertThat(String.join(" ", warnings)).containsSubsequence("net flux", "too coarse");
     }
 
     @ParameterizedTest

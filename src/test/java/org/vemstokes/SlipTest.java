@@ -96,6 +96,7 @@ class SlipTest {
                     return Math.abs(QUIET.solve(problem).force("inner").z() / exact - 1);
                 })
                 .toArray();
-        assertThat(errors[1]).isLessThan(errors[0] / 3).isLessThan(0.05);
+        // The friction of triangular facets falls only as h.
+        assertThat(errors[1]).isLessThan(errors[0] / 2).isLessThan(0.05);
     }
 }

@@ -33,7 +33,7 @@ class StagedSetUpTest {
         Vector3 point = Vector3.of(0.3, 0.4, 0.8);
         assertThat(flow.pressure(point)).isCloseTo(fresh.pressure(point), within(1e-8));
         Flows.assertClose(flow.velocity(point), fresh.velocity(point), 1e-10);
-        assertThat(flow.report().coarseSpace()).contains(CoarseSpace.ADAPTIVE);
+        assertThat(flow.report().coarseSpace()).isEqualTo(fresh.report().coarseSpace());
         Solves.assertAgree(first.solve(stirred(2)), solver.solve(stirred(2)), 1e-12);
     }
 

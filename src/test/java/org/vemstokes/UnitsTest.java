@@ -53,7 +53,9 @@ class UnitsTest {
             assertThat(flow.report().iterations())
                     .as("%s", units)
                     .isCloseTo(reference.report().iterations(), within(2));
-            assertThat(flow.report().warnings()).isEmpty();
+            assertThat(Flows.otherWarnings(flow)).isEmpty();
+            assertThat(flow.report().errorIndicator())
+                    .isCloseTo(reference.report().errorIndicator(), within(1e-6));
             assertClose(flow.velocity(units.place(PROBE)), reference.velocity(PROBE), 1e-6);
             assertThat(flow.pressure(units.place(PROBE)) / units.stress())
                     .isCloseTo(reference.pressure(PROBE), within(1e-5));

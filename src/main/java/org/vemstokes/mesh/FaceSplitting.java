@@ -59,7 +59,11 @@ final class FaceSplitting {
                 case PLANAR -> {}
             }
         }
-        if (rounded > 0) {
+        if (rounded <= warped) {
+            // Splitting these too costs little beside the others, and keeps the element exact for polynomials.
+            Arrays.setAll(verdicts, face -> verdicts[face] == Verdict.ROUNDED ? Verdict.WARPED : verdicts[face]);
+            warped += rounded;
+        } else {
             notices.add(Notice.of(String.format(
                     Locale.ROOT,
                     "Kept %s whole: the coordinates are rounded, which explains a warp of up to %.2g.",

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.vemstokes.Meshes;
 import org.vemstokes.StokesProblem;
@@ -24,12 +25,20 @@ class SphereDragTest {
         double drag = -flow.force("sphere").z();
         double torque = -flow.torque("sphere", Vector3.ZERO).z();
 
-        double a = 0.5;
-        double r = a / 2;
+        // The faceted spheres are smaller than round ones, and count by their volumes.
+        double a = radius(mesh, "sphere");
+        double r = a / radius(mesh, "outer");
         double walls =
                 (1 - Math.pow(r, 5)) / (1 - 2.25 * r + 2.5 * Math.pow(r, 3) - 2.25 * Math.pow(r, 5) + Math.pow(r, 6));
         assertThat(flow.report().warnings()).isEmpty();
         assertThat(drag).isCloseTo(6 * Math.PI * a * walls, withinPercentage(2));
         assertThat(torque).isCloseTo(8 * Math.PI * a * a * a / (1 - r * r * r), withinPercentage(2));
+    }
+
+    private static double radius(PolyMesh mesh, String group) {
+        double cones = Arrays.stream(mesh.boundaryFaces(group))
+                .mapToDouble(face -> mesh.faceArea(face) * mesh.faceNormal(face).dot(mesh.faceCentroid(face)))
+                .sum();
+        return Math.cbrt(Math.abs(cones) / (4 * Math.PI));
     }
 }
