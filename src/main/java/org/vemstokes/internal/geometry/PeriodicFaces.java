@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vemstokes.InvalidInputException;
@@ -161,8 +162,12 @@ public record PeriodicFaces(int[] faces, int[] images, int[] turns, Vector3 tran
                 "groups \"" + from.name + "\" and \"" + to.name + "\" cannot be periodic: " + cause);
     }
 
+    /** Without the components that are only rounding. */
     private static String text(Vector3 vector) {
-        return "(" + (float) vector.x() + ", " + (float) vector.y() + ", " + (float) vector.z() + ")";
+        return IntStream.range(0, 3)
+                .mapToDouble(vector::get)
+                .mapToObj(value -> Float.toString(Math.abs(value) < 1e-9 * vector.norm() ? 0 : (float) value))
+                .collect(Collectors.joining(", ", "(", ")"));
     }
 
     private static double area(PolyMesh mesh, int[] faces) {
