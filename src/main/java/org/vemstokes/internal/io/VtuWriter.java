@@ -47,7 +47,7 @@ public final class VtuWriter {
         });
     }
 
-    /** Writes some faces as cells, with an array {@code group}. The field data give each group's number under its name. */
+    /** Writes some faces as cells, with an array named "group". The field data give each group's number under its name. */
     public static void writeFaces(
             Path file, PolyMesh mesh, int[] faces, List<String> groups, int[] groupOfFace, List<VtuField> faceData) {
         checkSizes(faceData, faces.length);
