@@ -72,8 +72,8 @@ final class Defaults {
     /** Factors pay sooner where they serve many solves: some hundreds for steady inertia, and one a time step. */
     private int largestDirect() {
         Terms terms = data.terms();
-        int steady = terms.density() > 0 ? 10 : 1;
-        return LARGEST_DIRECT * (terms.mass() > 0 && !terms.isShearDependent() ? 4 : steady);
+        int steady = terms.density() > 0 ? 4 : 1;
+        return LARGEST_DIRECT * (terms.mass() > 0 && !terms.isShearDependent() ? 2 : steady);
     }
 
     /** The subdomains that make a solve fastest, or smaller ones by a factor. */

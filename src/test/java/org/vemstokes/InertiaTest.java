@@ -15,7 +15,7 @@ import org.vemstokes.mesh.Vector3;
 class InertiaTest {
     @ParameterizedTest
     @Tag("slow")
-    @CsvSource({"cube:6, cube:12", "cvt:125, cvt:1000"})
+    @CsvSource({"cube:4, cube:8", "cvt:64, cvt:512"})
     void kovasznaysFlowConvergesAtTheElementsOrder(String coarseMesh, String fineMesh) {
         FlowNorms coarse = kovasznay(Solves.mesh(coarseMesh));
         FlowNorms fine = kovasznay(Solves.mesh(fineMesh));
@@ -34,8 +34,8 @@ class InertiaTest {
 
     /** The flow (y^2, x, 0) is in every space, and its convection (2 x y, y^2, 0) is no gradient. */
     @ParameterizedTest
-    @CsvSource({"cvt:10, 2", "cube:2, 3"})
-    void aPolynomialFlowIsExactWithItsForces(String name, int degree) {
+    @CsvSource({"cvt:10, 2, FULL", "cube:2, 3, FULL", "cube:2, 3, SERENDIPITY"})
+    void aPolynomialFlowIsExactWithItsForces(String name, int degree, Faces faces) {
         double density = 20;
         PolyMesh mesh = Solves.mesh(name);
         VectorField velocity = (x, y, z) -> Vector3.of(y * y, x, 0);
@@ -45,8 +45,11 @@ class InertiaTest {
                 .force((x, y, z) -> Vector3.of(density * 2 * x * y - 2, density * y * y, 0)
                         .plus(velocity.at(x, y, z).times(2)));
         mesh.boundaryGroups().forEach(group -> builder.velocity(group, velocity));
-        StokesSolution flow =
-                Flows.DIRECT.withDegree(degree).withTolerance(1e-12).solve(builder.build());
+        StokesSolution flow = Flows.DIRECT
+                .withFaces(faces)
+                .withDegree(degree)
+                .withTolerance(1e-12)
+                .solve(builder.build());
         Vector3 point = Vector3.of(0.3, 0.6, 0.2);
         Flows.assertClose(flow.velocity(point), velocity.at(0.3, 0.6, 0.2), 1e-9);
         assertThat(flow.pressure(point)).isCloseTo(0, within(1e-8));

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
@@ -75,6 +76,37 @@ class RheologyTest {
                 Flows.DIRECT.withDegree(degree).solve(builder.build().withSmoothViscosity());
         Flows.assertClose(flow.velocity(Vector3.of(0.4, 0.3, 0.6)), Vector3.of(0.3, 0, 0), 1e-10);
         assertThat(flow.dissipation()).isCloseTo(3.5, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @EnumSource(Faces.class)
+    void couetteFlowFollowsThePowerLaw(Faces faces) {
+        // The inner cylinder turns at unit rate, so the angular speed falls as r^(-2/n) - 2^(-2/n).
+        StokesProblem problem = StokesProblem.on(Shapes.annulus(48, 4, 0.2))
+                .rheology(Rheology.powerLaw(1, 0.5))
+                .velocity("inner", (x, y, z) -> Vector3.of(-y, x, 0))
+                .noSlip("outer")
+                .slip("ends")
+                .build();
+        StokesSolution flow = Flows.DIRECT.withFaces(faces).solve(problem);
+        double stress = Math.sqrt(4 / (1 - 1.0 / 16));
+        assertThat(flow.torque("inner", Vector3.ZERO).z()).isCloseTo(-2 * Math.PI * 0.2 * stress, withinPercentage(1));
+        assertThat(flow.report().nonlinearIterations()).isLessThanOrEqualTo(15);
+    }
+
+    @Test
+    void aHighContrastInsideDentedCellsStaysPositive() {
+        // Moving the middle vertex dents one cell and warps the faces around it.
+        PolyMesh mesh = Shapes.mapped(
+                Meshes.cube(2),
+                v -> v.minus(Vector3.of(0.5, 0.5, 0.5)).norm() < 0.1 ? Vector3.of(0.25, 0.25, 0.25) : v);
+        StokesProblem.Builder builder = StokesProblem.on(mesh)
+                .viscosity((x, y, z) -> Math.exp(20 * x * y))
+                .permeability(1e30);
+        VectorField turning = (x, y, z) -> Vector3.of(-y, x, 1);
+        mesh.boundaryGroups().forEach(group -> builder.velocity(group, turning));
+        StokesSolution flow = Flows.DIRECT.solve(builder.build().withSmoothViscosity());
+        Flows.assertClose(flow.velocity(Vector3.of(0.2, 0.3, 0.1)), turning.at(0.2, 0.3, 0.1), 1e-6);
     }
 
     @Test

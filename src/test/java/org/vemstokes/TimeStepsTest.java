@@ -130,6 +130,17 @@ class TimeStepsTest {
     }
 
     @Test
+    void aSuddenStartInTheMiddleOfARunIsNoInstability() {
+        PolyMesh mesh = Meshes.cube(3);
+        DoubleFunction<StokesProblem> from = t -> Flows.noSlipExcept(mesh, "zmax")
+                .velocity("zmax", Vector3.of(t > 0 ? 1 : 0, 0, 0))
+                .density(50)
+                .build();
+        StokesSolution late = Flows.DIRECT.solve(t -> from.apply(t - 2.1), TimeSteps.until(30, 0.25));
+        Solves.assertAgree(late, Flows.DIRECT.solve(from.apply(1)), 1e-5);
+    }
+
+    @Test
     void theMatrixMustNotChangeInTime() {
         PolyMesh mesh = Slits.half(1, 1);
         assertThatThrownBy(() -> Flows.DIRECT.solve(

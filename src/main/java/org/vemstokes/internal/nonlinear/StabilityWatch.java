@@ -18,6 +18,9 @@ final class StabilityWatch {
     /** The solves that a sudden start reaches through the extrapolation. */
     private static final int SETTLING = 4;
 
+    /** A sudden change later on may raise the defect twice in a row. */
+    private static final int RISES = 3;
+
     private final Operators operators;
     private final double[] compliance;
     private double largestEnergy;
@@ -57,7 +60,7 @@ final class StabilityWatch {
     }
 
     Optional<String> failure() {
-        boolean lost = !Double.isFinite(defect) || worst > HOPELESS || (defect > LARGE && rises >= 2);
+        boolean lost = !Double.isFinite(defect) || worst > HOPELESS || (defect > LARGE && rises >= RISES);
         return lost
                 ? Optional.of(
                         "the run went unstable. Use a shorter time step, in which the fluid crosses less than about"
