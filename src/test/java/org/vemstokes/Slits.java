@@ -20,7 +20,7 @@ final class Slits {
         int[][] at = new int[cells + 1][4];
         for (int j = 0; j <= cells; j++) {
             double y = 1 - Math.pow(1 - (double) j / cells, grading);
-            Arrays.setAll(at[j], corner -> builder.addVertex(corner / 2, y, corner % 3 == 0 ? 0 : 1));
+            Arrays.setAll(at[j], corner -> builder.addVertex(corner < 2 ? 0 : 1, y, corner % 3 == 0 ? 0 : 1));
         }
         for (int j = 0; j < cells; j++) {
             int[] a = at[j];
