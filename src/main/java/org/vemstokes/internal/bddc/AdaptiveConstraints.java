@@ -3,6 +3,7 @@ package org.vemstokes.internal.bddc;
 import org.vemstokes.internal.dense.Block;
 import org.vemstokes.internal.dense.Cholesky;
 import org.vemstokes.internal.dense.InverseBlocks;
+import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.PartialEigensolver;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.dense.Workspaces;
@@ -54,7 +55,7 @@ final class AdaptiveConstraints {
 
     static GroupBasis enrich(GroupBasis basis, double[][] terms, DeluxeAverage average, double threshold) {
         int size = basis.free();
-        double[][] free = new double[size][size];
+        double[][] free = Matrices.zeros(size, size);
         for (double[] term : terms) {
             SymmetricMatrix.addPacked(term, term.length / 2, size, free);
         }

@@ -21,11 +21,11 @@ final class DeluxeAverage {
         this.size = size;
         this.minors = new double[packed.length][][];
         this.weights = new double[packed.length][][];
-        double[][] sum = new double[size][size];
+        double[][] sum = Matrices.zeros(size, size);
         double[] traces = new double[packed.length];
         int largest = 0;
         for (int l = 0; l < packed.length; l++) {
-            minors[l] = new double[size][size];
+            minors[l] = Matrices.zeros(size, size);
             SymmetricMatrix.addPacked(packed[l], 0, size, minors[l]);
             SymmetricMatrix.addPacked(packed[l], 0, size, sum);
             Matrices.mirror(Block.of(minors[l]), size);
@@ -35,7 +35,7 @@ final class DeluxeAverage {
             largest = traces[l] > traces[largest] ? l : largest;
         }
         this.stiffest = largest;
-        double[][] factor = new double[size][size];
+        double[][] factor = Matrices.zeros(size, size);
         Cholesky.factorShifted(Block.of(sum), size, 0, factor, Parallel.serial());
         weights[stiffest] = sum;
         for (int l = 0; l < packed.length; l++) {
@@ -62,7 +62,7 @@ final class DeluxeAverage {
      * the minors' inverses. On an edge that sum would let one soft member hide the jump between two stiff ones.
      */
     double[][] jumpEnergy() {
-        double[][] energy = new double[size][size];
+        double[][] energy = Matrices.zeros(size, size);
         if (minors.length == 2) {
             Product.symmetric(
                             size,
@@ -76,7 +76,7 @@ final class DeluxeAverage {
         }
         for (int l = 0; l < minors.length; l++) {
             // Summed anew, since subtracting a stiff member would leave only its rounding errors.
-            double[][] others = new double[size][size];
+            double[][] others = Matrices.zeros(size, size);
             for (int m = 0; m < minors.length; m++) {
                 for (int i = 0; i < size && m != l; i++) {
                     Matrices.addScaled(1, minors[m][i], others[i]);

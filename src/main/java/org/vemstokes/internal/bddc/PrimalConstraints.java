@@ -106,7 +106,7 @@ record PrimalConstraints(SaddleSystem system, Decomposition decomposition, Coars
 
     /** The combinations of orthonormal vectors that have over half of their square in the first entries. */
     private static List<double[]> mostlyOnFace(List<double[]> motions, int size) {
-        double[][] rest = new double[motions.size()][motions.size()];
+        double[][] rest = Matrices.zeros(motions.size(), motions.size());
         double shortfall = 0;
         for (int i = 0; i < rest.length; i++) {
             for (int j = i; j < rest.length; j++) {

@@ -49,7 +49,7 @@ public final class InverseBlocks {
             for (int j = firstBlocks.get(batch); j < firstBlocks.get(batch + 1); j++) {
                 int first = starts[j] - from;
                 int size = starts[j + 1] - starts[j];
-                double[][] block = new double[size][size];
+                double[][] block = Matrices.zeros(size, size);
                 addGramOfLower(new Block(head, first, first), to - starts[j], block);
                 addGram(tail.shifted(0, first), order - to, size, block);
                 use.accept(block, j);
@@ -58,7 +58,7 @@ public final class InverseBlocks {
     }
 
     private static double[][] inverseTransposed(Block u, int order) {
-        double[][] w = new double[order][order];
+        double[][] w = Matrices.zeros(order, order);
         for (int i = 0; i < order; i++) {
             w[i][i] = 1;
         }

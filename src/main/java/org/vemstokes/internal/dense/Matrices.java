@@ -18,7 +18,7 @@ public final class Matrices {
     }
 
     public static double[][] copy(Block a, int height, int width) {
-        double[][] copy = new double[height][width];
+        double[][] copy = zeros(height, width);
         for (int i = 0; i < height; i++) {
             System.arraycopy(a.rows()[a.row() + i], a.column(), copy[i], 0, width);
         }
@@ -33,7 +33,7 @@ public final class Matrices {
     }
 
     public static double[][] transpose(double[][] a, int width) {
-        double[][] transposed = new double[width][a.length];
+        double[][] transposed = zeros(width, a.length);
         for (int i = 0; i < a.length; i++) {
             double[] row = a[i];
             for (int j = 0; j < width; j++) {
@@ -83,5 +83,14 @@ public final class Matrices {
             Arrays.fill(a[i], 0);
             a[i][i] = 1;
         }
+    }
+
+    /** A zero matrix. The JVM allocates {@code new double[height][width]} by a slow call into its runtime, row by row. */
+    public static double[][] zeros(int height, int width) {
+        double[][] matrix = new double[height][];
+        for (int i = 0; i < height; i++) {
+            matrix[i] = new double[width];
+        }
+        return matrix;
     }
 }

@@ -43,7 +43,7 @@ public final class PartialEigensolver {
     public static double[][] below(double bound, double[][] b, double[][] a) {
         int order = a.length;
         // With A = U^T U and B = V^T V, the eigenvalues are those of W^T W, where W = V^-T U^-1.
-        double[][] u = new double[order][order];
+        double[][] u = Matrices.zeros(order, order);
         Cholesky.factorShifted(Block.of(a), order, 0, u, Parallel.serial());
         Block v = Block.of(a);
         Cholesky.factorShifted(Block.of(b), order, 0, v.rows(), Parallel.serial());

@@ -40,7 +40,7 @@ public record Product(
 
     /** Returns {@code A B} for whole matrices, of which B has at least one row. */
     public static double[][] of(double[][] a, double[][] b) {
-        double[][] c = new double[a.length][b[0].length];
+        double[][] c = Matrices.zeros(a.length, b[0].length);
         plain(a.length, b[0].length, b.length, 1, Block.of(a), Block.of(b), Block.of(c))
                 .run();
         return c;

@@ -23,7 +23,7 @@ public final class Reflections {
 
     /** The basis in which every coordinate is constrained. */
     public static Reflections identity(int size) {
-        return new Reflections(new double[size][0]);
+        return new Reflections(Matrices.zeros(size, 0));
     }
 
     public double[][] vectors() {
@@ -109,7 +109,7 @@ public final class Reflections {
     private void transformAtOnce(int first, Block matrix, int order, int from, int to) {
         int size = to - from;
         int count = count() - first;
-        double[][] v = new double[count][size];
+        double[][] v = Matrices.zeros(count, size);
         double[][] y = new double[count][];
         for (int r = 0; r < count; r++) {
             System.arraycopy(vectors[first + r], 0, v[r], first + r, vectors[first + r].length);
@@ -117,12 +117,12 @@ public final class Reflections {
             reflect(first + r + 1, y[r], 0);
         }
         Block columns = matrix.shifted(0, from);
-        Block ofColumns = Block.of(new double[to][count]);
+        Block ofColumns = Block.of(Matrices.zeros(to, count));
         Product.plain(to, count, size, 1, columns, Block.of(Matrices.transpose(v, size)), ofColumns)
                 .run();
         Product.plain(to, size, count, -1, ofColumns, Block.of(y), columns).run();
         Block rows = matrix.shifted(from, from);
-        Block ofRows = Block.of(new double[count][order - from]);
+        Block ofRows = Block.of(Matrices.zeros(count, order - from));
         Product.plain(count, order - from, size, 1, Block.of(v), rows, ofRows).run();
         Product.transposed(size, order - from, count, -1, Block.of(y), ofRows, rows)
                 .run();

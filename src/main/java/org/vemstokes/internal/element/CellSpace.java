@@ -35,7 +35,7 @@ public final class CellSpace {
         this.scalar = new ScalarProjections(space, reach);
         this.rotations = new RotationMoments(space, integrals);
         this.potential = new double[monomials.count(reach.faceDegree(space.degree))];
-        this.mass = new double[polynomialCount()][polynomialCount()];
+        this.mass = Matrices.zeros(polynomialCount(), polynomialCount());
     }
 
     /** Computes the projections of a cell, with each node's unknowns along its frame. */
@@ -128,7 +128,7 @@ public final class CellSpace {
     /** By component and monomial up to degree k, in one list: the H1 projection. */
     double[][] h1Projection() {
         int count = polynomialCount();
-        double[][] rows = new double[3 * count][size()];
+        double[][] rows = Matrices.zeros(3 * count, size());
         for (int p = 0; p < rows.length; p++) {
             lift(p / count, 1, scalar.h1[p % count], rows[p]);
         }
@@ -168,8 +168,8 @@ public final class CellSpace {
     /** By component and monomial up to degree k, in one list: the coefficients of the velocity's L2 projection. */
     double[][] l2Projection() {
         int count = polynomialCount();
-        double[][] rows = new double[3 * count][size()];
-        double[][] field = new double[3][count];
+        double[][] rows = Matrices.zeros(3 * count, size());
+        double[][] field = Matrices.zeros(3, count);
         for (int p = 0; p < rows.length; p++) {
             field[p / count][p % count] = 1;
             addMeanAgainst(field, rows[p]);
@@ -191,7 +191,7 @@ public final class CellSpace {
     /** By component and monomial up to degree k, in one list: the unknowns of that polynomial field. */
     double[][] polynomialUnknowns() {
         int count = polynomialCount();
-        double[][] rows = new double[3 * count][size()];
+        double[][] rows = Matrices.zeros(3 * count, size());
         for (int p = 0; p < rows.length; p++) {
             int c = p / count;
             int m = p % count;

@@ -37,7 +37,7 @@ final class CellUnknowns {
             nodeOf = new int[size];
             directions = new Vector3[size];
             columnOf = new int[3 * count];
-            cosines = new double[3][size];
+            cosines = Matrices.zeros(3, size);
         }
         firstDropped = firstNodal;
         for (int i = 0; i < count; i++) {

@@ -58,8 +58,8 @@ public final class FaceSpace {
         this.momentCount = monomials.count(reach.faceDegree(k));
         this.means = new double[monomials.count(reach.faceDegree(k) + Math.max(k, reach.faceDegree(k)))];
         this.values = new double[means.length];
-        this.orthonormalMoments = new double[monomials.count(k - 2)][monomials.count(k)];
-        this.stiffnessFactor = new double[monomials.count(k) - 1][monomials.count(k) - 1];
+        this.orthonormalMoments = Matrices.zeros(monomials.count(k - 2), monomials.count(k));
+        this.stiffnessFactor = Matrices.zeros(monomials.count(k) - 1, monomials.count(k) - 1);
         this.frame = space.faceFrame(face);
         moveTo(face);
     }
@@ -233,7 +233,7 @@ public final class FaceSpace {
 
     /** The means of a field against the first monomials. */
     private double[][] sample(VectorField field, int count) {
-        double[][] samples = new double[count][3];
+        double[][] samples = Matrices.zeros(count, 3);
         double[] at = new double[count];
         Vector3 anchor = Quadrature.faceAnchor(space.mesh, face);
         double area = space.mesh.faceArea(face);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.vemstokes.internal.dense.Block;
 import org.vemstokes.internal.dense.Cholesky;
+import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.parallel.Parallel;
 
 /** A cell's unknowns against the fields {@code x ^ p}, p of degree up to k-3, which are taken orthonormal. */
@@ -31,11 +32,14 @@ final class RotationMoments {
                 fields.add(new Field(axis, m));
             }
         }
-        this.factor = new double[fields.size()][fields.size()];
+        this.factor = Matrices.zeros(fields.size(), fields.size());
     }
 
     void compute() {
-        double[][] gram = new double[factor.length][factor.length];
+        if (fields.isEmpty()) {
+            return;
+        }
+        double[][] gram = Matrices.zeros(factor.length, factor.length);
         for (int j = 0; j < gram.length; j++) {
             Field field = fields.get(j);
             for (int c = 0; c < 3; c++) {

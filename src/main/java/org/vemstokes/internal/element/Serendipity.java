@@ -169,7 +169,7 @@ public final class Serendipity {
         int count = moments[0].length;
         double[][] values = Arrays.copyOf(face.pointValues, face.pointCount() + kept);
         System.arraycopy(moments, 0, values, face.pointCount(), kept);
-        double[][] gram = new double[count][count];
+        double[][] gram = Matrices.zeros(count, count);
         Tables.addTransposedProduct(1, values, values, gram);
         Cholesky.factor(gram, count);
         double[][] dropped = Matrices.transpose(Arrays.copyOfRange(moments, kept, moments.length), count);

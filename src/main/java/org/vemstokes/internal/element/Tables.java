@@ -3,6 +3,7 @@ package org.vemstokes.internal.element;
 import java.util.Arrays;
 import org.vemstokes.internal.dense.Block;
 import org.vemstokes.internal.dense.Kernels;
+import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.Product;
 
 /** Scratch matrices that pass from cell to cell, so that a run of cells of one shape allocates nothing. */
@@ -14,7 +15,7 @@ final class Tables {
     /** A zero matrix of this shape: {@code old}, if that fits. */
     static double[][] zeroed(double[][] old, int height, int width) {
         if (old.length != height || (height > 0 && old[0].length != width)) {
-            return new double[height][width];
+            return Matrices.zeros(height, width);
         }
         clear(old);
         return old;
