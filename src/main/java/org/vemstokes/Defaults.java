@@ -11,17 +11,19 @@ import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.mesh.Partition;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
 
 /** The automatic choices. Their constants come from sweeps like the one in docs/performance.md. */
 final class Defaults {
     private static final int LARGEST_DIRECT = 25_000;
     private static final double SINGLE_PRECISION_CONTRAST = 1e4;
+    private static final double SINGLE_PRECISION_THRESHOLD = 7;
     private static final double SINGLE_PRECISION_ENTRIES = 1e7;
 
     /** Beyond this many cells subdomains stop growing, and further levels take the coarse problem. */
     private static final double LARGEST_TWO_LEVEL = 27_000;
 
-    /** A partition, whether it is one into boxes, and the cells that a subdomain was to have. */
+    /** A partition, whether it is one into whole boxes, and the cells that a subdomain was to have. */
     record Subdomains(Partition partition, boolean boxes, double size) {}
 
     private final Settings settings;
@@ -90,12 +92,17 @@ final class Defaults {
         double balanced = StrictMath.cbrt(cells) / unknowns * (space == CoarseSpace.ADAPTIVE ? 1.15 : 1);
         double most = mesh.cellCount() / (2.0 * settings.communicator.size());
         // Boxes have fewer neighbours than irregular parts, and so a smaller coarse problem.
-        double ofBoxes = Math.max(1, factor * Math.min(most, Math.max(6, Integer.getInteger("box", 58) * balanced)));
-        double ofParts = Math.max(1, factor * Math.min(most, Math.max(3, Integer.getInteger("part", 110) * balanced)));
+        double ofBoxes = Math.max(1, factor * Math.min(most, Math.max(6, 58 * balanced)));
+        double ofParts = Math.max(1, factor * Math.min(most, Math.max(3, 120 * balanced)));
         return Partition.lattice(mesh, ofBoxes)
-                .map(boxes -> new Subdomains(boxes, true, ofBoxes))
+                .map(boxes -> new Subdomains(boxes, fillsItsBox(mesh), ofBoxes))
                 .orElseGet(() -> new Subdomains(
                         Partition.compact(mesh, (int) Math.round(mesh.cellCount() / ofParts)), false, ofParts));
+    }
+
+    private static boolean fillsItsBox(PolyMesh mesh) {
+        Vector3 sides = mesh.upperCorner().minus(mesh.lowerCorner());
+        return mesh.volume() > 0.9 * sides.x() * sides.y() * sides.z();
     }
 
     BddcOptions options(Decomposition decomposition, boolean boxes) {
@@ -104,14 +111,16 @@ final class Defaults {
         // Between equal boxes, deluxe weights come out as the plain ones.
         Scaling scaling = Objects.requireNonNullElse(
                 settings.scaling, boxes && !adaptive && mild ? Scaling.STIFFNESS : Scaling.DELUXE);
-        double threshold = Objects.requireNonNullElse(settings.threshold, BddcOptions.THRESHOLD);
+
         boolean economical = settings.coarseSpace == null
                 && settings.threshold == null
                 && mild
                 && difficulty.shape() != Difficulty.Shape.STRETCHED;
+        double threshold = Objects.requireNonNullElse(
+                settings.threshold, economical ? BddcOptions.ECONOMICAL_THRESHOLD : BddcOptions.THRESHOLD);
         // Replacing the residual costs about two iterations, which a low threshold's ten would not win back. It also
         // interrupts the speed-up of CG on which the weak vertex space relies.
-        boolean single = (space == CoarseSpace.EDGES || (adaptive && threshold >= BddcOptions.THRESHOLD))
+        boolean single = (space == CoarseSpace.EDGES || (adaptive && threshold >= SINGLE_PRECISION_THRESHOLD))
                 && (difficulty.contrast() <= SINGLE_PRECISION_CONTRAST
                         || difficulty.coefficients() == Difficulty.Variation.SMOOTH)
                 && decomposition.schurEntries() > SINGLE_PRECISION_ENTRIES;

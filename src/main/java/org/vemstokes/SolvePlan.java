@@ -17,7 +17,7 @@ import org.vemstokes.mesh.PolyMesh;
 /**
  * Everything that is settled before the first large allocation: subdomains, preconditioner, and whether they fit.
  *
- * @param boxes whether the subdomains are the boxes of a lattice
+ * @param boxes whether the subdomains are the whole boxes of a lattice
  * @param fixedBytes the element matrices and vectors of this rank
  */
 record SolvePlan(

@@ -21,7 +21,10 @@ public record BddcOptions(
         boolean singlePrecision,
         OptionalInt levels) {
     /** The threshold of every solver whose user names none. */
-    public static final double THRESHOLD = 7;
+    public static final double THRESHOLD = 10;
+
+    /** The same for the economical eigenproblem, which finds less at one threshold. */
+    public static final double ECONOMICAL_THRESHOLD = 7;
 
     public BddcOptions(CoarseSpace coarseSpace, Scaling scaling, double threshold) {
         this(coarseSpace, scaling, threshold, false, false, OptionalInt.of(2));
@@ -33,13 +36,12 @@ public record BddcOptions(
 
     /** The next level's options. Its unknowns are no velocities at points, so only the adaptive space suits it. */
     BddcOptions above() {
-        double upper = Double.parseDouble(System.getProperty("t2", "7"));
         return new BddcOptions(
                 CoarseSpace.ADAPTIVE,
                 Scaling.DELUXE,
-                upper,
+                threshold,
                 false,
-                singlePrecision && Boolean.getBoolean("s2"),
+                singlePrecision,
                 levels.stream().map(count -> count - 1).findAny());
     }
 }

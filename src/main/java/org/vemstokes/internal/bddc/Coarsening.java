@@ -14,7 +14,7 @@ import org.vemstokes.internal.saddle.SaddleStructure;
 /** Groups the subdomains of one level into those of the next. */
 final class Coarsening {
     /** The subdomains in one of the next level. */
-    private static final double RATIO = Double.parseDouble(System.getProperty("ratio", "10"));
+    private static final double RATIO = 8;
 
     /** The upper levels find their rigid motions in their eigenproblems. */
     private static final NullModes NO_MODES = new NullModes() {

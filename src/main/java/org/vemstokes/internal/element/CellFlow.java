@@ -12,40 +12,58 @@ public final class CellFlow {
     private final Monomials monomials;
     private final CellFrame frame;
 
-    /** By component along the cell's axes, and monomial. */
-    private final double[][] velocity;
+    /** By monomial up to degree k, in Cartesian components. */
+    private final Vector3[] velocity;
 
-    /** By component, axis and monomial. */
-    private final double[][][] gradient = new double[3][][];
+    /** By monomial up to degree k-1. */
+    private final Tensor3[] gradient;
 
     private final double[] pressure;
     private final double squaredStrain;
 
     /** {@code inner} is what {@link CondensedElement#recover} gives. */
     public CellFlow(VirtualSpace space, int cell, IntFunction<Vector3> nodeVelocity, double[] inner) {
-        CellSpace local = new CellSpace(space, Reach.VELOCITY, 1).moveTo(cell, node -> Frame.CARTESIAN);
-        this.monomials = space.spatial;
+        this(new CellSpace(space, Reach.VELOCITY, 1), cell, nodeVelocity, inner);
+    }
+
+    /** The same, moving a space of {@link Reach#VELOCITY} to the cell. */
+    public CellFlow(CellSpace local, int cell, IntFunction<Vector3> nodeVelocity, double[] inner) {
+        local.moveTo(cell, node -> Frame.CARTESIAN);
+        this.monomials = local.space.spatial;
         this.frame = local.integrals.frame;
+        Frame axes = frame.axes();
         double[] unknowns = local.unknowns.values(local.integrals.nodes, nodeVelocity, inner);
-        double[] coefficients = Matrices.times(local.l2Projection(), unknowns);
-        int count = local.polynomialCount();
-        this.velocity = new double[3][];
-        double[] component = new double[local.scalar.width()];
+        double[][] components = Matrices.zeros(3, local.scalar.width());
+        double[][][] slopes = new double[3][3][];
         for (int c = 0; c < 3; c++) {
-            velocity[c] = Arrays.copyOfRange(coefficients, c * count, (c + 1) * count);
-            local.component(c, unknowns, component);
-            gradient[c] = new double[3][];
+            local.component(c, unknowns, components[c]);
             for (int axis = 0; axis < 3; axis++) {
-                gradient[c][axis] = Matrices.times(local.scalar.gradient[axis], component);
+                slopes[c][axis] = Matrices.times(local.scalar.gradient[axis], components[c]);
             }
         }
-        this.squaredStrain = frame.volume() * squaredStrain(gradient);
-        this.pressure = Arrays.copyOfRange(
-                inner, space.rotationMoments(), space.rotationMoments() + local.scalar.orthonormal.length);
+        this.velocity = Arrays.stream(local.l2Coefficients(components))
+                .map(row -> axes.fromComponents(row[0], row[1], row[2]))
+                .toArray(Vector3[]::new);
+        this.squaredStrain = frame.volume() * squaredStrain(slopes);
+        int first = local.space.rotationMoments();
+        this.pressure = Arrays.copyOfRange(inner, first, first + local.scalar.orthonormal.length);
         toMonomials(local.scalar.orthonormal, pressure);
         for (int entry = 0; entry < 9; entry++) {
-            toMonomials(local.scalar.orthonormal, gradient[entry / 3][entry % 3]);
+            toMonomials(local.scalar.orthonormal, slopes[entry / 3][entry % 3]);
         }
+        this.gradient = new Tensor3[pressure.length];
+        Arrays.setAll(gradient, m -> cartesian(axes, slopes, m));
+    }
+
+    private static Tensor3 cartesian(Frame axes, double[][][] slopes, int monomial) {
+        Vector3[] rows = {Vector3.ZERO, Vector3.ZERO, Vector3.ZERO};
+        for (int c = 0; c < 3; c++) {
+            Vector3 slope = axes.fromComponents(slopes[c][0][monomial], slopes[c][1][monomial], slopes[c][2][monomial]);
+            for (int i = 0; i < 3; i++) {
+                rows[i] = rows[i].plus(slope.times(axes.direction(c).get(i)));
+            }
+        }
+        return new Tensor3(rows[0], rows[1], rows[2]);
     }
 
     private static double squaredStrain(double[][][] orthonormalGradient) {
@@ -80,26 +98,77 @@ public final class CellFlow {
 
     /** The state at an offset from {@link Quadrature#cellAnchor}. */
     public FlowState atOffset(Vector3 offset) {
-        double[] values = new double[velocity[0].length];
-        monomials.evaluate(frame.coordinates(offset, new double[3]), values);
-        Frame axes = frame.axes();
-        Vector3 first = vector(gradient[0], values);
-        Vector3 second = vector(gradient[1], values);
-        Vector3 third = vector(gradient[2], values);
-        IntFunction<Vector3> row = i -> first.times(axes.first().get(i))
-                .plus(second.times(axes.second().get(i)))
-                .plus(third.times(axes.third().get(i)));
+        Sample sample = new Sample(monomials);
+        sample.set(this, offset);
         return new FlowState(
-                vector(velocity, values),
-                new Tensor3(row.apply(0), row.apply(1), row.apply(2)),
-                Matrices.dot(pressure, values));
+                sample.vector(0), new Tensor3(sample.vector(1), sample.vector(2), sample.vector(3)), sample.pressure);
     }
 
-    private Vector3 vector(double[][] components, double[] values) {
-        return frame.axes()
-                .fromComponents(
-                        Matrices.dot(components[0], values),
-                        Matrices.dot(components[1], values),
-                        Matrices.dot(components[2], values));
+    /** A flow at one point, in storage that serves many points. */
+    public static final class Sample {
+        private final double[] point = new double[3];
+        private final Monomials monomials;
+        private double[] values = new double[0];
+
+        /** The velocity, and then the gradient of each of its components. */
+        private final double[][] vectors = new double[4][3];
+
+        private double pressure;
+
+        private Sample(Monomials monomials) {
+            this.monomials = monomials;
+        }
+
+        public static Sample of(VirtualSpace space) {
+            return new Sample(space.spatial);
+        }
+
+        /** Evaluates a flow at an offset from {@link Quadrature#cellAnchor}. */
+        public void set(CellFlow flow, Vector3 offset) {
+            values = values.length == flow.velocity.length ? values : new double[flow.velocity.length];
+            monomials.evaluate(flow.frame.coordinates(offset, point), values);
+            Tables.clear(vectors);
+            pressure = 0;
+            for (int m = 0; m < values.length; m++) {
+                add(values[m], flow.velocity[m], vectors[0]);
+            }
+            for (int m = 0; m < flow.pressure.length; m++) {
+                add(values[m], flow.gradient[m].x(), vectors[1]);
+                add(values[m], flow.gradient[m].y(), vectors[2]);
+                add(values[m], flow.gradient[m].z(), vectors[3]);
+                pressure += values[m] * flow.pressure[m];
+            }
+        }
+
+        private static void add(double weight, Vector3 vector, double[] sum) {
+            sum[0] += weight * vector.x();
+            sum[1] += weight * vector.y();
+            sum[2] += weight * vector.z();
+        }
+
+        private Vector3 vector(int i) {
+            return Vector3.of(vectors[i][0], vectors[i][1], vectors[i][2]);
+        }
+
+        public double pressure() {
+            return pressure;
+        }
+
+        public double squaredDistance(Vector3 velocity) {
+            return squaredDistance(velocity, vectors[0]);
+        }
+
+        public double squaredDistance(Tensor3 gradient) {
+            return squaredDistance(gradient.x(), vectors[1])
+                    + squaredDistance(gradient.y(), vectors[2])
+                    + squaredDistance(gradient.z(), vectors[3]);
+        }
+
+        private static double squaredDistance(Vector3 one, double[] other) {
+            double x = one.x() - other[0];
+            double y = one.y() - other[1];
+            double z = one.z() - other[2];
+            return x * x + y * y + z * z;
+        }
     }
 }

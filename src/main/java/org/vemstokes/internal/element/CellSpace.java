@@ -182,6 +182,33 @@ public final class CellSpace {
         return rows;
     }
 
+    /** The transpose of {@link #addMeanAgainst}: by monomial, the L2 projection of a velocity without divergence, from its {@link #component}s. */
+    double[][] l2Coefficients(double[][] components) {
+        double[] spreads = integrals.frame.spreads();
+        monomials.mass(integrals.means, mass);
+        double[][] ofProjection = new double[3][];
+        Arrays.setAll(ofProjection, c -> Matrices.times(mass, Matrices.times(scalar.h1, components[c])));
+        double[][] moments = Matrices.zeros(mass.length, 3);
+        for (int c = 0; c < 3; c++) {
+            for (int m = 0; m < mass.length; m++) {
+                int raised = monomials.raised(m, c);
+                double missed = 0;
+                for (int d = 0; d < 3; d++) {
+                    missed += Matrices.dot(integrals.boundary[d][raised], components[d])
+                            - integrals.means[raised] * Matrices.dot(integrals.boundary[d][0], components[d])
+                            - monomials.exponent(raised, d)
+                                    / spreads[d]
+                                    * ofProjection[d][monomials.lowered(raised, d)];
+                }
+                moments[m][c] = m < lowMoments[c].length
+                        ? components[c][scalar.firstMoment + m]
+                        : ofProjection[c][m] + spreads[c] / (monomials.degree(m) + 1) * missed;
+            }
+        }
+        Triangular.solveBoth(massFactor(), moments);
+        return moments;
+    }
+
     /** The Cholesky factor of the means of the products of the monomials up to degree k. */
     double[][] massFactor() {
         Cholesky.factor(monomials.mass(integrals.means, mass), mass.length);

@@ -48,7 +48,7 @@ public final class Quadrature {
     private static double[][] fourteenPoints() {
         List<double[]> rule = new ArrayList<>();
         double[][] towardsCorners = {
-            {0.3108859192633006, 0.01878132095300264}, {0.09273525031089123, 0.012248840519393658}
+            {0.3108859192633006, 0.01878132095300264}, {0.09273525031089123, 0.012248840519393659}
         };
         for (double[] orbit : towardsCorners) {
             for (int corner = 0; corner < 4; corner++) {

@@ -23,7 +23,7 @@ import org.vemstokes.mesh.Vector3;
  */
 public final class Serendipity {
     /** Below this many unknowns a solve takes a few seconds, and full faces are worth their accuracy on tetrahedra. */
-    private static final int LARGEST_FULL = Integer.getInteger("full", 200_000);
+    private static final int LARGEST_FULL = 200_000;
 
     /** A cell's surface to the power 3/2 over its volume, relative to a cube's. A plate of aspect ratio 10 has 2.5. */
     private static final double STRETCHED = 2.5;

@@ -8,7 +8,9 @@ import org.vemstokes.internal.assembly.BoundaryValues;
 import org.vemstokes.internal.assembly.Coefficients;
 import org.vemstokes.internal.assembly.FullSolution;
 import org.vemstokes.internal.element.CellFlow;
+import org.vemstokes.internal.element.CellSpace;
 import org.vemstokes.internal.element.Quadrature;
+import org.vemstokes.internal.element.Reach;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.PolyMesh;
@@ -16,6 +18,8 @@ import org.vemstokes.mesh.Vector3;
 
 /** A solution of the full scheme. It holds no matrix; a cell's polynomials are worked out when first needed. */
 public final class DiscreteFlow {
+    private static final int CELLS_PER_TASK = 64;
+
     final VirtualSpace space;
     final BoundaryValues boundary;
 
@@ -191,7 +195,14 @@ public final class DiscreteFlow {
         return flow;
     }
 
-    private void projectAll(Parallel parallel) {
-        parallel.forEach(cells.length(), this::cell);
+    void projectAll(Parallel parallel) {
+        parallel.forRanges(cells.length(), CELLS_PER_TASK, (from, to) -> {
+            CellSpace local = new CellSpace(space, Reach.VELOCITY, 1);
+            for (int cell = from; cell < to; cell++) {
+                if (cells.get(cell) == null) {
+                    cells.set(cell, new CellFlow(local, cell, this::nodeVelocity, solution.inner(cell)));
+                }
+            }
+        });
     }
 }

@@ -19,21 +19,26 @@ public final class ErrorIntegrals {
         PolyMesh mesh = flow.space.mesh;
         Sums[] errors = new Sums[mesh.cellCount()];
         Sums[] norms = new Sums[mesh.cellCount()];
+        flow.projectAll(parallel);
         parallel.forEach(mesh.cellCount(), cell -> {
+            CellFlow.Sample state = CellFlow.Sample.of(flow.space);
             CellFlow polynomials = flow.cell(cell);
             Vector3 anchor = Quadrature.cellAnchor(mesh, cell);
             Sums error = new Sums();
             Sums norm = new Sums();
             flow.space.fineRule.onCell(mesh, cell, (dx, dy, dz, weight) -> {
                 FlowState truth = exact.at(anchor.x() + dx, anchor.y() + dy, anchor.z() + dz);
-                FlowState state = polynomials.atOffset(Vector3.of(dx, dy, dz));
-                norm.add(weight, truth);
+                state.set(polynomials, Vector3.of(dx, dy, dz));
+                norm.add(
+                        weight,
+                        truth.velocity().dot(truth.velocity()),
+                        truth.velocityGradient().contract(truth.velocityGradient()),
+                        truth.pressure());
                 error.add(
                         weight,
-                        new FlowState(
-                                truth.velocity().minus(state.velocity()),
-                                truth.velocityGradient().minus(state.velocityGradient()),
-                                truth.pressure() - state.pressure()));
+                        state.squaredDistance(truth.velocity()),
+                        state.squaredDistance(truth.velocityGradient()),
+                        truth.pressure() - state.pressure());
             });
             errors[cell] = error;
             norms[cell] = norm;
@@ -74,14 +79,14 @@ public final class ErrorIntegrals {
         private double pressure;
         private double squaredPressure;
 
-        void add(double weight, FlowState state) {
+        void add(double weight, double squaredVelocity, double squaredGradient, double value) {
             if (Double.isNaN(reference)) {
-                reference = state.pressure();
+                reference = value;
             }
-            double difference = state.pressure() - reference;
+            double difference = value - reference;
             volume += weight;
-            velocity += weight * state.velocity().dot(state.velocity());
-            gradient += weight * state.velocityGradient().contract(state.velocityGradient());
+            velocity += weight * squaredVelocity;
+            gradient += weight * squaredGradient;
             pressure += weight * difference;
             squaredPressure += weight * difference * difference;
         }

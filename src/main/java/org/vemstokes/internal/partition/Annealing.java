@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
  * connected and non-empty, but not equal.
  */
 public final class Annealing {
-    private static final int SWEEPS = Integer.getInteger("sweeps", 150);
+    private static final int SWEEPS = 100;
     /** The first temperature, as the cost of this many faces added to a mean part. */
     private static final double HEAT = 0.6;
 

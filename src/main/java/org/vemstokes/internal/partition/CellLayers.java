@@ -9,6 +9,9 @@ public final class CellLayers {
     /** A box may hold this many times the cells that were asked for; refined meshes exceed that. */
     private static final double LARGEST = 4;
 
+    /** A lattice may have this many sites for each cell, as the pores of a rock do. */
+    private static final double SPARSEST = 20;
+
     private final CellPlaces places;
     private final int[][] layerOfCell;
     private final double[] layers = new double[3];
@@ -23,7 +26,7 @@ public final class CellLayers {
     public Optional<int[]> boxes(double size) {
         int cells = layerOfCell[0].length;
         double sites = layers[0] * layers[1] * layers[2];
-        if (sites * size * LARGEST < cells || sites > LARGEST * cells) {
+        if (sites * size * LARGEST < cells || sites > SPARSEST * cells) {
             return Optional.empty();
         }
         double[] ideal = places.idealSlabs(layers, (int) Math.ceil(Math.max(cells, sites) / size));

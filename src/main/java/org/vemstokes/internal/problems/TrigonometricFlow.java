@@ -31,7 +31,11 @@ public record TrigonometricFlow(double viscosity) implements ManufacturedFlow {
 
     @Override
     public Vector3 force(double x, double y, double z) {
-        Vector3 u = at(x, y, z).velocity();
-        return Vector3.of(2 * u.x(), 2 * u.y(), 3.5 * u.z()).times(viscosity * PI * PI);
+        double cx = Math.cos(PI * x);
+        double cy = Math.cos(PI * y);
+        double cz = Math.cos(PI * z);
+        return Vector3.of(
+                        2 * Math.sin(PI * x) * cy * cz, 2 * cx * Math.sin(PI * y) * cz, -7 * cx * cy * Math.sin(PI * z))
+                .times(viscosity * PI * PI);
     }
 }

@@ -18,7 +18,7 @@ public final class Condensation {
     private static final int PRESCRIBED = -2;
 
     private final SaddleSystem system;
-    private final SaddleStructure structure;
+
     private final int[] cells;
     private final Multifrontal interior;
     private final int keptCount;
@@ -27,7 +27,7 @@ public final class Condensation {
 
     public Condensation(SaddleSystem system, int[] cells, int[] keptNodes, EliminationTree tree) {
         this.system = system;
-        this.structure = system.structure();
+        SaddleStructure structure = system.structure();
         this.cells = cells;
         this.interior = new Multifrontal(structure, system.matrices(), cells, keptNodes, tree);
         IntIndex kept = new IntIndex();
@@ -37,7 +37,7 @@ public final class Condensation {
         this.keptCount = kept.size();
         this.places = new int[cells.length][];
         for (int c = 0; c < cells.length; c++) {
-            places[c] = placesOf(structure.cellUnknowns(cells[c]), structure.prescribed(), kept);
+            places[c] = placesOf(system.rows(cells[c]).unknowns(), structure.prescribed(), kept);
         }
     }
 
@@ -101,26 +101,27 @@ public final class Condensation {
     }
 
     private void subtractFromKept(int cell, int[] places, SaddleVector x, double[] forces) {
-        int[] unknowns = structure.cellUnknowns(cell);
+        int[] unknowns = system.rows(cell).unknowns();
         double[] values = new double[places.length];
         for (int i = 0; i < places.length; i++) {
             values[i] = places[i] == INTERIOR ? x.velocity()[unknowns[i]] : 0;
         }
         double[] product = product(cell, values);
+        system.rows(cell).addPressureForces(x.pressure()[cell], product);
         for (int i = 0; i < places.length; i++) {
             if (places[i] >= 0) {
-                forces[places[i]] -= product[i] + structure.flux(cell, unknowns[i]) * x.pressure()[cell];
+                forces[places[i]] -= product[i];
             }
         }
     }
 
     private void subtractFromInterior(int cell, int[] places, double[] kept, SaddleVector b) {
-        int[] unknowns = structure.cellUnknowns(cell);
+        int[] unknowns = system.rows(cell).unknowns();
         double[] values = new double[places.length];
         for (int i = 0; i < places.length; i++) {
             values[i] = places[i] >= 0 ? kept[places[i]] : 0;
-            b.pressure()[cell] -= structure.flux(cell, unknowns[i]) * values[i];
         }
+        b.pressure()[cell] -= system.rows(cell).divergence(values);
         double[] product = product(cell, values);
         for (int i = 0; i < places.length; i++) {
             if (places[i] == INTERIOR) {

@@ -16,6 +16,7 @@ public final class SaddleSystem {
     private final SaddleStructure structure;
     private final SymmetricMatrix[] matrices;
     private final int[] ownCells;
+    private final CellRows[] rows;
     private final Communicator communicator;
     private final double[] nodeDiagonal;
     private final double[] schurDiagonal;
@@ -31,6 +32,12 @@ public final class SaddleSystem {
         this.matrices = matrices;
         this.ownCells = ownCells;
         this.communicator = communicator;
+        this.rows = new CellRows[structure.cellCount()];
+        parallel.forRanges(ownCells.length, CELLS_PER_TASK, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                rows[ownCells[i]] = CellRows.of(structure, ownCells[i]);
+            }
+        });
         this.nodeDiagonal = new double[structure.nodeCount()];
         // Reading diagonals misses the cache at every entry, so it is done in tasks and only the sum is serial.
         double[][] diagonals = parallel.fill(new double[ownCells.length][], i -> cellDiagonals(ownCells[i]));
@@ -59,6 +66,10 @@ public final class SaddleSystem {
 
     public SymmetricMatrix[] matrices() {
         return matrices;
+    }
+
+    CellRows rows(int cell) {
+        return rows[cell];
     }
 
     public Communicator communicator() {
@@ -102,7 +113,7 @@ public final class SaddleSystem {
                 }
             });
             for (int i = 0; i < parts.length; i++) {
-                subtract(parts[i], structure.cellNodes()[ownCells[first + i]], velocity);
+                subtract(parts[i], rows[ownCells[first + i]].unknowns(), velocity);
             }
         }
         communicator.sum(velocity);
@@ -112,30 +123,22 @@ public final class SaddleSystem {
         return residual;
     }
 
-    private void subtract(double[] part, int[] cellNodes, double[] velocity) {
-        Nodes nodes = structure.nodes();
-        int row = 0;
-        for (int node : cellNodes) {
-            for (int unknown = nodes.first(node); unknown < nodes.end(node); unknown++) {
-                velocity[unknown] -= part[row++];
-            }
+    private static void subtract(double[] part, int[] unknowns, double[] velocity) {
+        for (int row = 0; row < part.length; row++) {
+            velocity[unknowns[row]] -= part[row];
         }
     }
 
     private double[] cellProduct(int cell, SaddleVector x, double[] pressureResidual) {
-        int[] unknowns = structure.cellUnknowns(cell);
-        double[] values = Matrices.gather(x.velocity(), unknowns);
-        double[] product = new double[unknowns.length];
-        boolean zero = true;
-        for (int i = 0; i < unknowns.length; i++) {
-            zero &= values[i] == 0;
-            if (structure.fluxWeight()[unknowns[i]] != 0) {
-                double flux = structure.flux(cell, unknowns[i]);
-                product[i] = flux * x.pressure()[cell];
-                pressureResidual[cell] -= flux * values[i];
-            }
+        double[] values = Matrices.gather(x.velocity(), rows[cell].unknowns());
+        double[] product = new double[values.length];
+        rows[cell].addPressureForces(x.pressure()[cell], product);
+        pressureResidual[cell] -= rows[cell].divergence(values);
+        int first = 0;
+        while (first < values.length && values[first] == 0) {
+            first++;
         }
-        if (!zero) {
+        if (first < values.length) {
             matrices[cell].addProduct(values, product, 0);
         }
         return product;
