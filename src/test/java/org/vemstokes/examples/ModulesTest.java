@@ -55,7 +55,7 @@ class ModulesTest {
 
     @Test
     void theSpectrumOfEachCoarseSpace() {
-        StokesProblem problem = BenchmarkProblems.trig(Meshes.cube(4));
+        StokesProblem problem = BenchmarkProblems.trig(Meshes.cube(8));
         StokesSolver solver = StokesSolver.withDefaults().withPartition(Partition.boxes(problem.mesh(), 2, 2, 2));
         Map<CoarseSpace, double[]> spectra = new EnumMap<>(CoarseSpace.class);
         for (CoarseSpace space : CoarseSpace.values()) {

@@ -30,8 +30,9 @@ public record RefinedSolution(
     /** Judges free unknowns and pressures that were found elsewhere. The vector is taken over. */
     public static RefinedSolution given(
             SaddleSystem system, SaddleVector b, double[] prescribed, SaddleVector x, Parallel parallel) {
-        double initial = system.residualNorm(
-                system.residual(b, new SaddleVector(prescribed, new double[b.pressure().length]), parallel));
+        SaddleVector lifted = new SaddleVector(prescribed, new double[b.pressure().length]);
+        double initial = system.residualNorm(system.residual(b, lifted, parallel));
+        double ofData = system.solutionNorm(lifted);
         Matrices.addScaled(1, prescribed, x.velocity());
         SaddleVector residual = system.residual(b, x, parallel);
         double norm = system.residualNorm(residual);
@@ -41,7 +42,7 @@ public record RefinedSolution(
                 residual,
                 true,
                 0,
-                relative(norm, initial, size),
+                relative(norm, initial, ofData),
                 system.divergence(x, residual),
                 noise(norm, size),
                 Double.NaN,
@@ -62,6 +63,7 @@ public record RefinedSolution(
         SaddleVector x = new SaddleVector(prescribed.clone(), new double[b.pressure().length]);
         SaddleVector residual = system.residual(b, x, parallel);
         double initial = system.residualNorm(residual);
+        double ofData = system.solutionNorm(x);
         double target = tolerance * initial;
         double reduction = tolerance;
         if (start != null && initial > 0) {
@@ -112,7 +114,7 @@ public record RefinedSolution(
                         residual,
                         votes[0] == 0,
                         iterations,
-                        relative(norm, initial, size),
+                        relative(norm, initial, ofData),
                         divergence,
                         noise(norm, size),
                         lambdaMin,
@@ -121,9 +123,9 @@ public record RefinedSolution(
         }
     }
 
-    /** Where the prescribed values alone solve the system, the first residual is itself rounding, and the solution's size counts. */
-    private static double relative(double norm, double initial, double size) {
-        return norm == 0 ? 0 : norm / (initial > ROUNDING * size ? initial : size);
+    /** Where the prescribed values alone solve the system, the first residual is itself rounding, and their size counts. */
+    private static double relative(double norm, double initial, double ofData) {
+        return norm == 0 ? 0 : norm / (initial > ROUNDING * ofData ? initial : ofData);
     }
 
     private static double noise(double norm, double size) {
