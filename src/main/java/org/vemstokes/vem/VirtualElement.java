@@ -110,7 +110,7 @@ public final class VirtualElement {
     /**
      * Returns {@code 2 K + R^T S R}.
      *
-     * @throws InvalidInputException unless S is a finite, symmetric matrix of the element's size
+     * @throws org.vemstokes.InvalidInputException unless S is a finite, symmetric matrix of the element's size
      */
     public Matrix stiffness(Stabilisation stabilisation) {
         double[][] form =

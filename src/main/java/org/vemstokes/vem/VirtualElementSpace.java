@@ -18,7 +18,7 @@ public final class VirtualElementSpace {
     /**
      * Returns the space whose cells hold the polynomial velocities of this degree.
      *
-     * @throws InvalidInputException unless the degree is from 2 to 10
+     * @throws org.vemstokes.InvalidInputException unless the degree is from 2 to 10
      */
     public static VirtualElementSpace of(PolyMesh mesh, int degree) {
         Lapack.load();
