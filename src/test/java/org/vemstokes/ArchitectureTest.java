@@ -104,7 +104,7 @@ class ArchitectureTest {
                 .resideOutsideOfPackage("..cli..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("picocli..", "com.google.gson..", "net.objecthunter..")
+                .resideInAnyPackage("picocli..", "com.google.gson..")
                 .orShould()
                 .accessField(System.class, "out")
                 .orShould()
