@@ -13,7 +13,7 @@ import org.vemstokes.mesh.Partition;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
-/** The automatic choices. Their constants come from sweeps like the one in docs/performance.md. */
+/** The automatic choices. Their constants come from sweeps over the cases of docs/performance.md. */
 final class Defaults {
     private static final int LARGEST_DIRECT = 25_000;
     private static final double SINGLE_PRECISION_CONTRAST = 1e4;
