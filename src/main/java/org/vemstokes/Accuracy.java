@@ -3,7 +3,6 @@ package org.vemstokes;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.vemstokes.internal.element.Scheme;
 import org.vemstokes.mesh.PolyMesh;
 
@@ -23,17 +22,12 @@ public final class Accuracy {
         this.better = better;
         PolyMesh mesh = flow.problem().mesh();
         // Single faces count too, since all groups' sums may vanish.
-        double flux = IntStream.range(0, mesh.faceCount())
-                .mapToDouble(face -> Math.abs(better.flow().flux(face)))
-                .max()
-                .orElse(0);
-        double force = 0;
+        double flux = better.ranks().within(better.flow()::largestFlux);
+        double force = better.ranks()
+                .within(() -> better.forces().largestForce(flow.problem().data().boundaryFaces()));
         for (String group : mesh.boundaryGroups()) {
             flux = Math.max(flux, Math.abs(better.flux(group)));
             force = Math.max(force, better.force(group).norm());
-            for (int face : mesh.boundaryFaces(group)) {
-                force = Math.max(force, better.forces().force(new int[] {face}).norm());
-            }
         }
         for (String group : mesh.boundaryGroups()) {
             fluxes.put(

@@ -56,7 +56,7 @@ public final class BddcSolver {
         this.cells = new CellSystem(layout, builder.parts, builder.axes, builder.modes, parallel);
         cells.checkHeld(parallel);
         long split = System.nanoTime();
-        this.bytes = (long) MemoryEstimate.of(cells.decomposition(), options, 0).bytes(parallel.threads());
+        this.bytes = (long) MemoryEstimate.of(cells.decomposition(), options).bytes(parallel.threads());
         parallel.reserve(bytes).ifPresent(shortage -> {
             throw new InsufficientMemoryException(shortage, "use smaller subdomains");
         });

@@ -2,13 +2,11 @@ package org.vemstokes;
 
 import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.assembly.Terms;
 import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.bddc.Decomposition;
 import org.vemstokes.internal.element.VirtualSpace;
-import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.mesh.Partition;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
@@ -28,14 +26,14 @@ final class Defaults {
 
     private final Settings settings;
     private final FlowData data;
-    private final SaddleStructure structure;
+
     private final Difficulty difficulty;
     private final CoarseSpace space;
 
-    Defaults(Settings settings, FlowData data, SaddleStructure structure) {
+    Defaults(Settings settings, FlowData data) {
         this.settings = settings;
         this.data = data;
-        this.structure = structure;
+
         this.difficulty = Difficulty.of(data);
         this.space = coarseSpace(settings, difficulty);
     }
@@ -79,15 +77,12 @@ final class Defaults {
     }
 
     /** The subdomains that make a solve fastest, or smaller ones by a factor. */
-    Subdomains subdomains(double factor) {
+    Subdomains subdomains(double factor, Discretiser discretiser) {
         PolyMesh mesh = data.mesh();
-        double unknowns = IntStream.range(0, structure.cellCount())
-                .map(structure::cellOrder)
-                .average()
-                .orElseThrow();
+        double unknowns = discretiser.meanCellOrder();
         double cells = Objects.equals(settings.levels, 2)
-                ? structure.cellCount()
-                : Math.min(structure.cellCount(), LARGEST_TWO_LEVEL);
+                ? discretiser.pieceCount()
+                : Math.min(discretiser.pieceCount(), LARGEST_TWO_LEVEL);
         // The subdomains cost cells * size * unknowns^3 and the coarse problem (cells / size)^2; this balances them.
         double balanced = StrictMath.cbrt(cells) / unknowns * (space == CoarseSpace.ADAPTIVE ? 1.15 : 1);
         double most = mesh.cellCount() / (2.0 * settings.communicator.size());
@@ -123,7 +118,7 @@ final class Defaults {
         boolean single = (space == CoarseSpace.EDGES || (adaptive && threshold >= SINGLE_PRECISION_THRESHOLD))
                 && (difficulty.contrast() <= SINGLE_PRECISION_CONTRAST
                         || difficulty.coefficients() == Difficulty.Variation.SMOOTH)
-                && decomposition.schurEntries() > SINGLE_PRECISION_ENTRIES;
+                && decomposition.totals().schurEntries() > SINGLE_PRECISION_ENTRIES;
         return new BddcOptions(
                 space,
                 scaling,

@@ -11,14 +11,12 @@ import no.uib.cipr.matrix.sparse.CompRowMatrix;
 import org.vemstokes.bddc.InterfaceSystem;
 import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.Discretisation;
-import org.vemstokes.internal.assembly.ErrorIndicator;
 import org.vemstokes.internal.assembly.FlowData;
-import org.vemstokes.internal.assembly.FullSolution;
 import org.vemstokes.internal.assembly.PlainSystem;
+import org.vemstokes.internal.assembly.SolvedPortion;
 import org.vemstokes.internal.bddc.Bddc;
 import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.bddc.Decomposition;
-import org.vemstokes.internal.bddc.MemoryEstimate;
 import org.vemstokes.internal.bddc.PureInterface;
 import org.vemstokes.internal.collections.SparseRows;
 import org.vemstokes.internal.dense.BreakdownException;
@@ -78,7 +76,8 @@ public final class LinearSystem {
         if (!solution.problem().mesh().equals(problem.mesh()) || solution.flow().degree() != settings.degree) {
             throw new InvalidInputException("the solution has another mesh or another degree than this system");
         }
-        return new DenseVector(system.vector(solution.flow()::nodeVelocity, solution.flow()::cellPressure), false);
+        DiscreteFlow flow = solution.gather().flow();
+        return new DenseVector(system.vector(flow::nodeVelocity, flow::cellPressure), false);
     }
 
     /**
@@ -95,7 +94,7 @@ public final class LinearSystem {
     /** Returns the unassembled matrices, which sum to {@link #matrix}, of the subdomains that the solver would use. */
     public List<Subdomain> subdomains() {
         return settings.run(parallel -> {
-            Decomposition parts = SolvePlan.of(settings, problem.data(), discretisation(parallel), parallel)
+            Decomposition parts = SolvePlan.of(settings, problem.data(), discretiser(parallel), parallel)
                     .decomposition();
             return List.of(parallel.fill(
                     new Subdomain[parts.subdomainCount()],
@@ -114,13 +113,12 @@ public final class LinearSystem {
     }
 
     private InterfaceSystem interfaceSystem(Parallel parallel) {
-        Discretisation discretisation = discretisation(parallel);
-        SolvePlan plan = SolvePlan.of(settings, problem.data(), discretisation, parallel);
+        SolvePlan plan = SolvePlan.of(settings, problem.data(), discretiser(parallel), parallel);
+        Discretisation discretisation = plan.discretisation();
         Decomposition parts = plan.decomposition();
         // Single precision would make the operators inexact, which only the solver's own iteration makes up for.
         BddcOptions options = plan.options().inDoublePrecision();
-        new SolvePlan(parts, plan.boxes(), options, plan.fixedBytes(), MemoryEstimate.of(parts, options, 0))
-                .requireFit(settings, parallel);
+        plan.with(settings, options).requireFit(settings, parallel);
         try {
             return new PureInterface(
                     Bddc.setUp(assembly(discretisation, parallel).system(), parts, options, parallel),
@@ -135,7 +133,7 @@ public final class LinearSystem {
         long start = System.nanoTime();
         FlowData data = problem.data();
         List<String> warnings = new ArrayList<>(problem.warnings());
-        Discretisation discretisation = new Discretisation(data, settings.scheme(), warnings::add, parallel);
+        Discretisation discretisation = Discretisation.of(data, settings.scheme(), warnings::add, parallel);
         Assembly assembly = assembly(discretisation, parallel);
         Assembly.Loads loads = assembly.loads(data, parallel);
         RefinedSolution result = RefinedSolution.given(
@@ -150,39 +148,35 @@ public final class LinearSystem {
             warnings.add(warning);
             settings.listener.warning(warning);
         }
-        FullSolution solution = assembly.recover(data, loads, result.x(), result.residual(), parallel);
-        ErrorIndicator indicator = assembly.errorIndicator(solution, result.noise(), parallel);
-        indicator.warning(data.mesh(), settings.degree).ifPresent(warnings::add);
+        SolvedPortion solved = assembly.solved(
+                data, loads, result, new int[discretisation.structure().cellCount()], true, parallel);
+        solved.indicator()
+                .warning(data.mesh(), discretisation.portion(), settings.degree)
+                .ifPresent(warnings::add);
         int cells = data.mesh().cellCount();
         Report report = Report.of(
                 new Report.Size(
                         cells,
                         VirtualSpace.unknownCount(data.mesh(), settings.degree),
-                        discretisation.serendipity().faces(),
+                        discretisation.faces(),
                         1,
                         1,
                         0),
                 Optional.empty(),
                 result,
                 0,
-                indicator.total(),
+                solved.indicator().total(),
                 new Report.Cost(parallel.threads(), 0, System.nanoTime() - start, 0, 0),
                 warnings);
-        return new StokesSolution(
-                problem,
-                new DiscreteFlow(solution),
-                new int[discretisation.structure().cellCount()],
-                indicator,
-                report,
-                settings);
+        return new StokesSolution(problem, solved, report, settings, new Gathering());
     }
 
-    private Discretisation discretisation(Parallel parallel) {
-        return new Discretisation(problem.data(), settings.scheme(), reportedAlready -> {}, parallel);
+    private Discretiser discretiser(Parallel parallel) {
+        return new Discretiser(settings, problem.data(), reportedAlready -> {}, parallel);
     }
 
     private Assembly assembly(Discretisation discretisation, Parallel parallel) {
-        return Assembly.of(discretisation, problem.data(), system.allCells(), Communicator.ALONE, parallel);
+        return Assembly.of(discretisation, problem.data(), system.allCells(), parallel);
     }
 
     private static Matrix block(SparseRows rows, int from, int to, int width) {

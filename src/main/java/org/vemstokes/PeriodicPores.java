@@ -113,7 +113,7 @@ final class PeriodicPores {
 
     /** The velocity's mean over the box, solid included. Without divergence, that is a side's flux over its area. */
     double meanVelocity(StokesSolution flow, int axis) {
-        return Arrays.stream(open[2 * axis + 1]).mapToDouble(flow.flow()::flux).sum() * box.length(axis) / box.volume();
+        return flow.flux(open[2 * axis + 1]) * box.length(axis) / box.volume();
     }
 
     private int[] walls() {

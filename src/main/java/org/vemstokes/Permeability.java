@@ -30,9 +30,9 @@ public final class Permeability {
         this.periodic = periodic;
         warnings.addAll(sample.mesh().warnings());
         if (periodic) {
-            solvePeriodic(solver);
+            solvePeriodic(solver.withoutGathering());
         } else {
-            solveDrops(solver);
+            solveDrops(solver.withoutGathering());
         }
     }
 

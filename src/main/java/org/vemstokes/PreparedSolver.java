@@ -1,7 +1,6 @@
 package org.vemstokes;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,14 +11,12 @@ import org.vemstokes.ProgressListener.Phase;
 import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.BorderedSolver;
 import org.vemstokes.internal.assembly.Discretisation;
-import org.vemstokes.internal.assembly.ErrorIndicator;
 import org.vemstokes.internal.assembly.FlowData;
-import org.vemstokes.internal.assembly.FullSolution;
 import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.assembly.SolvedPortion;
 import org.vemstokes.internal.bddc.Bddc;
 import org.vemstokes.internal.dense.BreakdownException;
 import org.vemstokes.internal.element.VirtualSpace;
-import org.vemstokes.internal.fields.DiscreteFlow;
 import org.vemstokes.internal.krylov.BlockSchur;
 import org.vemstokes.internal.nonlinear.Newton;
 import org.vemstokes.internal.nonlinear.Operators;
@@ -38,7 +35,8 @@ import org.vemstokes.internal.saddle.SaddleSolver;
  */
 public final class PreparedSolver {
     /** The first stage of a set-up: what does not depend on the size of the viscosity. */
-    private record Structure(Settings settings, Discretisation discretisation, List<String> warnings) {}
+    private record Structure(
+            Settings settings, Discretisation discretisation, List<String> warnings, Gathering gathering) {}
 
     private final Structure structure;
     private final Settings settings;
@@ -94,20 +92,20 @@ public final class PreparedSolver {
         long start = System.nanoTime();
         settings.listener.phase(Phase.PARTITION);
         List<String> warnings = new ArrayList<>();
-        Discretisation discretisation =
-                new Discretisation(data, settings.scheme(), warningsTo(settings, warnings), parallel);
+        Discretiser discretiser = new Discretiser(settings, data, warningsTo(settings, warnings), parallel);
+        long numbered = System.nanoTime();
+        SolvePlan plan = SolvePlan.of(settings, data, discretiser, parallel);
+        long planned = System.nanoTime();
+        Discretisation discretisation = plan.discretisation();
         // Bad boundary values are refused now, not after the factorisation.
         discretisation.prescribedValues(data, warning -> {}, parallel);
-        long numbered = System.nanoTime();
-        SolvePlan plan = SolvePlan.of(settings, data, discretisation, parallel);
-        int[] ownCells = plan.decomposition().cellsOfRank(settings.communicator.rank());
         return new PreparedSolver(
-                new Structure(settings, discretisation, List.copyOf(warnings)),
+                new Structure(settings, discretisation, List.copyOf(warnings), new Gathering()),
                 data,
                 plan,
-                () -> Assembly.of(discretisation, data, ownCells, settings.communicator, parallel),
-                numbered - start,
-                System.nanoTime() - numbered,
+                () -> Assembly.of(discretisation, data, plan.decomposition().ownCells(), parallel),
+                numbered - start + (System.nanoTime() - planned),
+                planned - numbered,
                 parallel);
     }
 
@@ -125,9 +123,13 @@ public final class PreparedSolver {
             return settings.run(parallel -> new PreparedSolver(
                     structure,
                     next,
-                    plan.withViscosityOf(settings, next, structure.discretisation),
+                    plan.withViscosityOf(settings, next),
                     () -> factored == null
-                            ? Assembly.of(structure.discretisation, next, ownCells(), settings.communicator, parallel)
+                            ? Assembly.of(
+                                    structure.discretisation,
+                                    next,
+                                    plan.decomposition().ownCells(),
+                                    parallel)
                             : factored.assembly().withViscosityOf(next, parallel),
                     0,
                     0,
@@ -191,21 +193,21 @@ public final class PreparedSolver {
         List<String> warnings = firstWarnings(problem);
         FlowData given = problem.data();
         double[] prescribed = discretisation.prescribedValues(given, warningsTo(settings, warnings), parallel);
-        FullSolution earlier = start == null ? null : start.flow().solution();
+        Iterate earlier = start == null ? null : discretisation.unknownsOf(start.covering(discretisation));
         Operators operators = operators(parallel);
         if (factored == null || given.terms().isNonlinear()) {
             long checked = System.nanoTime();
             settings.listener.phase(Phase.SOLVE);
-            Outcome outcome = Newton.solve(
-                    operators, given, prescribed, earlier == null ? null : Iterate.of(discretisation, earlier));
-            return solution(problem, outcome, true, warnings, begun, checked, parallel);
+            Outcome outcome = Newton.solve(operators, given, prescribed, earlier);
+            return solution(problem, outcome, true, warnings, begun, checked, parallel)
+                    .delivered();
         }
         Assembly.Loads loads = factored.assembly().loads(given, parallel);
         long loaded = System.nanoTime();
         settings.listener.phase(Phase.SOLVE);
-        Outcome outcome = operators.solve(
-                factored, given, loads, prescribed, earlier == null ? null : discretisation.unknownsOf(earlier));
-        return solution(problem, outcome, true, warnings, begun, loaded, parallel);
+        Outcome outcome = operators.solve(factored, given, loads, prescribed, earlier == null ? null : earlier.x());
+        return solution(problem, outcome, true, warnings, begun, loaded, parallel)
+                .delivered();
     }
 
     /** The warnings of the structure and of a problem, to which a solve adds its own. */
@@ -218,16 +220,11 @@ public final class PreparedSolver {
     Operators operators(Parallel parallel) {
         return new Operators(
                 structure.discretisation,
-                ownCells(),
-                settings.communicator,
+                plan.decomposition().ownCells(),
                 factored,
                 assembly -> factor(structure, plan, assembly, parallel),
                 new Operators.Control(settings.tolerance, settings.iterationLimit(), settings.listener),
                 parallel);
-    }
-
-    private int[] ownCells() {
-        return plan.decomposition().cellsOfRank(settings.communicator.rank());
     }
 
     /** Recovers the flow, with its error indicator if it is to be {@code judged}, or throws if there is none. */
@@ -247,32 +244,27 @@ public final class PreparedSolver {
                     ? new NotConvergedException(report, settings)
                     : new NotConvergedException(report, failure);
         }
-        Assembly assembly = outcome.assembly();
-        FullSolution solution =
-                assembly.recover(outcome.data(), outcome.loads(), result.x(), result.residual(), parallel);
-        ErrorIndicator indicator = judged
-                ? assembly.errorIndicator(solution, result.noise(), parallel)
-                : ErrorIndicator.unknown(data.mesh().cellCount());
-        indicator.warning(data.mesh(), settings.degree).ifPresent(warningsTo(settings, warnings));
-        int[] subdomains = new int[structure.discretisation.structure().cellCount()];
-        Arrays.setAll(subdomains, plan.decomposition()::subdomainOf);
+        SolvedPortion solved =
+                outcome.assembly().solved(outcome.data(), outcome.loads(), result, plan.subdomains(), judged, parallel);
+        solved.indicator()
+                .warning(data.mesh(), structure.discretisation.portion(), settings.degree)
+                .ifPresent(warningsTo(settings, warnings));
         return new StokesSolution(
                 problem,
-                new DiscreteFlow(solution),
-                subdomains,
-                indicator,
-                report(outcome, indicator.total(), parallel, begun, loaded, warnings),
-                settings);
+                solved,
+                report(outcome, solved.indicator().total(), parallel, begun, loaded, warnings),
+                settings,
+                structure.gathering);
     }
 
     private SolveReport report(
             Outcome outcome, double errorIndicator, Parallel parallel, long begun, long loaded, List<String> warnings) {
-        int subdomains = plan.decomposition().subdomainCount();
+        int subdomains = plan.decomposition().totals().subdomains();
         return Report.of(
                 new Report.Size(
                         data.mesh().cellCount(),
                         VirtualSpace.unknownCount(data.mesh(), settings.degree),
-                        structure.discretisation.serendipity().faces(),
+                        structure.discretisation.faces(),
                         subdomains,
                         outcome.coarse().levels(),
                         outcome.coarse().primal()),

@@ -50,6 +50,7 @@ final class Settings implements Cloneable {
 
     ProgressListener listener = new ProgressListener() {};
     Communicator communicator = Communicator.ALONE;
+    boolean gathers = true;
 
     Settings copy() {
         try {

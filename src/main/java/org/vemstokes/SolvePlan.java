@@ -8,6 +8,7 @@ import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.bddc.Decomposition;
 import org.vemstokes.internal.bddc.MemoryEstimate;
+import org.vemstokes.internal.collections.Buckets;
 import org.vemstokes.internal.krylov.Gmres;
 import org.vemstokes.internal.parallel.Heap;
 import org.vemstokes.internal.parallel.Parallel;
@@ -17,11 +18,18 @@ import org.vemstokes.mesh.PolyMesh;
 /**
  * Everything that is settled before the first large allocation: subdomains, preconditioner, and whether they fit.
  *
+ * @param subdomains the subdomain of each piece that this rank knows, as the user counts them
  * @param boxes whether the subdomains are the whole boxes of a lattice
  * @param fixedBytes the element matrices and vectors of this rank
  */
 record SolvePlan(
-        Decomposition decomposition, boolean boxes, BddcOptions options, double fixedBytes, MemoryEstimate solver) {
+        Discretisation discretisation,
+        int[] subdomains,
+        Decomposition decomposition,
+        boolean boxes,
+        BddcOptions options,
+        double fixedBytes,
+        MemoryEstimate solver) {
     /** The choice of subdomains allows for this many tasks at once, whatever the pool, so that results agree. */
     private static final int NOMINAL_THREADS = 4;
 
@@ -29,11 +37,10 @@ record SolvePlan(
     private static final int VECTORS = 16;
     private static final double COLLECTOR_MARGIN = 1.06;
 
-    static SolvePlan of(Settings settings, FlowData data, Discretisation discretisation, Parallel parallel) {
+    static SolvePlan of(Settings settings, FlowData data, Discretiser discretiser, Parallel parallel) {
         PolyMesh mesh = data.mesh();
-        Defaults defaults = new Defaults(settings, data, discretisation.structure());
-        Function<int[], SolvePlan> withLabels =
-                labels -> of(settings, discretisation, defaults, labels, false, parallel);
+        Defaults defaults = new Defaults(settings, data);
+        Function<int[], SolvePlan> withLabels = labels -> of(settings, discretiser, defaults, labels, false, parallel);
         if (settings.method == SolverMethod.BLOCK_SCHUR && settings.communicator.size() > 1) {
             throw new InvalidInputException("the block-Schur solver runs on one rank only");
         }
@@ -49,17 +56,16 @@ record SolvePlan(
                 return direct;
             }
         }
-        Defaults.Subdomains chosen = defaults.subdomains(1);
-        SolvePlan plan = of(settings, discretisation, defaults, labels(chosen.partition()), chosen.boxes(), parallel);
+        Defaults.Subdomains chosen = defaults.subdomains(1, discretiser);
+        SolvePlan plan = of(settings, discretiser, defaults, labels(chosen.partition()), chosen.boxes(), parallel);
         // Smaller subdomains have smaller Schur complements, until the coarse problem eats the gain. That is never
         // half.
         for (double factor = 0.5;
                 chosen.size() > 1 && plan.exceeds(settings, TIGHT) && !plan.exceeds(settings, 2);
                 factor /= 2) {
-            chosen = defaults.subdomains(factor);
-            SolvePlan finer =
-                    of(settings, discretisation, defaults, labels(chosen.partition()), chosen.boxes(), parallel);
-            if (onAnyRank(settings, finer.bytes(NOMINAL_THREADS) > plan.bytes(NOMINAL_THREADS))) {
+            chosen = defaults.subdomains(factor, discretiser);
+            SolvePlan finer = of(settings, discretiser, defaults, labels(chosen.partition()), chosen.boxes(), parallel);
+            if (settings.communicator.any(finer.bytes(NOMINAL_THREADS) > plan.bytes(NOMINAL_THREADS))) {
                 break;
             }
             plan = finer;
@@ -68,50 +74,52 @@ record SolvePlan(
     }
 
     private boolean exceeds(Settings settings, double shareOfHeap) {
-        return onAnyRank(
-                settings,
+        return settings.communicator.any(
                 bytes(NOMINAL_THREADS) > shareOfHeap * Runtime.getRuntime().maxMemory());
     }
 
     private static SolvePlan of(
             Settings settings,
-            Discretisation discretisation,
+            Discretiser discretiser,
             Defaults defaults,
             int[] labels,
             boolean boxes,
             Parallel parallel) {
-        int[] ofPieces = new int[discretisation.structure().cellCount()];
-        Arrays.setAll(ofPieces, piece -> labels[discretisation.pieces().cellOf(piece)]);
+        Discretisation discretisation = discretiser.of(labels);
+        int[] subdomains = new int[discretisation.structure().cellCount()];
+        Arrays.setAll(subdomains, piece -> labels[discretisation.portion().cellOf(piece)]);
+        int[] known = new int[subdomains.length];
+        int count = Buckets.renumber(piece -> subdomains[piece], known);
         Decomposition decomposition = new Decomposition(
                 discretisation.structure(),
                 discretisation.rigidMotions(),
-                ofPieces,
-                Arrays.stream(labels).max().orElse(0) + 1,
-                settings.communicator.size(),
+                known,
+                count,
+                discretisation.overlap(),
                 parallel);
-        return of(settings, discretisation, decomposition, boxes, defaults.options(decomposition, boxes));
+        return of(settings, discretisation, subdomains, decomposition, boxes, defaults.options(decomposition, boxes));
     }
 
     /** The plan for another viscosity, on the same subdomains. */
-    SolvePlan withViscosityOf(Settings settings, FlowData data, Discretisation discretisation) {
-        return of(
-                settings,
-                discretisation,
-                decomposition,
-                boxes,
-                new Defaults(settings, data, discretisation.structure()).options(decomposition, boxes));
+    SolvePlan withViscosityOf(Settings settings, FlowData data) {
+        return with(settings, new Defaults(settings, data).options(decomposition, boxes));
+    }
+
+    SolvePlan with(Settings settings, BddcOptions other) {
+        return of(settings, discretisation, subdomains, decomposition, boxes, other);
     }
 
     private static SolvePlan of(
             Settings settings,
             Discretisation discretisation,
+            int[] subdomains,
             Decomposition decomposition,
             boolean boxes,
             BddcOptions options) {
-        int rank = settings.communicator.rank();
         double unknowns = discretisation.structure().unknownCount();
-        double doubles = VECTORS * unknowns;
-        for (int cell : decomposition.cellsOfRank(rank)) {
+        // A gathered flow, with its numbering, takes about as much as the vectors of a solve in one JVM.
+        double doubles = VECTORS * (settings.gathers ? settings.communicator.sum(unknowns) : unknowns);
+        for (int cell : decomposition.ownCells()) {
             doubles += discretisation.storage(cell);
         }
         MemoryEstimate solver = settings.method == SolverMethod.BLOCK_SCHUR
@@ -121,8 +129,8 @@ record SolvePlan(
                         0,
                         0,
                         0)
-                : MemoryEstimate.of(decomposition, options, rank);
-        return new SolvePlan(decomposition, boxes, options, Double.BYTES * doubles, solver);
+                : MemoryEstimate.of(decomposition, options);
+        return new SolvePlan(discretisation, subdomains, decomposition, boxes, options, Double.BYTES * doubles, solver);
     }
 
     static int[] labels(Partition partition) {
@@ -138,25 +146,16 @@ record SolvePlan(
     /** Reserves the plan's heap for the rest of the job, or refuses it on every rank. */
     void requireFit(Settings settings, Parallel parallel) {
         Optional<Heap.Shortage> shortage = parallel.reserve(bytes(parallel.threads()));
-        if (onAnyRank(settings, shortage.isPresent())) {
-            double[] needs = new double[settings.communicator.size()];
-            needs[settings.communicator.rank()] =
-                    (double) shortage.map(Heap.Shortage::required).orElse(0L);
-            settings.communicator.sum(needs);
+        if (settings.communicator.any(shortage.isPresent())) {
+            long most = (long) settings.communicator.max(
+                    (double) shortage.map(Heap.Shortage::required).orElse(0L));
             String first = settings.method == SolverMethod.DIRECT
                     ? "use the BDDC solver, "
                     : settings.partition != null ? "use more subdomains (or let them be chosen), " : "use ";
             throw new InsufficientMemoryException(
                     new Heap.Shortage(
-                            (long) Arrays.stream(needs).max().orElse(0),
-                            shortage.map(Heap.Shortage::ofOtherJobs).orElse(0L)),
+                            most, shortage.map(Heap.Shortage::ofOtherJobs).orElse(0L)),
                     first + (settings.degree > 2 ? "a lower degree, " : "") + "a coarser mesh or more machines");
         }
-    }
-
-    private static boolean onAnyRank(Settings settings, boolean condition) {
-        double[] votes = {condition ? 1 : 0};
-        settings.communicator.sum(votes);
-        return votes[0] > 0;
     }
 }

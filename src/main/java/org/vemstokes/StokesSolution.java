@@ -1,68 +1,67 @@
 package org.vemstokes;
 
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.vemstokes.internal.assembly.ErrorIndicator;
+import org.vemstokes.internal.assembly.Discretisation;
+import org.vemstokes.internal.assembly.FullSolution;
 import org.vemstokes.internal.assembly.PlainSystem;
+import org.vemstokes.internal.assembly.SolvedPortion;
 import org.vemstokes.internal.collections.Buckets;
+import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.fields.BoundaryForces;
 import org.vemstokes.internal.fields.DiscreteFlow;
 import org.vemstokes.internal.fields.ErrorIntegrals;
-import org.vemstokes.internal.geometry.CellLocator;
+import org.vemstokes.internal.fields.PointValues;
 import org.vemstokes.internal.io.MatrixMarketFolder;
-import org.vemstokes.internal.io.VtuField;
-import org.vemstokes.internal.io.VtuWriter;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.mesh.FlatPieces;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
 /**
  * A converged flow. It is safe to share between threads, and keeps none of the solver's matrices alive. Inside a
  * cell, velocity and gradient are the element's projections onto polynomials, so they jump a little between cells.
+ *
+ * <p>A solver {@link StokesSolver#withoutGathering without gathering} leaves each rank a flow that is not {@link #isWhole whole}. Its
+ * methods for one cell, face or vertex answer for the rank's {@link #hasCell own cells} only. Those for points, groups, integrals and
+ * files need all ranks: every rank calls them in the same order, one at a time, and gets the same result.
  */
 public final class StokesSolution {
     private final StokesProblem problem;
+    private final SolvedPortion solved;
     private final DiscreteFlow flow;
-    private final int[] subdomains;
-    private final ErrorIndicator indicator;
     private final SolveReport report;
     private final Settings settings;
+    private final Gathering gathering;
     /** How to repeat the unsteady run that ended here, if one did. */
     private final @Nullable Function<StokesSolver, StokesSolution> run;
 
-    private volatile @Nullable CellLocator locator;
+    private volatile @Nullable PointValues points;
     private volatile @Nullable BoundaryForces forces;
+    /** Once a file has needed it: the whole flow on rank 0, and this one elsewhere. */
+    private volatile @Nullable StokesSolution toWrite;
 
     StokesSolution(
-            StokesProblem problem,
-            DiscreteFlow flow,
-            int[] subdomains,
-            ErrorIndicator indicator,
-            SolveReport report,
-            Settings settings) {
-        this(problem, flow, subdomains, indicator, report, settings, null);
+            StokesProblem problem, SolvedPortion solved, SolveReport report, Settings settings, Gathering gathering) {
+        this(problem, solved, report, settings, gathering, null);
     }
 
     private StokesSolution(
             StokesProblem problem,
-            DiscreteFlow flow,
-            int[] subdomains,
-            ErrorIndicator indicator,
+            SolvedPortion solved,
             SolveReport report,
             Settings settings,
+            Gathering gathering,
             @Nullable Function<StokesSolver, StokesSolution> run) {
-        this.run = run;
         this.problem = problem;
-        this.flow = flow;
-        this.subdomains = subdomains;
-        this.indicator = indicator;
+        this.solved = solved;
+        this.flow = new DiscreteFlow(solved.solution());
         this.report = report;
         this.settings = settings;
+        this.gathering = gathering;
+        this.run = run;
     }
 
     /** Returns the problem that was solved. */
@@ -75,14 +74,29 @@ public final class StokesSolution {
         return report;
     }
 
+    /** Returns whether this JVM has the flow in every cell, as it does unless it is one of several ranks that did not gather it. */
+    public boolean isWhole() {
+        return ranks().size() == 1;
+    }
+
+    /** Returns whether this JVM has the flow in a cell. */
+    public boolean hasCell(int cell) {
+        return flow.portion().ownsCell(Objects.checkIndex(cell, problem.mesh().cellCount()));
+    }
+
+    /** Returns the whole flow on every rank, all of which must call it. If this flow is whole, it is the result. */
+    public StokesSolution gather() {
+        return isWhole() ? this : withAllRanks(parallel -> with(gathering.everywhere(solved, parallel)));
+    }
+
     /** Returns whether a point lies in the mesh or on its boundary. */
     public boolean contains(Vector3 point) {
-        return locate(point) >= 0;
+        return ranks().within(() -> points().contains(point));
     }
 
     /** Returns velocity, velocity gradient and pressure at a point of the mesh. */
     public FlowState at(Vector3 point) {
-        return flow.state(cellAt(point), point);
+        return reading(point).state();
     }
 
     /** Returns the velocity at a point of the mesh. */
@@ -97,32 +111,34 @@ public final class StokesSolution {
 
     /** Returns the stress {@code 2 mu eps(u) - p I} at a point of the mesh. */
     public Tensor3 stress(Vector3 point) {
-        return flow.stress(cellAt(point), point);
+        PointValues.Reading reading = reading(point);
+        return reading.state().stress(reading.viscosity());
     }
 
     /** Returns the velocity at a vertex. It is an unknown of the method, so no projection is involved. */
     public Vector3 vertexVelocity(int vertex) {
-        return flow.nodeVelocity(Objects.checkIndex(vertex, problem.mesh().vertexCount()));
+        return flow.vertexVelocity(Objects.checkIndex(vertex, problem.mesh().vertexCount()))
+                .orElseThrow(() -> elsewhere("vertex " + vertex));
     }
 
     /** Returns a cell's mean pressure. */
     public double cellPressure(int cell) {
-        return flow.meanPressure(cell);
+        return flow.meanPressure(own(cell));
     }
 
     /** Returns the means of velocity, velocity gradient and pressure over a cell. */
     public FlowState cellMean(int cell) {
-        return flow.cellMean(cell);
+        return flow.cellMean(own(cell));
     }
 
     /** Returns a cell's part of the report's {@link SolveReport#errorIndicator errorIndicator}. Refine where it is largest. */
     public double errorIndicator(int cell) {
-        return indicator.cells()[cell];
+        return solved.indicator().cells()[flow.portion().part().cell(own(cell))];
     }
 
     /** Returns the subdomain that a cell was in. */
     public int subdomain(int cell) {
-        return subdomains[Objects.checkIndex(cell, problem.mesh().cellCount())];
+        return solved.subdomains()[flow.portion().part().cell(own(cell))];
     }
 
     /**
@@ -139,17 +155,21 @@ public final class StokesSolution {
 
     /** Returns the volume that leaves through a boundary group in unit time. Inflow is negative. */
     public double flux(String group) {
-        return Arrays.stream(faces(group)).mapToDouble(flow::flux).sum();
+        return flux(faces(group));
+    }
+
+    double flux(int[] faces) {
+        return ranks().within(() -> flow.flux(faces));
     }
 
     /** Returns the force that the fluid exerts on a boundary group. */
     public Vector3 force(String group) {
-        return forces().force(faces(group));
+        return ranks().within(() -> forces().force(faces(group)));
     }
 
     /** Returns the torque about a point that the fluid exerts on a boundary group. */
     public Vector3 torque(String group, Vector3 pivot) {
-        return forces().torque(faces(group), pivot);
+        return ranks().within(() -> forces().torque(faces(group), pivot));
     }
 
     /**
@@ -160,6 +180,9 @@ public final class StokesSolution {
     public Vector3 traction(int face) {
         if (problem.mesh().faceNeighbour(face) >= 0) {
             throw new InvalidInputException("face " + face + " is not on the boundary");
+        }
+        if (!hasCell(problem.mesh().faceOwner(face))) {
+            throw elsewhere("face " + face);
         }
         return forces().traction(face);
     }
@@ -173,45 +196,39 @@ public final class StokesSolution {
 
     /** Returns the pressure's mean over a boundary group, or NaN if the group is empty. */
     public double meanPressure(String group) {
-        return flow.meanPressure(faces(group));
+        return ranks().within(() -> flow.meanPressure(faces(group)));
     }
 
     /** Returns the power that viscosity turns into heat: the integral of {@code 2 mu eps(u) : eps(u)}. */
     public double dissipation() {
-        return inPool(flow::dissipation);
+        return withAllRanks(flow::dissipation);
     }
 
     /** Returns the distance from a known flow. In a closed body, pressures are compared up to a constant. */
     public FlowErrors errors(ExactSolution exact) {
-        return inPool(parallel -> ErrorIntegrals.of(flow, exact, parallel));
+        return withAllRanks(parallel -> ErrorIntegrals.of(flow, exact, parallel));
     }
 
     /**
      * Writes a VTU file with {@code velocity} and {@code pressure} at the points, and {@code pressure}, {@code
-     * viscosity}, {@code subdomain} and {@code errorIndicator} on the cells. The file appears whole or not at all.
+     * viscosity}, {@code subdomain} and {@code errorIndicator} on the cells. The file appears whole or not at all. A flow that is
+     * not whole is gathered on rank 0, which alone heeds the path, here and in {@link #writeSurfaceVtu} and {@link #export}.
      */
     public void writeVtu(Path file) {
-        PolyMesh mesh = problem.mesh();
-        double[] velocity = new double[3 * mesh.vertexCount()];
-        Arrays.setAll(velocity, i -> flow.nodeVelocity(i / 3).get(i % 3));
-        double[] pressure = new double[mesh.cellCount()];
-        Arrays.setAll(pressure, this::cellPressure);
-        VtuWriter.write(
-                file,
-                mesh,
-                List.of(
-                        new VtuField("velocity", 3, velocity),
-                        new VtuField("pressure", 1, inPool(flow::vertexPressures))),
-                List.of(
-                        new VtuField("pressure", 1, pressure),
-                        new VtuField("viscosity", 1, viscosities()),
-                        new VtuField(
-                                "subdomain",
-                                1,
-                                Arrays.stream(subdomains, 0, pressure.length)
-                                        .asDoubleStream()
-                                        .toArray()),
-                        new VtuField("errorIndicator", 1, indicator.cells())));
+        write((whole, parallel) -> FlowFile.write(whole, file, parallel));
+    }
+
+    /**
+     * Writes the arrays of {@link #writeVtu} without gathering them: rank R writes its cells to {@code NAME_R.vtu}, and then rank 0
+     * lists those files in {@code NAME.pvtu}. A whole flow is one piece. Each file appears whole or not at all.
+     *
+     * @throws InvalidInputException if the name does not end in {@code .pvtu}, or a file cannot be written
+     */
+    public void writePvtu(Path file) {
+        withAllRanks(parallel -> {
+            FlowFile.writePieces(this, file, parallel);
+            return file;
+        });
     }
 
     /**
@@ -219,10 +236,7 @@ public final class StokesSolution {
      * wallShearStress} on each. A group's number is its place in {@link PolyMesh#boundaryGroups}. The file appears whole or not at all.
      */
     public void writeSurfaceVtu(Path file) {
-        inPool(parallel -> {
-            SurfaceFile.write(this, file);
-            return file;
-        });
+        write((whole, parallel) -> SurfaceFile.write(whole, file));
     }
 
     /**
@@ -236,68 +250,99 @@ public final class StokesSolution {
             throw new InvalidInputException(
                     "the system of a time step cannot be exported; only a steady, linear one can");
         }
-        inPool(parallel -> {
+        write((whole, parallel) -> {
             PlainSystem system = new PlainSystem(
                     problem.data(), flow.solution().discretisation().scheme(), reportedAlready -> {}, parallel);
+            int[] subdomains = whole.solved.subdomains();
             int[][] cells = Buckets.byKey(subdomains.length, report.subdomains(), cell -> subdomains[cell]);
             MatrixMarketFolder.write(
                     folder,
                     cells.length,
                     i -> system.matrix(cells[i], parallel),
                     system.rightHandSide(),
-                    system.vector(flow::nodeVelocity, flow::cellPressure),
+                    system.vector(whole.flow::nodeVelocity, whole.flow::cellPressure),
                     parallel);
-            return folder;
         });
     }
 
+    /** Lets the JVM that has the whole flow write it. */
+    private void write(BiConsumer<StokesSolution, Parallel> writer) {
+        withAllRanks(parallel -> {
+            StokesSolution known = isWhole() ? this : toWrite;
+            if (known == null) {
+                known = gathering.onFirstRank(solved, parallel).map(this::with).orElse(this);
+                toWrite = known;
+            }
+            if (known.isWhole()) {
+                writer.accept(known, parallel);
+            }
+            return known;
+        });
+    }
+
+    /** The flow as the user gets it: whole, or else with the forces at hand, so that one rank can ask for a traction. */
+    StokesSolution delivered() {
+        if (!isWhole() && !settings.gathers) {
+            forces();
+            return this;
+        }
+        return gather();
+    }
+
+    /** This solution in all the cells that a rank has in a discretisation. */
+    FullSolution covering(Discretisation other) {
+        return (solved.solution().discretisation().equals(other) ? this : gather()).solved.solution();
+    }
+
+    private StokesSolution with(SolvedPortion whole) {
+        return new StokesSolution(problem, whole, report, settings, gathering, run);
+    }
+
     StokesSolution solvedBy(Function<StokesSolver, StokesSolution> unsteadyRun) {
-        return new StokesSolution(problem, flow, subdomains, indicator, report, settings, unsteadyRun);
+        return new StokesSolution(problem, solved, report, settings, gathering, unsteadyRun);
     }
 
     StokesSolution solveAgain(StokesSolver solver) {
         return run == null ? solver.solve(problem) : run.apply(solver);
     }
 
-    private double[] viscosities() {
-        if (!problem.data().terms().isShearDependent()) {
-            return problem.data().viscosity();
-        }
-        return inPool(parallel -> {
-            double[] values = new double[problem.mesh().cellCount()];
-            parallel.forEach(values.length, cell -> values[cell] = flow.cellViscosity(cell));
-            return values;
-        });
-    }
-
     DiscreteFlow flow() {
         return flow;
     }
 
-    private FlatPieces pieces() {
-        return flow.solution().discretisation().pieces();
+    Communicator ranks() {
+        return flow.portion().communicator();
     }
 
     private int[] faces(String group) {
         return problem.mesh().boundaryFaces(group);
     }
 
-    private int cellAt(Vector3 point) {
-        int cell = locate(point);
-        if (cell < 0) {
-            throw new InvalidInputException("the point " + point + " lies outside the mesh");
+    private int own(int cell) {
+        if (!hasCell(cell)) {
+            throw elsewhere("cell " + cell);
         }
         return cell;
     }
 
+    private InvalidInputException elsewhere(String what) {
+        return new InvalidInputException("the flow at " + what + " is not on rank " + ranks().rank()
+                + "; ask hasCell first, or gather the flow");
+    }
+
+    private PointValues.Reading reading(Vector3 point) {
+        return ranks().within(() -> points().at(point))
+                .orElseThrow(() -> new InvalidInputException("the point " + point + " lies outside the mesh"));
+    }
+
     // Two threads may build the same cache twice, which is harmless; a lock held across Fork/Join tasks is not.
-    private int locate(Vector3 point) {
-        CellLocator index = locator;
-        if (index == null) {
-            index = inPool(parallel -> new CellLocator(pieces().mesh()));
-            locator = index;
+    private PointValues points() {
+        PointValues known = points;
+        if (known == null) {
+            known = inPool(parallel -> new PointValues(flow));
+            points = known;
         }
-        return index.locate(point);
+        return known;
     }
 
     BoundaryForces forces() {
@@ -307,6 +352,10 @@ public final class StokesSolution {
             forces = known;
         }
         return known;
+    }
+
+    private <T> T withAllRanks(Function<Parallel, T> job) {
+        return ranks().within(() -> inPool(job));
     }
 
     private <T> T inPool(Function<Parallel, T> job) {

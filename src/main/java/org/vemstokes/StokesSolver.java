@@ -118,6 +118,14 @@ public final class StokesSolver {
     }
 
     /**
+     * On several ranks, leaves each with the flow in its own cells, where by default all get the whole. No rank then needs more
+     * than the mesh and its share. {@link StokesSolution} says how to use such a flow. In one JVM this changes nothing.
+     */
+    public StokesSolver withoutGathering() {
+        return with(copy -> copy.gathers = false);
+    }
+
+    /**
      * Solves a problem.
      *
      * @throws InvalidInputException if the problem has no unique solution, or the settings contradict each other

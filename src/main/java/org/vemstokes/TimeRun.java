@@ -62,8 +62,12 @@ final class TimeRun {
                 throw new NotConvergedException(
                         e.report(), "in step " + step + ", to t = " + (float) time + ", " + e.getMessage());
             }
-            flow = flow.solvedBy(again(problems, steps, step));
-            steps.listener.step(time, flow);
+            if (last || steps.listener != null) {
+                flow = flow.solvedBy(again(problems, steps, step)).delivered();
+            }
+            if (steps.listener != null) {
+                steps.listener.step(time, flow);
+            }
             if (last) {
                 return flow;
             }

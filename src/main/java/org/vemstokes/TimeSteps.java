@@ -20,9 +20,9 @@ public final class TimeSteps {
     private final double end;
     private final int count;
     final @Nullable VectorField initial;
-    final Listener listener;
+    final @Nullable Listener listener;
 
-    private TimeSteps(double end, int count, @Nullable VectorField initial, Listener listener) {
+    private TimeSteps(double end, int count, @Nullable VectorField initial, @Nullable Listener listener) {
         this.end = end;
         this.count = count;
         this.initial = initial;
@@ -42,7 +42,7 @@ public final class TimeSteps {
         if (count > MOST) {
             throw new InvalidInputException("a time step of " + step + " makes more than " + MOST + " steps");
         }
-        return new TimeSteps(end, (int) count, null, (time, flow) -> {});
+        return new TimeSteps(end, (int) count, null, null);
     }
 
     /** Starts from this velocity. The first step removes any divergence from it. */

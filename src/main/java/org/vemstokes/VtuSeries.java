@@ -36,11 +36,14 @@ public final class VtuSeries {
         return new VtuSeries(file, name.substring(0, name.length() - ENDING.length()));
     }
 
-    /** Writes a flow as {@link StokesSolution#writeVtu} does, and lists it under this time. */
+    /** Writes a flow as {@link StokesSolution#writeVtu} does, and lists it under this time. Of a flow that is not whole, rank 0 writes both files. */
     public void add(double time, StokesSolution flow) {
         String name = String.format(Locale.ROOT, "%s-%06d.vtu", stem, count + 1);
         flow.writeVtu(file.resolveSibling(name));
         count++;
+        if (flow.ranks().rank() > 0) {
+            return;
+        }
         String escaped = name.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
         entries.append("    <DataSet timestep=\"" + time + "\" part=\"0\" file=\"" + escaped + "\"/>\n");
         String list = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n"

@@ -16,6 +16,6 @@ final class MpjTransport implements Transport<StokesSolver> {
 
     @Override
     public StokesSolver distribute(StokesSolver solver, Communicator communicator) {
-        return solver.withCommunicator(communicator);
+        return solver.withCommunicator(communicator).withoutGathering();
     }
 }

@@ -30,7 +30,7 @@ class DistributedSolveTest {
     void anIterationSendsInterfacesToNeighboursAndNothingOfGlobalSize() throws Exception {
         // Four slabs in a row, one on each rank. Two meet in 9 free vertices, 24 edges and 16 faces.
         int interfaceUnknowns = 3 * (9 + 24 + 16);
-        int handful = 8;
+        int handful = 16;
         List<List<Sent>> iteration = secondIterationOnSlabs();
 
         for (int rank = 0; rank < 4; rank++) {
@@ -41,15 +41,55 @@ class DistributedSolveTest {
                     .toList();
             assertThat(iteration.get(rank))
                     .filteredOn(sent -> sent.length() > handful)
-                    .allMatch(
-                            sent -> sent.length() >= interfaceUnknowns && sent.length() <= interfaceUnknowns + handful)
+                    .allMatch(sent -> sent.length() >= interfaceUnknowns && sent.length() <= interfaceUnknowns + 8)
                     .extracting(Sent::target)
                     .hasSize(2 * neighbours.size())
                     .hasSameElementsAs(neighbours);
-            // The rest are sums and the coarse problem.
+            // The rest are sums and the coarse problem, which go along trees.
             assertThat(iteration.get(rank))
                     .filteredOn(sent -> sent.length() <= handful)
-                    .allMatch(sent -> own == 0 || sent.target() == 0);
+                    .allMatch(sent -> Integer.bitCount(own ^ sent.target()) == 1);
+        }
+    }
+
+    @Test
+    void aRankWithoutSubdomainsSendsNothingThatGrowsWithTheMesh() throws Exception {
+        List<Integer> longest = new ArrayList<>();
+        for (int n : new int[] {2, 6}) {
+            PolyMesh mesh = Meshes.cube(n);
+            StokesProblem problem = BenchmarkProblems.cavity(mesh).build();
+            StokesSolver halves = StokesSolver.withDefaults()
+                    .withThreshold(2)
+                    .withPartition(Partition.boxes(mesh, 2, 1, 1))
+                    .withoutGathering();
+            longest.add(ThreadRanks.run(5, halves, (solver, rank) -> {
+                        assertThat(solver.solve(problem).force("zmax").x()).isNegative();
+                        return rank.log.stream().mapToInt(Sent::length).max().orElseThrow();
+                    })
+                    .get(2));
+        }
+        assertThat(longest.get(1)).isEqualTo(longest.get(0));
+    }
+
+    @Test
+    void collectivesWorkOnAnyNumberOfRanksAndMakeNoStar() throws Exception {
+        for (int size = 1; size <= 11; size++) {
+            int count = size;
+            double[][] all = IntStream.range(0, size)
+                    .mapToObj(rank -> IntStream.range(0, rank).asDoubleStream().toArray())
+                    .toArray(double[][]::new);
+            ThreadRanks.run(size, StokesSolver.withDefaults(), (solver, rank) -> {
+                double[] own = all[rank.rank()];
+                assertThat(rank.sum(rank.rank())).isEqualTo(count * (count - 1) / 2.0);
+                assertThat(rank.log).hasSizeLessThanOrEqualTo(4);
+                assertThat(rank.max(rank.rank() == count / 2 ? Double.NaN : 1)).isNaN();
+                assertThat(rank.first(own)).hasSize(Math.min(1, count - 1));
+                assertThat(rank.gatherEverywhere(own)).isDeepEqualTo(all);
+                assertThat(rank.gather(own)).isDeepEqualTo(rank.rank() == 0 ? all : new double[0][]);
+                assertThat(rank.scatter(all)).isEqualTo(own);
+
+                return true;
+            });
         }
     }
 

@@ -12,6 +12,7 @@ import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.dense.Lapack;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.Vectors;
+import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.krylov.ConjugateGradients;
 import org.vemstokes.internal.krylov.Gmres;
 import org.vemstokes.internal.parallel.Parallel;
@@ -108,6 +109,7 @@ public final class KrylovSolver {
                     target,
                     maxIterations,
                     relative -> history.add(relative * initial),
+                    Communicator.ALONE,
                     Parallel.ambient());
             Matrices.addScaled(1, result.x(), x);
             converged = result.converged();

@@ -1,6 +1,8 @@
 package org.vemstokes.mesh;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.DoubleBinaryOperator;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.parallel.Parallel;
@@ -41,14 +43,36 @@ final class Geometry {
             }
         }
         volume = Arrays.stream(cellVolume).sum();
-        double[] lower = Arrays.copyOf(xyz, 3);
-        double[] upper = Arrays.copyOf(xyz, 3);
+        lowerCorner = corner(xyz, Math::min);
+        upperCorner = corner(xyz, Math::max);
+    }
+
+    /** A part's measures are copied, since ranks that measured a cell anew might round it differently. */
+    Geometry(Geometry whole, int[] vertices, int[] faces, BitSet turned, int[] cells) {
+        xyz = chosen(whole.xyz, 3, vertices);
+        faceArea = chosen(whole.faceArea, 1, faces);
+        faceNormal = chosen(whole.faceNormal, 3, faces);
+        Arrays.setAll(faceNormal, i -> turned.get(i / 3) ? -faceNormal[i] : faceNormal[i]);
+        faceCentroid = chosen(whole.faceCentroid, 3, faces);
+        cellVolume = chosen(whole.cellVolume, 1, cells);
+        cellCentroid = chosen(whole.cellCentroid, 3, cells);
+        volume = Arrays.stream(cellVolume).sum();
+        lowerCorner = corner(xyz, Math::min);
+        upperCorner = corner(xyz, Math::max);
+    }
+
+    private static double[] chosen(double[] values, int width, int[] items) {
+        double[] chosen = new double[width * items.length];
+        Arrays.setAll(chosen, i -> values[width * items[i / width] + i % width]);
+        return chosen;
+    }
+
+    private static Vector3 corner(double[] xyz, DoubleBinaryOperator pick) {
+        double[] corner = Arrays.copyOf(xyz, 3);
         for (int i = 0; i < xyz.length; i++) {
-            lower[i % 3] = Math.min(lower[i % 3], xyz[i]);
-            upper[i % 3] = Math.max(upper[i % 3], xyz[i]);
+            corner[i % 3] = pick.applyAsDouble(corner[i % 3], xyz[i]);
         }
-        lowerCorner = Points.at(lower, 0);
-        upperCorner = Points.at(upper, 0);
+        return Points.at(corner, 0);
     }
 
     private void measureFaces(IntRows faces, int from, int to) {

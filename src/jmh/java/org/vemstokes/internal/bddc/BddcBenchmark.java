@@ -20,7 +20,7 @@ import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.assembly.FlowSamples;
-import org.vemstokes.internal.distributed.Communicator;
+import org.vemstokes.internal.distributed.Overlap;
 import org.vemstokes.internal.element.Scheme;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.SaddleSolver;
@@ -52,13 +52,13 @@ public class BddcBenchmark {
     public void assemble() {
         FlowData data = FlowSamples.stirred(Solves.mesh(mesh), true);
         Parallel serial = Parallel.serial();
-        Discretisation discretisation = new Discretisation(data, Scheme.of(2), warning -> {}, serial);
+        Discretisation discretisation = Discretisation.of(data, Scheme.of(2), warning -> {}, serial);
         int[] labels = IntStream.range(0, data.mesh().cellCount())
                 .map(Partition.balanced(data.mesh(), 64)::subdomainOf)
                 .toArray();
-        decomposition =
-                new Decomposition(discretisation.structure(), discretisation.rigidMotions(), labels, 64, 1, serial);
-        Assembly assembly = Assembly.of(discretisation, data, decomposition.cellsOfRank(0), Communicator.ALONE, serial);
+        decomposition = new Decomposition(
+                discretisation.structure(), discretisation.rigidMotions(), labels, 64, Overlap.NONE, serial);
+        Assembly assembly = Assembly.of(discretisation, data, decomposition.ownCells(), serial);
         system = assembly.system();
         problem = new InterfaceProblem(
                 setUp(),

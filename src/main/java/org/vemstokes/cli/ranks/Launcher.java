@@ -42,7 +42,7 @@ public final class Launcher {
             }
             Verdict verdict = coordinator.await();
             if (!ranks.isEmpty()) {
-                // Only rank 0 may have files to finish.
+                // Only rank 0 may have files to finish that are of any use after a failure.
                 ranks.get(0).waitFor(EXIT_SECONDS, TimeUnit.SECONDS);
             }
             verdict.print(err);

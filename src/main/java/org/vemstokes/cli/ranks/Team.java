@@ -1,9 +1,12 @@
 package org.vemstokes.cli.ranks;
 
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.StokesSolver;
 import org.vemstokes.internal.distributed.Communicator;
@@ -57,6 +60,13 @@ public final class Team {
                         + (all[rank][0] != all[0][0] ? "other flags" : "another mesh") + " than rank 0");
             }
         }
+    }
+
+    /** Rank 0's path, if it has one. The others get it in full, since they may have started in another folder. */
+    public @Nullable Path leadersPath(@Nullable Path own) {
+        Optional<String> told = traffic.first(Optional.ofNullable(leads() ? own : null)
+                .map(path -> path.toAbsolutePath().toString()));
+        return leads() ? own : told.map(Path::of).orElse(null);
     }
 
     public void write(Runnable files) {

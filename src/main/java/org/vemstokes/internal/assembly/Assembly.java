@@ -8,12 +8,12 @@ import org.vemstokes.VectorField;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.dense.Workspaces;
-import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.CondensedElement;
 import org.vemstokes.internal.element.Reach;
 import org.vemstokes.internal.element.StokesElement;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.RefinedSolution;
 import org.vemstokes.internal.saddle.SaddleSystem;
 import org.vemstokes.internal.saddle.SaddleVector;
 import org.vemstokes.mesh.PolyMesh;
@@ -48,7 +48,6 @@ public final class Assembly {
             FlowData data,
             int[] ownCells,
             CondensedElement[] elements,
-            Communicator communicator,
             Parallel parallel) {
         this.discretisation = discretisation;
         this.space = discretisation.space;
@@ -58,27 +57,18 @@ public final class Assembly {
         SymmetricMatrix[] matrices = new SymmetricMatrix[space.mesh.cellCount()];
         CellMatrices bounded = new CellMatrices(discretisation, discretisation.onPieces(data));
         forCells(parallel, i -> matrices[cells[i]] = bounded.of(cells[i], elements[i].matrix()));
-        this.system = new SaddleSystem(discretisation.structure(), matrices, ownCells, communicator, parallel);
+        this.system =
+                new SaddleSystem(discretisation.structure(), matrices, ownCells, discretisation.overlap(), parallel);
     }
 
-    public static Assembly of(
-            Discretisation discretisation,
-            FlowData data,
-            int[] ownCells,
-            Communicator communicator,
-            Parallel parallel) {
+    public static Assembly of(Discretisation discretisation, FlowData data, int[] ownCells, Parallel parallel) {
         Coefficients coefficients = new Coefficients(discretisation.onPieces(data));
         Form atRest = (i, element, matrix) -> coefficients.write(ownCells[i], element, null, null, matrix);
-        return of(discretisation, data, ownCells, atRest, communicator, parallel);
+        return of(discretisation, data, ownCells, atRest, parallel);
     }
 
     public static Assembly of(
-            Discretisation discretisation,
-            FlowData data,
-            int[] ownCells,
-            Form form,
-            Communicator communicator,
-            Parallel parallel) {
+            Discretisation discretisation, FlowData data, int[] ownCells, Form form, Parallel parallel) {
         VectorField force = data.force();
         Reach reach = force == null && !data.terms().resistsMotion() ? Reach.GRADIENT : Reach.VELOCITY;
         CondensedElement[] elements = new CondensedElement[ownCells.length];
@@ -91,7 +81,7 @@ public final class Assembly {
                     ? CondensedElement.NO_LOAD
                     : elements[i].condense(element.reduction().reduce(element.load(force)));
         });
-        Assembly assembly = new Assembly(discretisation, data, ownCells, elements, communicator, parallel);
+        Assembly assembly = new Assembly(discretisation, data, ownCells, elements, parallel);
         assembly.firstLoads.set(loads);
         return assembly;
     }
@@ -99,15 +89,15 @@ public final class Assembly {
     /** The assembly of a problem that differs in its viscosity. Without further terms, each matrix is only scaled. */
     public Assembly withViscosityOf(FlowData data, Parallel parallel) {
         if (!first.terms().scalesWithViscosity() || !data.terms().scalesWithViscosity()) {
-            return of(discretisation, data, cells, system.communicator(), parallel);
+            return of(discretisation, data, cells, parallel);
         }
         CondensedElement[] scaled = new CondensedElement[cells.length];
         forCells(parallel, i -> {
-            int cell = discretisation.pieces().cellOf(cells[i]);
+            int cell = discretisation.portion().cellOf(cells[i]);
             double factor = data.viscosity()[cell] / first.viscosity()[cell];
             scaled[i] = factor == 1 ? elements[i] : elements[i].times(factor);
         });
-        return new Assembly(discretisation, data, cells, scaled, system.communicator(), parallel);
+        return new Assembly(discretisation, data, cells, scaled, parallel);
     }
 
     public SaddleSystem system() {
@@ -117,9 +107,9 @@ public final class Assembly {
     public Loads loads(FlowData data, Parallel parallel) {
         double[][] known = data.equals(first) ? firstLoads.getAndSet(null) : null;
         double[][] loads = known != null ? known : cellLoads(data.force(), parallel);
-        double[] velocity = sum(loads);
-        new BoundaryValues(space, discretisation.constraints, discretisation.onPieces(data))
-                .addLoads(velocity, parallel);
+        double[] velocity = ownSum(loads);
+        discretisation.boundaryValues(data).addLoads(velocity, parallel);
+        system.sumOverRanks(velocity);
         return new Loads(new SaddleVector(velocity, new double[space.mesh.cellCount()]), loads);
     }
 
@@ -129,6 +119,12 @@ public final class Assembly {
     }
 
     double[] sum(double[][] loads) {
+        double[] sum = ownSum(loads);
+        system.sumOverRanks(sum);
+        return sum;
+    }
+
+    private double[] ownSum(double[][] loads) {
         double[] sum = new double[discretisation.structure().unknownCount()];
         for (int i = 0; i < cells.length; i++) {
             if (loads[i].length > 0) {
@@ -138,7 +134,7 @@ public final class Assembly {
                 }
             }
         }
-        system.communicator().sum(sum);
+
         return sum;
     }
 
@@ -159,8 +155,8 @@ public final class Assembly {
 
     /** Completes a solution of the reduced system. It and its residual are taken over, and changed. */
     public FullSolution recover(FlowData data, Loads loads, SaddleVector x, SaddleVector residual, Parallel parallel) {
-        BoundaryValues boundary = new BoundaryValues(space, discretisation.constraints, discretisation.onPieces(data));
-        centrePressure(data.boundaryFaces(), x.pressure(), residual.velocity());
+        BoundaryValues boundary = discretisation.boundaryValues(data);
+        centrePressure(boundary.ownFaces(), x.pressure(), residual.velocity());
         int perCell = space.rotationMoments() + 1 + space.divergenceMoments();
         double[] inner = new double[Math.multiplyExact(perCell, space.mesh.cellCount())];
         forCells(parallel, i -> {
@@ -172,29 +168,40 @@ public final class Assembly {
                     perCell * cells[i],
                     perCell);
         });
-        system.communicator().sum(inner);
+
         space.periodic.spread(x.velocity());
         discretisation.serendipity().complete(x.velocity(), discretisation::frame, parallel);
-        return new FullSolution(discretisation, boundary, x.velocity(), inner, residual.velocity());
+        return new FullSolution(boundary, x.velocity(), inner, residual.velocity());
     }
 
-    /** Judges a solution whose solver has left an error of this size, as the root of an energy. */
-    public ErrorIndicator errorIndicator(FullSolution solution, double noise, Parallel parallel) {
-        return ErrorIndicator.of(solution, cells, noise * noise, system.communicator(), parallel);
+    /** Recovers a flow and judges it, unless that is not wanted. */
+    public SolvedPortion solved(
+            FlowData data, Loads loads, RefinedSolution result, int[] subdomains, boolean judged, Parallel parallel) {
+        FullSolution solution = recover(data, loads, result.x(), result.residual(), parallel);
+        return new SolvedPortion(
+                data,
+                solution,
+                subdomains,
+                judged
+                        ? ErrorIndicator.of(solution, cells, result.noise() * result.noise(), parallel)
+                        : ErrorIndicator.unknown(subdomains.length));
     }
 
     /** Gives each closed basin a mean pressure of zero, and its boundary the reactions that go with it. */
     private void centrePressure(int[] boundaryFaces, double[] pressure, double[] residual) {
         PolyMesh mesh = space.mesh;
-        Basins basins = discretisation.constraints.basins;
+        Basins basins = discretisation.basins();
+        int[] own = discretisation.portion().ownPieces().toArray();
         double[] volumes = new double[basins.count()];
         double[] means = new double[basins.count()];
-        for (int cell = 0; cell < pressure.length; cell++) {
+        for (int cell : own) {
             volumes[basins.ofCell(cell)] += mesh.cellVolume(cell);
             means[basins.ofCell(cell)] += mesh.cellVolume(cell) * pressure[cell];
         }
+        system.communicator().sum(volumes);
+        system.communicator().sum(means);
         Arrays.setAll(means, basin -> basins.isClosed(basin) ? means[basin] / volumes[basin] : 0);
-        for (int cell = 0; cell < pressure.length; cell++) {
+        for (int cell : own) {
             pressure[cell] -= means[basins.ofCell(cell)];
         }
         for (int face : boundaryFaces) {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.vemstokes.internal.collections.Buckets;
 import org.vemstokes.internal.collections.DisjointSets;
-import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.geometry.PeriodicBodies;
 
 /**
@@ -16,27 +15,30 @@ public final class Basins {
     /**
      * A group with a flow rate.
      *
+     * @param faces those that are this rank's
+     * @param firstFace the first of all, in the problem's mesh
      * @param takesRest whether its flux follows from the others', as that of one group in a closed basin does
      */
-    record Port(int[] faces, boolean takesRest) {
-        Condition.FlowRate in(FlowData data) {
-            return (Condition.FlowRate) data.condition(faces[0]);
+    record Port(int[] faces, int firstFace, int basin, boolean takesRest) {
+        Condition.FlowRate in(FlowData problem) {
+            return (Condition.FlowRate) problem.condition(firstFace);
         }
     }
 
-    private final VirtualSpace space;
+    private final Portion portion;
     private final int[] ofBody;
     private final boolean[] closed;
     private final List<Port> ports = new ArrayList<>();
 
-    Basins(VirtualSpace space, FlowData data) {
-        this.space = space;
-        this.ofBody = new int[space.mesh.bodyCount()];
+    Basins(Domain domain, Portion portion) {
+        FlowData data = domain.data();
+        this.portion = portion;
+        this.ofBody = new int[portion.bodyCount()];
         this.closed = new boolean[ofBody.length];
-        PeriodicBodies bodies = space.periodic.bodies();
+        PeriodicBodies bodies = domain.bodies();
         int[] boundary = data.boundaryFaces();
         List<int[]> groups = Arrays.stream(Buckets.byKey(
-                        space.mesh.faceCount(),
+                        data.mesh().faceCount(),
                         data.conditions().size(),
                         face -> data.conditionOfFace()[face] >= 0 && data.condition(face) instanceof Condition.FlowRate
                                 ? data.conditionOfFace()[face]
@@ -49,12 +51,13 @@ public final class Basins {
         Arrays.setAll(ofBody, joined::root);
         Arrays.fill(closed, true);
         for (int face : boundary) {
-            closed[ofFace(face)] &= !data.condition(face).isOpen();
+            closed[ofBody[bodies.ofFace(face)]] &= !data.condition(face).isOpen();
         }
         boolean[] wanting = closed.clone();
         for (int i = groups.size() - 1; i >= 0; i--) {
-            int basin = ofFace(groups.get(i)[0]);
-            ports.add(0, new Port(groups.get(i), wanting[basin]));
+            int[] faces = groups.get(i);
+            int basin = ofBody[bodies.ofFace(faces[0])];
+            ports.add(0, new Port(portion.ownFaces(faces), faces[0], basin, wanting[basin]));
             wanting[basin] = false;
         }
     }
@@ -65,11 +68,11 @@ public final class Basins {
     }
 
     public int ofCell(int cell) {
-        return ofBody[space.periodic.bodies().ofCell(cell)];
+        return ofBody[portion.bodyOf(cell)];
     }
 
     int ofFace(int face) {
-        return ofCell(space.mesh.faceOwner(face));
+        return ofCell(portion.mesh().faceOwner(face));
     }
 
     /** Whether all its boundary's fluxes are given, which leaves the level of its pressure open. */

@@ -3,32 +3,49 @@ package org.vemstokes.internal.assembly;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.SaddleSystem;
 
 /** One more unknown of a system, with one more equation. Together they keep it symmetric. */
 sealed interface Border {
-    /** The value of a pinned unknown, such that the pin bears no force. */
-    record Pin(int unknown) implements Border {}
+    /** The unknowns that it acts on, as far as this rank holds them. */
+    int[] unknowns();
 
-    /** The size of a load, such that its product with the velocity has a given value. */
-    sealed interface Multiplier extends Border {
-        int[] unknowns();
+    double[] weights();
 
-        double[] weights();
-
-        default double product(double[] velocity) {
-            return Matrices.dot(weights(), Matrices.gather(velocity, unknowns()));
+    /** The weighted sum of a value at each of its unknowns, over all ranks. */
+    default double product(SaddleSystem system, IntToDoubleFunction value) {
+        double sum = 0;
+        for (int i = 0; i < unknowns().length; i++) {
+            sum += system.owns(unknowns()[i]) ? weights()[i] * value.applyAsDouble(unknowns()[i]) : 0;
         }
+        return system.communicator().sum(sum);
+    }
 
-        default void addTo(double size, double[] loads) {
-            for (int i = 0; i < unknowns().length; i++) {
-                loads[unknowns()[i]] += size * weights()[i];
-            }
+    default double product(SaddleSystem system, double[] vector) {
+        return product(system, unknown -> vector[unknown]);
+    }
+
+    default void addTo(double size, double[] vector) {
+        for (int i = 0; i < unknowns().length; i++) {
+            vector[unknowns()[i]] += size * weights()[i];
         }
     }
+
+    /** The value of a pinned unknown, such that the pin bears no force. */
+    record Pin(int[] unknowns) implements Border {
+        @Override
+        public double[] weights() {
+            return new double[] {1};
+        }
+    }
+
+    /** The size of a load, such that its product with the velocity has a given value. */
+    sealed interface Multiplier extends Border {}
 
     /** A group's pressure, such that it has its flow rate. */
     record Inflow(Basins.Port port, int[] unknowns, double[] weights) implements Multiplier {}
@@ -39,7 +56,7 @@ sealed interface Border {
     static List<Border> of(Discretisation discretisation, Assembly assembly, Parallel parallel) {
         VirtualSpace space = discretisation.space;
         List<Border> borders = new ArrayList<>();
-        for (Basins.Port port : discretisation.constraints.basins.ports()) {
+        for (Basins.Port port : discretisation.basins().ports()) {
             if (!port.takesRest()) {
                 borders.add(new Inflow(
                         port,
@@ -52,7 +69,7 @@ sealed interface Border {
             }
         }
         FreeMotions free = discretisation.freeMotions;
-        Arrays.stream(free.pins()).forEach(pin -> borders.add(new Pin(pin)));
+        Arrays.stream(free.pins()).forEach(pin -> borders.add(new Pin(pin < 0 ? new int[0] : new int[] {pin})));
         for (double[] combination : free.removed()) {
             double[] weights = new double[discretisation.structure().unknownCount()];
             for (int i = 0; i < combination.length; i++) {

@@ -5,15 +5,18 @@ import java.util.Arrays;
 import java.util.List;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.SaddleSystem;
 
 /** What an outer iteration needs of a system's {@link Border borders}, whose own unknowns it does not carry along. */
 public final class BorderEquations {
+    private final SaddleSystem system;
     private final List<Border> borders;
     private final boolean[] given;
     /** An orthonormal basis of the multipliers' loads on the free unknowns. */
     private final List<double[]> loads = new ArrayList<>();
 
     public BorderEquations(Assembly assembly, Parallel parallel) {
+        this.system = assembly.system();
         this.borders = Border.of(assembly.discretisation, assembly, parallel);
         this.given = assembly.discretisation.givenUnknowns();
         for (Border border : borders) {
@@ -22,7 +25,7 @@ public final class BorderEquations {
                 multiplier.addTo(1, load);
                 Arrays.setAll(load, unknown -> given[unknown] ? 0 : load[unknown]);
                 double[] rest = balanced(load);
-                Matrices.scale(1 / Matrices.norm(rest), rest);
+                Matrices.scale(1 / Math.sqrt(system.dot(rest, rest)), rest);
                 loads.add(rest);
             }
         }
@@ -40,7 +43,7 @@ public final class BorderEquations {
     /** Returns forces less what the multipliers can bear, such as the pressure of a group with a flow rate. */
     public double[] balanced(double[] forces) {
         double[] rest = forces.clone();
-        loads.forEach(load -> Matrices.addScaled(-Matrices.dot(load, rest), load, rest));
+        loads.forEach(load -> Matrices.addScaled(-system.dot(load, rest), load, rest));
         return rest;
     }
 
@@ -50,7 +53,7 @@ public final class BorderEquations {
                 .mapToDouble(border -> (border instanceof Border.Inflow inflow
                                 ? inflow.port().in(data).inflow()
                                 : 0)
-                        - (border instanceof Border.Multiplier multiplier ? multiplier.product(velocity) : 0))
+                        - (border instanceof Border.Multiplier multiplier ? multiplier.product(system, velocity) : 0))
                 .toArray();
     }
 

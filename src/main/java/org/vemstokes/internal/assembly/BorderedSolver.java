@@ -64,7 +64,7 @@ public final class BorderedSolver {
             scales[j] = 1
                     / Math.sqrt(
                             borders.get(j) instanceof Border.Pin pin
-                                    ? system.diagonal(pin.unknown())
+                                    ? pin.product(system, system::diagonal)
                                     : Math.abs(influence[j][j]));
             hardest = hardest == null || !response.converged() || response.iterations() > hardest.iterations()
                     ? response
@@ -111,10 +111,8 @@ public final class BorderedSolver {
             }
             slowest = part.iterations() > slowest.iterations() ? part : slowest;
             RefinedSolution sum = superpose(data, part, b, prescribed, sizes, parallel);
-            // Responses that cancel leave more than the tolerance. Every rank must take the same branch.
-            double[] votes = {sum.relativeResidual() <= SaddleSolver.Goal.SLACK * tolerance ? 0 : 1};
-            system.communicator().sum(votes);
-            if (votes[0] == 0 || pass == PASSES) {
+            // Responses that cancel leave more than the tolerance.
+            if (sum.relativeResidual() <= SaddleSolver.Goal.SLACK * tolerance || pass == PASSES) {
                 for (int j = 0; j < sizes.length; j++) {
                     if (borders.get(j) instanceof Border.Inflow inflow) {
                         inflow.addTo(-sizes[j], sum.residual().velocity());
@@ -175,8 +173,8 @@ public final class BorderedSolver {
         Arrays.setAll(
                 defects,
                 i -> borders.get(i) instanceof Border.Multiplier multiplier
-                        ? products[i] - multiplier.product(x.velocity())
-                        : -residual[((Border.Pin) borders.get(i)).unknown()]);
+                        ? products[i] - multiplier.product(system, x.velocity())
+                        : -borders.get(i).product(system, residual));
         addResponses(solveInfluence(defects), x);
         return true;
     }
@@ -188,10 +186,8 @@ public final class BorderedSolver {
         }
     }
 
-    private static double equation(Border border, RefinedSolution solution) {
-        return border instanceof Border.Multiplier multiplier
-                ? multiplier.product(solution.x().velocity())
-                : solution.residual().velocity()[((Border.Pin) border).unknown()];
+    private double equation(Border border, RefinedSolution solution) {
+        return border.product(system, (border instanceof Border.Pin ? solution.residual() : solution.x()).velocity());
     }
 
     private double[] solveInfluence(double[] defects) {
@@ -213,9 +209,10 @@ public final class BorderedSolver {
         return borders.stream()
                 .mapToDouble(border -> {
                     if (border instanceof Border.Inflow inflow) {
-                        return -inflow.product(residual) / Matrices.dot(inflow.weights(), inflow.weights());
+                        return -inflow.product(system, residual)
+                                / system.communicator().sum(Matrices.dot(inflow.weights(), inflow.weights()));
                     }
-                    return border instanceof Border.Pin pin ? start.velocity()[pin.unknown()] : 0;
+                    return border instanceof Border.Pin pin ? pin.product(system, start.velocity()) : 0;
                 })
                 .toArray();
     }
@@ -234,7 +231,7 @@ public final class BorderedSolver {
         double[] values = prescribed.clone();
         for (int j = 0; j < sizes.length; j++) {
             if (borders.get(j) instanceof Border.Pin pin) {
-                values[pin.unknown()] = sizes[j];
+                pin.addTo(sizes[j], values);
             }
         }
         return values;

@@ -2,6 +2,7 @@ package org.vemstokes.internal.assembly;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.VectorField;
@@ -12,12 +13,48 @@ import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.Vector3;
 
 /** Turns boundary data into prescribed unknowns and loads. */
-public record BoundaryValues(VirtualSpace space, NodeConstraints constraints, FlowData data) {
+public final class BoundaryValues {
     /** Velocities that differ by this share of the largest are not the same. */
     private static final double DIFFERENT = 1e-3;
 
     /** Rounding errors grow as the fourth power of the width of a cell over a period that it spans, and here reach 1e-5. */
     private static final double THIN = 2000;
+
+    private final Discretisation discretisation;
+    private final VirtualSpace space;
+    private final NodeConstraints constraints;
+    private final FlowData data;
+
+    BoundaryValues(Discretisation discretisation, FlowData onPieces) {
+        this.discretisation = discretisation;
+        this.space = discretisation.space;
+        this.constraints = discretisation.constraints;
+        this.data = onPieces;
+    }
+
+    public Discretisation discretisation() {
+        return discretisation;
+    }
+
+    public VirtualSpace space() {
+        return space;
+    }
+
+    public NodeConstraints constraints() {
+        return constraints;
+    }
+
+    /** The problem on the pieces. */
+    public FlowData data() {
+        return data;
+    }
+
+    /** The boundary faces of this rank's cells. */
+    public int[] ownFaces() {
+        return Arrays.stream(data.boundaryFaces())
+                .filter(face -> discretisation.portion().owns(space.mesh.faceOwner(face)))
+                .toArray();
+    }
 
     /** The values of the prescribed unknowns, and zero elsewhere. */
     double[] prescribed(Consumer<String> warnings, Parallel parallel) {
@@ -30,9 +67,10 @@ public record BoundaryValues(VirtualSpace space, NodeConstraints constraints, Fl
                 }
             }
         });
-        checkPeriodic(faces, values, warnings);
-        checkThinPeriods(warnings);
-        new FluxBalance(space, constraints, data).correct(values, warnings);
+        if (!space.periodic.periods().isEmpty()) {
+            discretisation.communicator().first(lostValue(values)).ifPresent(warnings);
+            discretisation.communicator().first(thinPeriod()).ifPresent(warnings);
+        }
         return values;
     }
 
@@ -66,26 +104,24 @@ public record BoundaryValues(VirtualSpace space, NodeConstraints constraints, Fl
         return deciding;
     }
 
-    private void checkThinPeriods(Consumer<String> warnings) {
+    private Optional<String> thinPeriod() {
         for (PeriodicFaces pairs : space.periodic.periods()) {
             double period = pairs.translation().norm();
             if (Arrays.stream(pairs.faces())
                     .anyMatch(face -> space.periodic.cellBeyond(face) == space.mesh.faceOwner(face)
                             && Math.sqrt(space.mesh.faceArea(face)) > THIN * period)) {
-                warnings.accept(
+                return Optional.of(
                         "Cells that span the period of " + (float) period + " are over " + (int) THIN
                                 + " times as wide, so rounding may spoil the flow across it. A thicker layer gives the same plane flow.");
             }
         }
+        return Optional.empty();
     }
 
     /** A point and its image have one velocity, so one of two values is lost. */
-    private void checkPeriodic(int[] faces, double[] values, Consumer<String> warnings) {
-        if (space.periodic.periods().isEmpty()) {
-            return;
-        }
-        double largest = Arrays.stream(values).map(Math::abs).max().orElse(0);
-        for (int face : faces) {
+    private Optional<String> lostValue(double[] values) {
+        double largest = discretisation.largest(values);
+        for (int face : ownFaces()) {
             for (int node : space.faceNodes(face)) {
                 int original = space.periodic.original(node);
                 if (space.isPoint(node)
@@ -97,20 +133,19 @@ public record BoundaryValues(VirtualSpace space, NodeConstraints constraints, Fl
                                     .minus(constraints.vectorAt(values, node))
                                     .norm()
                             > DIFFERENT * largest) {
-                        warnings.accept("The prescribed velocity is not periodic: at " + at
+                        return Optional.of("The prescribed velocity is not periodic: at " + at
                                 + " it was replaced by its value a period away.");
-                        return;
                     }
                 }
             }
         }
+        return Optional.empty();
     }
 
-    /** Adds the loads of the prescribed tractions and pressures. */
+    /** Adds the loads of the prescribed tractions and pressures on this rank's faces. */
     void addLoads(double[] loads, Parallel parallel) {
-        int[] faces = Arrays.stream(data.boundaryFaces())
-                .filter(face -> traction(face) != null)
-                .toArray();
+        int[] faces =
+                Arrays.stream(ownFaces()).filter(face -> traction(face) != null).toArray();
         Vector3[][] parts = parallel.fill(
                 new Vector3[faces.length][],
                 i -> new FaceSpace(space, faces[i]).load(Objects.requireNonNull(traction(faces[i]))));

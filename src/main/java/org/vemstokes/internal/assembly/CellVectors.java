@@ -47,7 +47,6 @@ public record CellVectors(Assembly assembly) {
                 double[] inner = assembly.elements[i].recover(loads.cells()[i], nodal, 0);
                 System.arraycopy(inner, 0, rotations, count * assembly.cells[i], count);
             });
-            assembly.system().communicator().sum(rotations);
         }
         return new Iterate(x, rotations);
     }

@@ -7,8 +7,11 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.vemstokes.Faces;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.dense.BreakdownException;
+import org.vemstokes.internal.distributed.Communicator;
+import org.vemstokes.internal.distributed.Overlap;
 import org.vemstokes.internal.element.Frame;
 import org.vemstokes.internal.element.Reach;
 import org.vemstokes.internal.element.Scheme;
@@ -21,11 +24,10 @@ import org.vemstokes.internal.saddle.Nodes;
 import org.vemstokes.internal.saddle.NullModes;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleVector;
-import org.vemstokes.mesh.FlatPieces;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
-/** The shape of a problem's reduced system: its unknowns and which are prescribed. It holds no matrix. */
+/** The shape of a problem's reduced system: its unknowns and which are prescribed. It holds no matrix, and covers one {@link Portion} of the mesh. */
 public final class Discretisation {
     private static final int CELLS_PER_TASK = 128;
 
@@ -35,23 +37,32 @@ public final class Discretisation {
     private final Scheme scheme;
     private final Serendipity serendipity;
     private final Stabiliser stabiliser;
-    private final FlatPieces pieces;
+    private final Portion portion;
+    private final Overlap overlap;
+    private final Basins basins;
+    private final Faces faces;
     private final SaddleStructure structure;
     private final Terms terms;
 
-    public Discretisation(FlowData data, Scheme scheme, Consumer<String> warnings, Parallel parallel) {
+    /** The whole problem, in this JVM. */
+    public static Discretisation of(FlowData data, Scheme scheme, Consumer<String> warnings, Parallel parallel) {
+        Domain domain = Domain.of(data, warnings);
+        return new Discretisation(data, domain, Portion.whole(domain), scheme, parallel);
+    }
 
-        this.pieces = FlatPieces.of(data.mesh());
-        PolyMesh mesh = pieces.mesh();
+    public Discretisation(FlowData data, Domain domain, Portion portion, Scheme scheme, Parallel parallel) {
+        PolyMesh mesh = portion.mesh();
+        this.portion = portion;
         this.scheme = scheme;
         this.terms = data.terms();
-        this.stabiliser = scheme.stabiliser().apply(mesh);
-        FlowData onPieces = onPieces(data);
-        this.space = new VirtualSpace(mesh, scheme.degree(), Periods.of(onPieces), parallel);
-        this.constraints = new NodeConstraints(space, onPieces);
-        this.freeMotions =
-                new FreeMotions(space, constraints, RigidMotionCheck.find(onPieces, space.periodic, warnings));
-        this.serendipity = Serendipity.of(space, scheme.faces(), parallel);
+        this.stabiliser = scheme.stabiliser().apply(domain.pieces().mesh()).renumbered(portion.part()::wholeCell);
+        this.space = new VirtualSpace(mesh, scheme.degree(), portion.periods(), parallel);
+        this.constraints = new NodeConstraints(space, portion.restrict(data));
+        this.basins = new Basins(domain, portion);
+        this.serendipity = Serendipity.of(
+                space, scheme.faces(), VirtualSpace.unknownCount(domain.pieces().mesh(), scheme.degree()), parallel);
+        this.faces =
+                portion.communicator().any(serendipity.faces() == Faces.SERENDIPITY) ? Faces.SERENDIPITY : Faces.FULL;
         int[][] cellNodes = new int[mesh.cellCount()][];
         double[][] points = new double[mesh.cellCount()][];
         parallel.forRanges(cellNodes.length, 512, (from, to) -> {
@@ -61,6 +72,8 @@ public final class Discretisation {
                 points[cell] = new double[] {point.x(), point.y(), point.z()};
             }
         });
+        this.overlap = Overlap.of(cellNodes, portion::rankOf, space.nodeCount(), portion.communicator());
+        this.freeMotions = new FreeMotions(space, constraints, portion, overlap, domain.freeMotions(), basins.ports());
         double[] weights = new double[constraints.prescribed.length];
         int[] sides = new int[2 * weights.length];
         Arrays.fill(sides, SaddleStructure.NONE);
@@ -80,7 +93,7 @@ public final class Discretisation {
         for (int node = 0; node < nodes.count(); node++) {
             Arrays.fill(given, nodes.end(node), 3 * node + 3, true);
         }
-        Arrays.stream(freeMotions.pins()).forEach(pin -> given[pin] = true);
+        freeMotions.heldPins().forEach(pin -> given[pin] = true);
         this.structure = new SaddleStructure(nodes, cellNodes, points, given, weights, sides);
     }
 
@@ -88,27 +101,30 @@ public final class Discretisation {
         return space;
     }
 
-    /** The cells of this system are the pieces of the problem's. */
-    public FlatPieces pieces() {
-        return pieces;
+    /** The cells of this system are pieces of the problem's. */
+    public Portion portion() {
+        return portion;
+    }
+
+    public Overlap overlap() {
+        return overlap;
+    }
+
+    public Communicator communicator() {
+        return overlap.communicator();
+    }
+
+    public Basins basins() {
+        return basins;
+    }
+
+    /** Whether any rank has a face with fewer unknowns. */
+    public Faces faces() {
+        return faces;
     }
 
     public FlowData onPieces(FlowData data) {
-        PolyMesh mesh = pieces.mesh();
-        if (mesh.equals(data.mesh())) {
-            return data;
-        }
-        double[] viscosity = new double[mesh.cellCount()];
-        Arrays.setAll(viscosity, piece -> data.viscosity()[pieces.cellOf(piece)]);
-        int[] conditions = Arrays.copyOf(data.conditionOfFace(), mesh.faceCount());
-        Arrays.fill(conditions, data.mesh().faceCount(), conditions.length, -1);
-        return new FlowData(
-                mesh,
-                viscosity,
-                data.force(),
-                data.conditions(),
-                conditions,
-                data.terms().onPieces(pieces));
+        return portion.restrict(data);
     }
 
     public Serendipity serendipity() {
@@ -142,7 +158,7 @@ public final class Discretisation {
     /** Which unknowns the boundary prescribes. Unlike the structure's, these leave out the pins of free motions. */
     public boolean[] givenUnknowns() {
         boolean[] given = structure.prescribed().clone();
-        Arrays.stream(freeMotions.pins()).forEach(pin -> given[pin] = false);
+        freeMotions.heldPins().forEach(pin -> given[pin] = false);
         return given;
     }
 
@@ -153,19 +169,45 @@ public final class Discretisation {
 
     /** The values of the prescribed unknowns, and zero elsewhere. It refuses a net flux into a closed body, and a net load on a free one. */
     public double[] prescribedValues(FlowData data, Consumer<String> warnings, Parallel parallel) {
-        BoundaryValues boundary = new BoundaryValues(space, constraints, onPieces(data));
+        BoundaryValues boundary = boundaryValues(data);
         new LoadBalance(boundary, freeMotions).check(warnings, parallel);
-        return boundary.prescribed(warnings, parallel);
+        double[] values = boundary.prescribed(warnings, parallel);
+        new FluxBalance(boundary, data).correct(values, warnings);
+        return values;
     }
 
-    /** A solution on the same mesh as a vector of this system, whose nodes may have other frames. */
-    public SaddleVector unknownsOf(FullSolution solution) {
+    /** The largest size of a velocity's components, on any rank. */
+    public double largest(double[] velocity) {
+        return communicator()
+                .max(IntStream.range(0, velocity.length)
+                        .filter(unknown -> overlap.owns(unknown / 3))
+                        .mapToDouble(unknown -> Math.abs(velocity[unknown]))
+                        .max()
+                        .orElse(0));
+    }
+
+    BoundaryValues boundaryValues(FlowData data) {
+        return new BoundaryValues(this, onPieces(data));
+    }
+
+    /** A solution as a vector of this system, whose nodes may have other frames. Its portion must include this rank's cells. */
+    public Iterate unknownsOf(FullSolution solution) {
         SaddleVector x = SaddleVector.zero(structure);
-        for (int node = 0; node < space.nodeCount(); node++) {
-            constraints.setAt(x.velocity(), node, solution.nodeVelocity(node));
-        }
-        Arrays.setAll(x.pressure(), cell -> solution.inner(cell)[space.rotationMoments()]);
-        return x;
+        int count = space.rotationMoments();
+        double[] rotations = new double[count * structure.cellCount()];
+        Discretisation other = solution.discretisation();
+        portion.ownPieces().forEach(cell -> {
+            int same = other.portion.part().cell(portion.part().wholeCell(cell));
+            int[] nodes = space.cellNodes(cell).keys();
+            int[] theirs = other.space.cellNodes(same).keys();
+            for (int i = 0; i < nodes.length; i++) {
+                constraints.setAt(x.velocity(), nodes[i], solution.nodeVelocity(theirs[i]));
+            }
+            double[] inner = solution.inner(same);
+            System.arraycopy(inner, 0, rotations, count * cell, count);
+            x.pressure()[cell] = inner[count];
+        });
+        return new Iterate(x, rotations);
     }
 
     /** The doubles that {@link Assembly} keeps for a cell, and that its further terms do. */
@@ -197,7 +239,7 @@ public final class Discretisation {
                     task.run(i, element.moveTo(cells[i], frames, serendipity));
                 } catch (BreakdownException e) {
                     throw new InvalidInputException(
-                            "cell " + cells[i] + ", at " + space.mesh.cellCentroid(cells[i])
+                            "cell " + portion.cellOf(cells[i]) + ", at " + space.mesh.cellCentroid(cells[i])
                                     + ", is too degenerate for elements of degree " + space.degree,
                             e);
                 }

@@ -1,7 +1,7 @@
 package org.vemstokes.internal.assembly;
 
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -16,15 +16,18 @@ import org.vemstokes.mesh.Vector3;
 /**
  * The share of a flow's energy that the stabilisation holds, cell by cell. That is the energy of what the cells'
  * polynomials miss, which the element only estimates, so it is large where the mesh is too coarse for the flow.
+ *
+ * @param cells the share of each of this rank's cells, at its first piece
+ * @param total the sum over all ranks
  */
-public record ErrorIndicator(double[] cells) {
+public record ErrorIndicator(double[] cells, double total) {
     /** Above this total, fluxes and forces were seen to be off by more than 5%. */
     private static final double LARGE = 0.02;
 
     /** An energy below {@code noise} is no more than the solver's error, as that of a fluid at rest is, and counts for little. */
-    public static ErrorIndicator of(
-            FullSolution solution, int[] ownCells, double noise, Communicator communicator, Parallel parallel) {
+    public static ErrorIndicator of(FullSolution solution, int[] ownCells, double noise, Parallel parallel) {
         Discretisation discretisation = solution.discretisation();
+        Communicator communicator = discretisation.communicator();
         FlowData data = solution.boundary().data();
         double[] shares = new double[data.mesh().cellCount()];
         double[] energies = new double[ownCells.length];
@@ -40,47 +43,46 @@ public record ErrorIndicator(double[] cells) {
         });
         double[] total = {Arrays.stream(energies).sum(), Arrays.stream(thinning).sum()};
         communicator.sum(total);
-        communicator.sum(shares);
+
         Matrices.scale(total[0] + noise == 0 ? 0 : 1 / (total[0] + noise), shares);
         if (total[1] > 0) {
             // A fluid of index n yields 1 / n times as much to a wrong stress, and its flux moves by 1 / n times that.
             double index = 1 - total[1] / total[0];
-            Matrices.scale(1 / Math.max(index * index, Arrays.stream(shares).sum()), shares);
+            Matrices.scale(
+                    1
+                            / Math.max(
+                                    index * index,
+                                    communicator.sum(Arrays.stream(shares).sum())),
+                    shares);
         }
-        double[] ofCells = new double[discretisation.pieces().cellCount()];
-        for (int piece = 0; piece < shares.length; piece++) {
-            ofCells[discretisation.pieces().cellOf(piece)] += shares[piece];
-        }
-        return new ErrorIndicator(ofCells);
+        Portion portion = discretisation.portion();
+        double[] ofCells = new double[shares.length];
+        portion.ownPieces().forEach(piece -> ofCells[portion.part().cell(portion.cellOf(piece))] += shares[piece]);
+        return new ErrorIndicator(
+                ofCells, communicator.sum(Arrays.stream(ofCells).sum()));
     }
 
     /** For a flow that was not judged. */
     public static ErrorIndicator unknown(int cells) {
         double[] shares = new double[cells];
         Arrays.fill(shares, Double.NaN);
-        return new ErrorIndicator(shares);
-    }
-
-    public double total() {
-        return Arrays.stream(cells).sum();
+        return new ErrorIndicator(shares, Double.NaN);
     }
 
     /** Says where the mesh is too coarse, and what to do, if the total is large. */
-    public Optional<String> warning(PolyMesh mesh, int degree) {
-        double total = total();
+    public Optional<String> warning(PolyMesh mesh, Portion portion, int degree) {
         if (!(total > LARGE)) {
             return Optional.empty();
         }
-        int[] worst = IntStream.range(0, cells.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(cell -> -cells[cell]))
-                .mapToInt(Integer::intValue)
+        Communicator ranks = portion.communicator();
+        long count = cellsWithHalf(ranks);
+        double largest = ranks.max(Arrays.stream(cells).max().orElse(0));
+        double[] worst = IntStream.range(0, cells.length)
+                .filter(piece -> cells[piece] == largest)
+                .limit(1)
+                .mapToDouble(portion::cellOf)
                 .toArray();
-        int count = 0;
-        for (double sum = 0; sum < total / 2; count++) {
-            sum += cells[worst[count]];
-        }
-        Vector3 place = mesh.cellCentroid(worst[0]);
+        Vector3 place = mesh.cellCentroid((int) ranks.first(worst)[0]);
         return Optional.of(String.format(
                 Locale.ROOT,
                 "The mesh may be too coarse for this flow: the error indicator is %.2g, and above %.2g fluxes and forces can be off by more than 5%%."
@@ -94,5 +96,25 @@ public record ErrorIndicator(double[] cells) {
                 place.y(),
                 place.z(),
                 degree < Scheme.HIGHEST_DEGREE ? " or use degree " + (degree + 1) : ""));
+    }
+
+    /** How few cells hold half of the total. Bisection finds the least share among them, so no rank sorts another's cells. */
+    private long cellsWithHalf(Communicator ranks) {
+        // Positive doubles are in the order of their bits.
+        long low = 0;
+        long high = Double.doubleToLongBits(total);
+        while (low < high) {
+            long middle = (low + high + 1) >>> 1;
+            double bound = Double.longBitsToDouble(middle);
+            if (ranks.sum(Arrays.stream(cells).filter(share -> share >= bound).sum()) >= total / 2) {
+                low = middle;
+            } else {
+                high = middle - 1;
+            }
+        }
+        double least = Double.longBitsToDouble(low);
+        DoubleSummaryStatistics larger =
+                Arrays.stream(cells).filter(share -> share > least).summaryStatistics();
+        return Math.round(ranks.sum(larger.getCount()) + Math.ceil((total / 2 - ranks.sum(larger.getSum())) / least));
     }
 }

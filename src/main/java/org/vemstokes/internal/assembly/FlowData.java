@@ -3,9 +3,11 @@ package org.vemstokes.internal.assembly;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.VectorField;
+import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.mesh.PolyMesh;
 
 /**
@@ -32,6 +34,21 @@ public record FlowData(
 
     public FlowData withTerms(Terms other) {
         return new FlowData(mesh, viscosity, force, conditions, conditionOfFace, other);
+    }
+
+    /** The problem on a mesh whose cells are pieces of this one's. */
+    FlowData on(PolyMesh pieces, IntUnaryOperator cellOf, IntUnaryOperator conditionOf, List<Condition> all) {
+        if (pieces.equals(mesh)) {
+            return this;
+        }
+        int[] cells = IntStream.range(0, pieces.cellCount()).map(cellOf).toArray();
+        return new FlowData(
+                pieces,
+                Matrices.gather(viscosity, cells),
+                force,
+                all,
+                IntStream.range(0, pieces.faceCount()).map(conditionOf).toArray(),
+                terms.on(cells));
     }
 
     /** What gives a problem on the same unknowns another matrix, or null if nothing does. */

@@ -3,6 +3,7 @@ package org.vemstokes.internal.assembly;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.element.VirtualSpace;
@@ -12,7 +13,7 @@ import org.vemstokes.mesh.PolyMesh;
  * A closed basin has a solution only if its net flux is zero. One of its flow rates takes up a small rest; where it has
  * none, each face gives way in proportion to its flux.
  */
-record FluxBalance(VirtualSpace space, NodeConstraints constraints, FlowData data) {
+record FluxBalance(BoundaryValues boundary, FlowData problem) {
     private static final double LARGEST_CORRECTION = 0.05;
     private static final double SILENT_CORRECTION = 1e-6;
 
@@ -33,21 +34,24 @@ record FluxBalance(VirtualSpace space, NodeConstraints constraints, FlowData dat
     }
 
     void correct(double[] values, Consumer<String> warnings) {
+        VirtualSpace space = boundary.space();
         PolyMesh mesh = space.mesh;
-        Basins basins = constraints.basins;
-        int[] faces = data.boundaryFaces();
+        Basins basins = boundary.discretisation().basins();
+        int[] faces = boundary.ownFaces();
         Traffic[] traffic = new Traffic[basins.count()];
         Arrays.setAll(traffic, basin -> new Traffic());
         for (int face : faces) {
             int node = space.meanNode(face);
             traffic[basins.ofFace(face)].add(
                     mesh.faceArea(face) * values[3 * node],
-                    mesh.faceArea(face) * constraints.vectorAt(values, node).norm());
+                    mesh.faceArea(face)
+                            * boundary.constraints().vectorAt(values, node).norm());
         }
+        sumOverRanks(traffic);
         for (Basins.Port port : basins.ports()) {
-            Traffic sum = traffic[basins.ofFace(port.faces()[0])];
-            sum.add(-port.in(data).inflow(), Math.abs(port.in(data).inflow()));
-            sum.yielding = port.takesRest() ? port.in(data).group() : sum.yielding;
+            Traffic sum = traffic[port.basin()];
+            sum.add(-port.in(problem).inflow(), Math.abs(port.in(problem).inflow()));
+            sum.yielding = port.takesRest() ? port.in(problem).group() : sum.yielding;
         }
         double[] corrections = new double[traffic.length];
         for (int basin = 0; basin < traffic.length; basin++) {
@@ -66,6 +70,18 @@ record FluxBalance(VirtualSpace space, NodeConstraints constraints, FlowData dat
         }
     }
 
+    private void sumOverRanks(Traffic[] traffic) {
+        double[] sums = Arrays.stream(traffic)
+                .flatMapToDouble(own -> DoubleStream.of(own.inflow, own.outflow, own.motion))
+                .toArray();
+        boundary.discretisation().communicator().sum(sums);
+        for (int basin = 0; basin < traffic.length; basin++) {
+            traffic[basin].inflow = sums[3 * basin];
+            traffic[basin].outflow = sums[3 * basin + 1];
+            traffic[basin].motion = sums[3 * basin + 2];
+        }
+    }
+
     private void report(int basin, Traffic sum, Consumer<String> warnings) {
         double share = Math.abs(sum.outflow - sum.inflow) / Math.max(sum.inflow, sum.outflow);
         String given = sum.yielding == null ? "velocities" : "flow rates and velocities";
@@ -75,13 +91,13 @@ record FluxBalance(VirtualSpace space, NodeConstraints constraints, FlowData dat
                 given,
                 sum.inflow,
                 sum.outflow,
-                space.mesh.bodyCount() == 1 ? "the domain" : "body " + basin,
+                problem.mesh().bodyCount() == 1 ? "the domain" : "body " + basin,
                 100 * share);
         if (share > LARGEST_CORRECTION) {
             throw new InvalidInputException(
                     "the " + figures + ". At most 5% is corrected. Balance the " + given
                             + ", or give an outlet a pressure or a traction"
-                            + (space.mesh.bodyCount() == 1
+                            + (problem.mesh().bodyCount() == 1
                                     ? ""
                                     : ". If the body is a blind pore, remove it with --drop-isolated or PolyMesh.withoutIsolatedBodies"));
         }

@@ -3,10 +3,12 @@ package org.vemstokes.internal.assembly;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.dense.Lapack;
 import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.distributed.Overlap;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.mesh.Vector3;
 
@@ -19,12 +21,22 @@ final class FreeMotions {
     private static final double NO_FLUX = 1e-3;
 
     private final VirtualSpace space;
+    private final Portion portion;
+    private final Overlap overlap;
     private final List<RigidMotion> motions;
     private final int[] pins;
     private final List<double[]> removed = new ArrayList<>();
 
-    FreeMotions(VirtualSpace space, NodeConstraints constraints, List<RigidMotion> motions) {
+    FreeMotions(
+            VirtualSpace space,
+            NodeConstraints constraints,
+            Portion portion,
+            Overlap overlap,
+            List<RigidMotion> motions,
+            List<Basins.Port> ports) {
         this.space = space;
+        this.portion = portion;
+        this.overlap = overlap;
         this.motions = motions;
         this.pins = motions.stream()
                 .mapToInt(RigidMotion::body)
@@ -32,7 +44,8 @@ final class FreeMotions {
                 .flatMap(body -> Arrays.stream(pin(body, constraints)))
                 .toArray();
         if (!motions.isEmpty()) {
-            findRemoved(constraints.basins.ports());
+            tellHolders();
+            findRemoved(ports);
         }
     }
 
@@ -40,8 +53,13 @@ final class FreeMotions {
         return motions;
     }
 
+    /** Each pinned unknown, or -1 if this rank does not hold it. */
     int[] pins() {
         return pins;
+    }
+
+    IntStream heldPins() {
+        return Arrays.stream(pins).filter(pin -> pin >= 0);
     }
 
     /** The combinations of the motions that no flow rate determines. */
@@ -49,10 +67,9 @@ final class FreeMotions {
         return removed;
     }
 
+    /** This rank's cells in a body. */
     int[] cells(int body) {
-        return IntStream.range(0, space.mesh.cellCount())
-                .filter(cell -> space.periodic.bodies().ofCell(cell) == body)
-                .toArray();
+        return portion.ownPieces().filter(cell -> portion.bodyOf(cell) == body).toArray();
     }
 
     /** The nodes that hold a body's unknowns. */
@@ -67,7 +84,7 @@ final class FreeMotions {
     /** The pivots of a Gaussian elimination on the motions' values at the points, so the pins lie far apart. */
     private int[] pin(int body, NodeConstraints constraints) {
         int[] unknowns = Arrays.stream(nodes(body))
-                .filter(space::isPoint)
+                .filter(node -> space.isPoint(node) && overlap.owns(node))
                 .flatMap(node -> IntStream.range(3 * node, 3 * node + 3))
                 .filter(unknown -> !constraints.prescribed[unknown])
                 .toArray();
@@ -81,13 +98,35 @@ final class FreeMotions {
         int[] chosen = new int[values.length];
         for (int i = 0; i < values.length; i++) {
             double[] row = values[i];
-            int pivot = IntStream.range(0, row.length).reduce(0, (a, b) -> Math.abs(row[b]) > Math.abs(row[a]) ? b : a);
-            chosen[i] = unknowns[pivot];
+            int best = IntStream.range(0, row.length)
+                    .reduce((a, b) -> Math.abs(row[b]) > Math.abs(row[a]) ? b : a)
+                    .orElse(-1);
+            // A rank bids with the size of its best pivot, its own number, and that pivot's column.
+            double[] bid = best < 0
+                    ? new double[] {-1, -1}
+                    : DoubleStream.concat(
+                                    DoubleStream.of(
+                                            Math.abs(row[best]),
+                                            overlap.communicator().rank()),
+                                    Arrays.stream(values).mapToDouble(other -> other[best]))
+                            .toArray();
+            double[] won = overlap.communicator().reduce(bid, (lower, higher) -> higher[0] > lower[0] ? higher : lower);
+            chosen[i] = won[1] == overlap.communicator().rank() ? unknowns[best] : -1;
             for (int j = i + 1; j < values.length; j++) {
-                Matrices.addScaled(-values[j][pivot] / row[pivot], row, values[j]);
+                Matrices.addScaled(-won[2 + j] / won[2 + i], row, values[j]);
             }
         }
         return chosen;
+    }
+
+    /** So far only a pin's owner knows it. */
+    private void tellHolders() {
+        double[] marks = new double[3 * space.nodeCount()];
+        IntStream.range(0, pins.length).filter(i -> pins[i] >= 0).forEach(i -> marks[pins[i]] = i + 1);
+        overlap.sum(marks, 3);
+        IntStream.range(0, marks.length)
+                .filter(unknown -> marks[unknown] > 0)
+                .forEach(unknown -> pins[(int) marks[unknown] - 1] = unknown);
     }
 
     private void findRemoved(List<Basins.Port> ports) {
@@ -111,11 +150,11 @@ final class FreeMotions {
         double area = 0;
         for (int face : faces) {
             area += space.mesh.faceArea(face);
-            if (space.periodic.bodies().ofFace(face) == motion.body()) {
+            if (portion.bodyOf(space.mesh.faceOwner(face)) == motion.body()) {
                 flux += space.mesh.faceArea(face)
                         * motion.at(space.mesh.faceCentroid(face)).dot(space.mesh.faceNormal(face));
             }
         }
-        return flux / area;
+        return overlap.communicator().sum(flux) / overlap.communicator().sum(area);
     }
 }

@@ -4,14 +4,17 @@ import java.util.Arrays;
 import org.vemstokes.mesh.Vector3;
 
 /**
- * A solution of the full scheme, as its unknowns.
+ * A solution of the full scheme, as the unknowns of one rank's cells.
  *
  * @param velocity the nodes' components, each along its node's frame
  * @param inner for each cell, what {@link CondensedElement#recover} gives
  * @param residual the reactions at the prescribed unknowns, negated
  */
-public record FullSolution(
-        Discretisation discretisation, BoundaryValues boundary, double[] velocity, double[] inner, double[] residual) {
+public record FullSolution(BoundaryValues boundary, double[] velocity, double[] inner, double[] residual) {
+
+    public Discretisation discretisation() {
+        return boundary.discretisation();
+    }
 
     /** A node's Cartesian velocity. The first nodes are the vertices. */
     public Vector3 nodeVelocity(int node) {

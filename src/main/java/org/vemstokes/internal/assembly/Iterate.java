@@ -9,15 +9,6 @@ import org.vemstokes.internal.saddle.SaddleVector;
  * @param rotations the rotation moments, cell after cell
  */
 public record Iterate(SaddleVector x, double[] rotations) {
-    public static Iterate of(Discretisation discretisation, FullSolution solution) {
-        int count = discretisation.space.rotationMoments();
-        double[] rotations = new double[count * discretisation.structure().cellCount()];
-        for (int first = 0; first < rotations.length; first += count) {
-            System.arraycopy(solution.inner(first / count), 0, rotations, first, count);
-        }
-        return new Iterate(discretisation.unknownsOf(solution), rotations);
-    }
-
     /** Returns {@code a this + b other}. */
     public Iterate combined(double a, double b, Iterate other) {
         return new Iterate(

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.VectorField;
+import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.Quadrature;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
@@ -103,7 +104,7 @@ record LoadBalance(BoundaryValues boundary, FreeMotions free) {
     }
 
     private String fluid(RigidMotion motion) {
-        return motion.fluid(boundary.space().mesh.bodyCount() == 1);
+        return motion.fluid(boundary.discretisation().portion().bodyCount() == 1);
     }
 
     /** A combination's motion in the body that it moves most. */
@@ -133,12 +134,17 @@ record LoadBalance(BoundaryValues boundary, FreeMotions free) {
             });
             Arrays.stream(parts).forEach(part -> total.add(1, part));
         }
-        int[] open = Arrays.stream(boundary.data().boundaryFaces())
+        int[] open = Arrays.stream(boundary.ownFaces())
                 .filter(face -> boundary.data().condition(face).isOpen()
-                        && space.periodic.bodies().ofFace(face) == motion.body())
+                        && boundary.discretisation().portion().bodyOf(mesh.faceOwner(face)) == motion.body())
                 .toArray();
         // A uniform pressure does no work, and must not make a small drop look like nothing.
-        double level = open.length == 0 ? 0 : normalStress(open[0]);
+        Communicator ranks = boundary.discretisation().communicator();
+        double level = Arrays.stream(ranks.first(Arrays.stream(open)
+                        .limit(1)
+                        .mapToDouble(this::normalStress)
+                        .toArray()))
+                .sum();
         for (int face : open) {
             VectorField traction = Objects.requireNonNull(boundary.traction(face));
             Vector3 uniform = mesh.faceNormal(face).times(level);
@@ -148,6 +154,9 @@ record LoadBalance(BoundaryValues boundary, FreeMotions free) {
             };
             space.fineRule.onFace(mesh, face, sink(Quadrature.faceAnchor(mesh, face), rest, motion, total));
         }
+        total.net = ranks.sum(total.net);
+        total.along = ranks.sum(total.along);
+        total.whole = ranks.sum(total.whole);
         return total;
     }
 

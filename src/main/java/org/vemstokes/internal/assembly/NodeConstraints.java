@@ -23,7 +23,7 @@ public final class NodeConstraints implements NullModes {
 
     final Frame[] frames;
     final boolean[] prescribed;
-    public final Basins basins;
+
     /** For each node, the boundary faces that hold it or an image of it. Periodic faces do not count. */
     public final int[][] facesAt;
 
@@ -69,7 +69,6 @@ public final class NodeConstraints implements NullModes {
                 prescribe(node, 0, 3);
             }
         }
-        this.basins = new Basins(space, data);
     }
 
     /** The kind of condition that prevails at a boundary node. */

@@ -12,7 +12,6 @@ import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.collections.SparseRows;
 import org.vemstokes.internal.dense.SymmetricMatrix;
-import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.Frame;
 import org.vemstokes.internal.element.Scheme;
 import org.vemstokes.internal.parallel.Parallel;
@@ -35,11 +34,11 @@ public final class PlainSystem {
     private final double[] rightHandSide;
 
     public PlainSystem(FlowData data, Scheme scheme, Consumer<String> warnings, Parallel parallel) {
-        this.discretisation = new Discretisation(data, scheme, warnings, parallel);
+        this.discretisation = Discretisation.of(data, scheme, warnings, parallel);
         requirePlain(data);
         this.structure = discretisation.structure();
         double[] prescribed = discretisation.prescribedValues(data, warnings, parallel);
-        Assembly assembly = Assembly.of(discretisation, data, allCells(), Communicator.ALONE, parallel);
+        Assembly assembly = Assembly.of(discretisation, data, allCells(), parallel);
         this.system = assembly.system();
         this.free =
                 structure.freeUnknowns(IntStream.range(0, structure.nodeCount()).toArray());
@@ -58,7 +57,7 @@ public final class PlainSystem {
         if (data.terms().isNonlinear()) {
             throw new InvalidInputException(refusal + "for a rheology or a density makes it nonlinear");
         }
-        List<Basins.Port> ports = discretisation.constraints.basins.ports();
+        List<Basins.Port> ports = discretisation.basins().ports();
         if (!ports.isEmpty()) {
             throw new InvalidInputException(refusal + "for the flow rate of \""
                     + ports.get(0).in(data).group() + "\" is an equation beyond them. Give that group a pressure");

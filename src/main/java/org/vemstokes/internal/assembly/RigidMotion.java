@@ -10,7 +10,7 @@ import org.vemstokes.mesh.Vector3;
  * @param spin the angular velocity times the radius
  * @param onFacets whether only the facets of round slip walls resist it
  */
-record RigidMotion(int body, Vector3 centre, double radius, Vector3 slide, Vector3 spin, boolean onFacets)
+public record RigidMotion(int body, Vector3 centre, double radius, Vector3 slide, Vector3 spin, boolean onFacets)
         implements VectorField {
     @Override
     public Vector3 at(double x, double y, double z) {

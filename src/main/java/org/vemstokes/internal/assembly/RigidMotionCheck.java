@@ -5,13 +5,15 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.vemstokes.internal.collections.Buckets;
 import org.vemstokes.internal.dense.Lapack;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.element.Frame;
-import org.vemstokes.internal.element.PeriodicNodes;
+import org.vemstokes.internal.geometry.PeriodicBodies;
+import org.vemstokes.internal.geometry.PeriodicFaces;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -50,7 +52,7 @@ final class RigidMotionCheck {
 
     private boolean anyCurved;
 
-    private RigidMotionCheck(FlowData data, int body, int[] faces, PeriodicNodes periodic) {
+    private RigidMotionCheck(FlowData data, int body, int[] faces, Map<Integer, Integer> partners) {
         this.data = data;
         this.body = body;
         this.mesh = data.mesh();
@@ -72,7 +74,7 @@ final class RigidMotionCheck {
         for (int face : faces) {
             Condition.Kind kind = data.condition(face).kind();
             if (kind == Condition.Kind.PERIODIC) {
-                addPeriod(face, periodic.partner(face));
+                addPeriod(face, Objects.requireNonNull(partners.get(face)));
             } else if (kind != Condition.Kind.NONE) {
                 for (int i = 0; i < mesh.faceSize(face); i++) {
                     addCorner(face, mesh.faceVertex(face, i), mesh.faceArea(face) / mesh.faceSize(face));
@@ -82,12 +84,18 @@ final class RigidMotionCheck {
     }
 
     /** The free motions, body by body. */
-    static List<RigidMotion> find(FlowData data, PeriodicNodes periodic, Consumer<String> warnings) {
+    static List<RigidMotion> find(
+            FlowData data, List<PeriodicFaces> periods, PeriodicBodies bodies, Consumer<String> warnings) {
         PolyMesh mesh = data.mesh();
         int[][] facesOfBody = Buckets.byKey(
-                mesh.faceCount(),
-                mesh.bodyCount(),
-                face -> mesh.faceNeighbour(face) < 0 ? periodic.bodies().ofFace(face) : -1);
+                mesh.faceCount(), mesh.bodyCount(), face -> mesh.faceNeighbour(face) < 0 ? bodies.ofFace(face) : -1);
+        Map<Integer, Integer> partners = new HashMap<>();
+        for (PeriodicFaces pairs : periods) {
+            for (int i = 0; i < pairs.faces().length; i++) {
+                partners.put(pairs.faces()[i], pairs.images()[i]);
+                partners.put(pairs.images()[i], pairs.faces()[i]);
+            }
+        }
         boolean[] held = new Coefficients(data).heldBodies();
         List<RigidMotion> free = new ArrayList<>();
         for (int body = 0; body < facesOfBody.length; body++) {
@@ -95,7 +103,7 @@ final class RigidMotionCheck {
             if (faces.length > 0
                     && Arrays.stream(faces).noneMatch(face -> held[mesh.cellBody(mesh.faceOwner(face))])
                     && Arrays.stream(faces).mapToObj(data::condition).noneMatch(RigidMotionCheck::holdsAll)) {
-                free.addAll(new RigidMotionCheck(data, body, faces, periodic).judge(warnings));
+                free.addAll(new RigidMotionCheck(data, body, faces, partners).judge(warnings));
             }
         }
         return free;

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.element.ViscosityLaw;
-import org.vemstokes.mesh.FlatPieces;
 
 /**
  * What a problem has beyond creeping flow with one viscosity a cell.
@@ -74,18 +74,13 @@ public record Terms(
                 + (density > 0 ? projections + 400 * share : 0));
     }
 
-    Terms onPieces(FlatPieces pieces) {
-        int count = pieces.mesh().cellCount();
-        double[] ofCells = permeability;
-        BitSet cells = new BitSet();
-        IntStream.range(0, count)
-                .filter(piece -> varying.get(pieces.cellOf(piece)))
-                .forEach(cells::set);
-        double[] ofPieces = ofCells == null
-                ? null
-                : IntStream.range(0, count)
-                        .mapToDouble(piece -> ofCells[pieces.cellOf(piece)])
-                        .toArray();
-        return new Terms(ofPieces, law, cells, density, mass);
+    /** The terms on pieces of these cells. */
+    Terms on(int[] cellOfPiece) {
+        BitSet pieces = new BitSet();
+        IntStream.range(0, cellOfPiece.length)
+                .filter(piece -> varying.get(cellOfPiece[piece]))
+                .forEach(pieces::set);
+        return new Terms(
+                permeability == null ? null : Matrices.gather(permeability, cellOfPiece), law, pieces, density, mass);
     }
 }

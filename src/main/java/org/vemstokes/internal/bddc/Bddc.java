@@ -38,7 +38,8 @@ public final class Bddc implements SaddleSolver {
     }
 
     public static Bddc setUp(SaddleSystem system, Decomposition decomposition, BddcOptions options, Parallel parallel) {
-        return new BddcSetup(system, decomposition, options, new Workspaces(), parallel).build();
+        return new BddcSetup(system, decomposition, options, new Workspaces(), parallel)
+                .build(decomposition.totals().schurEntries());
     }
 
     @Override
@@ -55,7 +56,7 @@ public final class Bddc implements SaddleSolver {
 
     @Override
     public boolean isDirect() {
-        return decomposition.groupCount() == 0;
+        return decomposition.totals().groups() == 0;
     }
 
     @Override

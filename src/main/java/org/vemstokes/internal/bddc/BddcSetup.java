@@ -56,8 +56,8 @@ final class BddcSetup {
         this.decomposition = decomposition;
         this.options = options;
         this.parallel = parallel;
-        this.neighbours = new Neighbours(decomposition, system.communicator());
-        this.own = decomposition.subdomainsOfRank(system.communicator().rank());
+        this.neighbours = new Neighbours(decomposition);
+        this.own = decomposition.ownSubdomains();
         this.nested = own.length < 4 * parallel.threads() ? parallel : Parallel.serial();
         this.bases = new GroupBasis[decomposition.groupCount()];
         this.interiors = new Condensation[own.length];
@@ -73,17 +73,19 @@ final class BddcSetup {
                 Arrays.stream(own).map(s -> decomposition.groupsOf(s).length).toArray());
     }
 
-    Bddc build() {
+    /** The size of the finest level, as the entries of its Schur complements, tells which coarse problem is small. */
+    Bddc build(double finest) {
         PrimalConstraints constraints = new PrimalConstraints(system, decomposition, options.coarseSpace());
-        decide(neighbours.groups(), g -> constraints.basis(decomposition.group(g)));
+        decide(IntStream.range(0, bases.length).toArray(), g -> constraints.basis(decomposition.group(g)));
         int[] turns = turns();
         parallel.forEach(turns.length, turn -> eliminateInterior(turns[turn]));
         if (options.scaling() == Scaling.DELUXE) {
             settleGroupsBetweenRanks();
         }
         Subdomain[] subdomains = parallel.fill(new Subdomain[own.length], this::subdomain);
+        CoarseSystem primal = CoarseSystem.of(decomposition, bases, subdomains);
         CoarseProblem coarse = new CoarseProblem(
-                decomposition, neighbours, bases, subdomains, options, system.communicator(), workspaces, parallel);
+                primal, CoarseSolver.of(decomposition, primal, options, finest, workspaces, parallel));
         return new Bddc(system, decomposition, neighbours, bases, subdomains, coarse, options.singlePrecision());
     }
 
@@ -92,7 +94,7 @@ final class BddcSetup {
         double[][][] slots = neighbours.emptySlots();
         parallel.forEach(groups.length, i -> {
             int g = groups[i];
-            if (neighbours.leads(g)) {
+            if (decomposition.leads(g)) {
                 bases[g] = rule.apply(g);
                 if (system.communicator().size() > 1) {
                     slots[g][0] = bases[g].encode();
@@ -101,7 +103,7 @@ final class BddcSetup {
         });
         neighbours.share(slots);
         for (int g : groups) {
-            if (!neighbours.leads(g)) {
+            if (!decomposition.leads(g)) {
                 bases[g] = GroupBasis.decode(slots[g][0]);
             }
         }
@@ -154,7 +156,7 @@ final class BddcSetup {
     }
 
     private void settleGroupsBetweenRanks() {
-        int[] shared = Arrays.stream(neighbours.groups())
+        int[] shared = IntStream.range(0, bases.length)
                 .filter(g -> missingMembers.get(g) > 0)
                 .toArray();
         neighbours.share(terms);

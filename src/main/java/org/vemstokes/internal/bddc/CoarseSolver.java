@@ -1,21 +1,17 @@
 package org.vemstokes.internal.bddc;
 
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.dense.Workspaces;
-import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.Multifrontal;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleSystem;
 import org.vemstokes.internal.saddle.SaddleVector;
 
-/** What stands for the inverse of a coarse problem. Either kind keeps the subdomains' net fluxes exactly. */
-sealed interface CoarseSolver {
-    /** Returns the map from loads to values. It has storage of its own, and serves one caller at a time. */
+/** What stands for the inverse of a coarse problem. Every kind keeps the subdomains' net fluxes exactly. */
+sealed interface CoarseSolver permits CoarseSolver.Factored, CoarseSolver.NextLevel, GatheredSolver {
+    /** Returns the map from the loads of this rank's subdomains to the values. It has storage of its own, and serves one caller at a time. */
     UnaryOperator<SaddleVector> inverse(Parallel parallel);
 
     /** The levels from the coarse problem on. */
@@ -23,28 +19,41 @@ sealed interface CoarseSolver {
 
     static CoarseSolver of(
             Decomposition below,
-            SaddleStructure structure,
-            SymmetricMatrix[] matrices,
+            CoarseSystem coarse,
             BddcOptions options,
+            double finest,
             Workspaces workspaces,
             Parallel parallel) {
-        int[] all = IntStream.range(0, matrices.length).toArray();
-        Supplier<Multifrontal> direct = () -> new Multifrontal(structure, matrices, all, new int[0]);
-        Multifrontal planned = options.levels().isEmpty() ? direct.get() : null;
-        boolean recurse = planned == null
+        boolean alone = below.communicator().size() == 1;
+        Multifrontal planned = alone && options.levels().isEmpty() ? Factored.plan(coarse) : null;
+        boolean recurse = options.levels().isPresent()
                 ? options.levels().orElseThrow() > 2
-                : Coarsening.pays(planned.flops(), matrices, below);
-        Optional<Decomposition> above = recurse ? Coarsening.of(below, structure, options, parallel) : Optional.empty();
+                : planned == null
+                        ? Coarsening.burdensOneRank(coarse, below, finest)
+                        : Coarsening.pays(planned.flops(), coarse, below);
+        Optional<Decomposition> above = recurse ? Coarsening.of(below, coarse, options, parallel) : Optional.empty();
         if (above.isPresent()) {
-            SaddleSystem system = new SaddleSystem(structure, matrices, all, Communicator.ALONE, parallel);
-            return new NextLevel(new BddcSetup(system, above.get(), options.above(), workspaces, parallel).build());
+            SaddleSystem system =
+                    new SaddleSystem(coarse.structure(), coarse.matrices(), coarse.own(), coarse.overlap(), parallel);
+            return new NextLevel(
+                    new BddcSetup(system, above.get(), options.above(), workspaces, parallel).build(finest));
         }
-        Multifrontal factors = planned == null ? direct.get() : planned;
-        factors.factor(matrices, workspaces, parallel, nothingKept -> {});
-        return new Factored(structure, factors);
+        return alone
+                ? Factored.of(coarse, planned == null ? Factored.plan(coarse) : planned, workspaces, parallel)
+                : new GatheredSolver(coarse, workspaces, parallel);
     }
 
+    /** The factors of a coarse problem that is all in this JVM. */
     record Factored(SaddleStructure structure, Multifrontal factors) implements CoarseSolver {
+        static Multifrontal plan(CoarseSystem coarse) {
+            return new Multifrontal(coarse.structure(), coarse.matrices(), coarse.own(), new int[0]);
+        }
+
+        static Factored of(CoarseSystem coarse, Multifrontal planned, Workspaces workspaces, Parallel parallel) {
+            planned.factor(coarse.matrices(), workspaces, parallel, nothingKept -> {});
+            return new Factored(coarse.structure(), planned);
+        }
+
         @Override
         public UnaryOperator<SaddleVector> inverse(Parallel parallel) {
             return b -> {
@@ -68,6 +77,7 @@ sealed interface CoarseSolver {
             double[] netFluxes = new double[bddc.subdomains.length];
             double[] z = operators.space.vector();
             return b -> {
+                bddc.system.sumOverRanks(b.velocity());
                 SaddleVector x = SaddleVector.zero(bddc.system.structure());
                 double[] pressures = operators.precondition(operators.condense(b, netFluxes, x), netFluxes, z);
                 operators.extend(b, z, pressures, x);

@@ -10,13 +10,21 @@ import org.vemstokes.internal.collections.Buckets;
 import org.vemstokes.internal.collections.DisjointSets;
 import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.collections.IntList;
+import org.vemstokes.internal.distributed.Communicator;
+import org.vemstokes.internal.distributed.Overlap;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.EliminationTree;
 import org.vemstokes.internal.saddle.NullModes;
 import org.vemstokes.internal.saddle.SaddleStructure;
 
-/** The subdomains of a system, the groups of their interface, and the rank that works on each. It holds no numbers. */
+/**
+ * The subdomains of a system and the groups of their interface. It holds no numbers. A rank knows its own subdomains and their
+ * groups, and of the neighbouring subdomains only the ghost cells.
+ */
 public final class Decomposition {
+    /** Counts over all ranks. The entries are those of the Schur complements, in one triangle of each. */
+    public record Totals(int subdomains, int groups, double schurEntries) {}
+
     private final SaddleStructure structure;
     private final NullModes modes;
     private final int[] subdomainOfCell;
@@ -25,17 +33,20 @@ public final class Decomposition {
     private final int[][] sharers;
     private final Group[] groups;
     private final int[][] groupsOf;
-    private final int[] rankOf;
+    private final Overlap overlap;
+    private final int[] own;
+    private final Totals totals;
     private final AtomicReferenceArray<EliminationTree> trees;
 
-    /** Subdomains go to ranks in runs of about equal storage, so neighbours should have close numbers. */
+    /** All cells of a subdomain are on one rank, and all ranks have the subdomains that they know in the same order. */
     public Decomposition(
             SaddleStructure structure,
             NullModes modes,
             int[] subdomainOfCell,
             int count,
-            int ranks,
+            Overlap overlap,
             Parallel parallel) {
+        this.overlap = overlap;
         this.structure = structure;
         this.modes = modes;
         this.subdomainOfCell = subdomainOfCell;
@@ -52,25 +63,14 @@ public final class Decomposition {
         this.groupsOf = Buckets.invert(members, count);
         parallel.forEach(count, subdomain -> sortLargestFirst(groupsOf[subdomain]));
         this.trees = new AtomicReferenceArray<>(count);
-        this.rankOf = new int[count];
-        double[] storage = new double[count];
-        Arrays.setAll(storage, this::storage);
-        double total = Arrays.stream(storage).sum();
-        double before = 0;
-        for (int subdomain = 0; subdomain < count; subdomain++) {
-            rankOf[subdomain] = (int) ((before + storage[subdomain] / 2) * ranks / total);
-            before += storage[subdomain];
-        }
-    }
-
-    /** The interior factor takes about as much as the cells' matrices. */
-    private double storage(int subdomain) {
-        double entries = 1 + schurEntries(subdomain);
-        for (int cell : cells[subdomain]) {
-            double order = structure.cellOrder(cell);
-            entries += order * order;
-        }
-        return entries;
+        this.own = IntStream.range(0, count).filter(this::isOwn).toArray();
+        double[] sums = {
+            own.length,
+            IntStream.range(0, groups.length).filter(this::leads).count(),
+            Arrays.stream(own).mapToDouble(this::schurEntries).sum()
+        };
+        overlap.communicator().sum(sums);
+        this.totals = new Totals((int) sums[0], (int) sums[1], sums[2]);
     }
 
     private double schurEntries(int subdomain) {
@@ -81,13 +81,13 @@ public final class Decomposition {
         return order * order / 2;
     }
 
+    /** The subdomains that this rank knows. */
     public int subdomainCount() {
         return cells.length;
     }
 
-    /** The entries of all subdomains' Schur complements, counting one triangle of each. */
-    public double schurEntries() {
-        return IntStream.range(0, cells.length).mapToDouble(this::schurEntries).sum();
+    public Totals totals() {
+        return totals;
     }
 
     public int[] cells(int subdomain) {
@@ -98,22 +98,21 @@ public final class Decomposition {
         return subdomainOfCell[cell];
     }
 
-    public int[] subdomainsOfRank(int rank) {
-        IntList own = new IntList();
-        for (int subdomain = 0; subdomain < rankOf.length; subdomain++) {
-            if (rankOf[subdomain] == rank) {
-                own.add(subdomain);
-            }
-        }
-        return own.toArray();
+    int[] ownSubdomains() {
+        return own;
     }
 
-    public int[] cellsOfRank(int rank) {
-        IntList own = new IntList();
-        for (int subdomain : subdomainsOfRank(rank)) {
-            own.addAll(cells[subdomain]);
+    /** This rank's cells, subdomain by subdomain. */
+    public int[] ownCells() {
+        IntList list = new IntList();
+        for (int subdomain : own) {
+            list.addAll(cells[subdomain]);
         }
-        return own.toArray();
+        return list.toArray();
+    }
+
+    Communicator communicator() {
+        return overlap.communicator();
     }
 
     SaddleStructure structure() {
@@ -125,7 +124,24 @@ public final class Decomposition {
     }
 
     int rankOf(int subdomain) {
-        return rankOf[subdomain];
+        return overlap.rankOf(cells[subdomain][0]);
+    }
+
+    boolean isOwn(int subdomain) {
+        return rankOf(subdomain) == communicator().rank();
+    }
+
+    /** Whether this rank decides for a group, and counts it in sums. */
+    boolean leads(int group) {
+        return isOwn(groups[group].members()[0]);
+    }
+
+    int firstOwnMember(int group) {
+        int place = 0;
+        while (!isOwn(groups[group].members()[place])) {
+            place++;
+        }
+        return groups[group].members()[place];
     }
 
     int groupCount() {
@@ -188,7 +204,10 @@ public final class Decomposition {
     private Group[] groupsLedBy(int subdomain) {
         List<Integer> led = new ArrayList<>();
         for (int node : nodes[subdomain]) {
-            if (sharers[node].length > 1 && sharers[node][0] == subdomain && structure.freeCount(node) > 0) {
+            if (sharers[node].length > 1
+                    && sharers[node][0] == subdomain
+                    && structure.freeCount(node) > 0
+                    && overlap.holds(node)) {
                 led.add(node);
             }
         }

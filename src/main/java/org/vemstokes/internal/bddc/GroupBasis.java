@@ -2,6 +2,7 @@ package org.vemstokes.internal.bddc;
 
 import java.util.Arrays;
 import org.vemstokes.internal.dense.Reflections;
+import org.vemstokes.internal.distributed.Messages;
 
 /**
  * The coordinates of a group: its unknowns times {@code scale}, then turned so that the primal ones come first. The

@@ -23,7 +23,7 @@ final class InterfaceOperators {
         this.bddc = bddc;
         this.subdomains = bddc.subdomains;
         this.parallel = parallel;
-        this.space = new InterfaceSpace(bddc.neighbours, bddc.bases, bddc.system.communicator(), parallel);
+        this.space = new InterfaceSpace(bddc, parallel);
         this.scratch =
                 parallel.fill(new Subdomain.Scratch[subdomains.length], s -> new Subdomain.Scratch(subdomains[s]));
         this.coarse = bddc.coarse.inverse(parallel);
@@ -93,7 +93,8 @@ final class InterfaceOperators {
                 double[] values = subdomain.bases()[i].toVelocities(x, space.offset(g));
                 System.arraycopy(values, 0, kept, at, values.length);
                 at += values.length;
-                for (int j = 0; j < values.length && subdomain.places()[i] == 0; j++) {
+                boolean writes = bddc.decomposition.firstOwnMember(g) == subdomain.index();
+                for (int j = 0; j < values.length && writes; j++) {
                     solution.velocity()[bddc.decomposition.group(g).unknowns()[j]] = values[j];
                 }
             }

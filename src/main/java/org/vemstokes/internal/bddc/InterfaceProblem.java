@@ -68,12 +68,7 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
     }
 
     private boolean hasNetFluxes() {
-        double[] sum = new double[1];
-        for (double flux : netFluxes) {
-            sum[0] += Math.abs(flux);
-        }
-        bddc.system.communicator().sum(sum);
-        return sum[0] != 0;
+        return bddc.system.communicator().any(Arrays.stream(netFluxes).anyMatch(flux -> flux != 0));
     }
 
     @Override
@@ -106,7 +101,7 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
         space.copy(x, refreshed);
         extend(x, constantPressures);
         double[] forces =
-                bddc.system.residual(rightHandSide, summedOverRanks(), parallel).velocity();
+                bddc.system.residual(rightHandSide, solution, parallel).velocity();
         space.forGroups(g -> {
             double[] values =
                     Matrices.gather(forces, bddc.decomposition.group(g).unknowns());
@@ -120,31 +115,17 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
         return rule.isMet(iteration, x, constantPressures, residual, z);
     }
 
-    /** Returns the whole solution that goes with the last iterate. */
+    /** Returns the solution that goes with the last iterate. */
     SaddleVector complete(double[] x) {
         if (x.length == 0 || !Arrays.equals(x, extended)) {
             extend(x, constantPressures);
         }
-        return summedOverRanks();
-    }
-
-    private SaddleVector summedOverRanks() {
-        if (bddc.system.communicator().size() == 1) {
-            return solution;
-        }
-
-        SaddleVector whole = new SaddleVector(
-                solution.velocity().clone(), solution.pressure().clone());
-        bddc.system.communicator().sum(whole.velocity());
-        bddc.system.communicator().sum(whole.pressure());
-        return whole;
+        return solution;
     }
 
     private double[] cellPressures(double[] x, double[] constants) {
         extend(x, constants);
-        return Matrices.gather(
-                solution.pressure(),
-                bddc.decomposition.cellsOfRank(bddc.system.communicator().rank()));
+        return Matrices.gather(solution.pressure(), bddc.decomposition.ownCells());
     }
 
     private void extend(double[] x, double[] constants) {

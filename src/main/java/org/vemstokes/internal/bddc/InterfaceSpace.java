@@ -1,10 +1,8 @@
 package org.vemstokes.internal.bddc;
 
-import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import org.vemstokes.internal.dense.Kernels;
-import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.parallel.Parallel;
 
 /**
@@ -14,27 +12,28 @@ import org.vemstokes.internal.parallel.Parallel;
 final class InterfaceSpace {
     private static final int GROUPS_PER_TASK = 256;
 
+    private final Decomposition decomposition;
     private final Neighbours neighbours;
     private final GroupBasis[] bases;
-    private final Communicator communicator;
+
     private final Parallel parallel;
     private final int[] offsets;
     private final int size;
     // Each slot has one more entry than its group: the force of the member's constant pressure on the flux.
     private final double[][][] slots;
 
-    InterfaceSpace(Neighbours neighbours, GroupBasis[] bases, Communicator communicator, Parallel parallel) {
-        this.neighbours = neighbours;
-        this.bases = bases;
-        this.communicator = communicator;
+    InterfaceSpace(Bddc bddc, Parallel parallel) {
+        this.decomposition = bddc.decomposition;
+        this.neighbours = bddc.neighbours;
+        this.bases = bddc.bases;
         this.parallel = parallel;
         this.offsets = new int[bases.length];
         this.slots = neighbours.emptySlots();
         int next = 0;
-        for (int g : neighbours.groups()) {
+        for (int g = 0; g < bases.length; g++) {
             offsets[g] = next;
             next += bases[g].size();
-            Arrays.setAll(slots[g], place -> new double[bases[g].size() + 1]);
+            slots[g] = new double[slots[g].length][bases[g].size() + 1];
         }
         this.size = next;
     }
@@ -65,7 +64,7 @@ final class InterfaceSpace {
 
     /** Takes the posted pressure forces out of a residual, after {@link #sum}. */
     void subtractPressureForces(double[] residual) {
-        for (int g : neighbours.groups()) {
+        for (int g = 0; g < bases.length; g++) {
             if (bases[g].fluxWeight() != 0) {
                 residual[offsets[g] + bases[g].fluxPlace()] -=
                         slots[g][0][bases[g].size()] + slots[g][1][bases[g].size()];
@@ -106,22 +105,20 @@ final class InterfaceSpace {
     }
 
     void forGroups(IntConsumer body) {
-        int[] groups = neighbours.groups();
-        parallel.forRanges(groups.length, GROUPS_PER_TASK, (from, to) -> {
-            for (int i = from; i < to; i++) {
-                body.accept(groups[i]);
+        parallel.forRanges(bases.length, GROUPS_PER_TASK, (from, to) -> {
+            for (int g = from; g < to; g++) {
+                body.accept(g);
             }
         });
     }
 
     private double total(IntToDoubleFunction term) {
         double[] terms = new double[bases.length];
-        forGroups(g -> terms[g] = neighbours.leads(g) ? term.applyAsDouble(g) : 0);
-        double[] total = new double[1];
+        forGroups(g -> terms[g] = decomposition.leads(g) ? term.applyAsDouble(g) : 0);
+        double total = 0;
         for (double value : terms) {
-            total[0] += value;
+            total += value;
         }
-        communicator.sum(total);
-        return total[0];
+        return decomposition.communicator().sum(total);
     }
 }

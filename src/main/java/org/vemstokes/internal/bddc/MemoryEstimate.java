@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.vemstokes.CoarseSpace;
 import org.vemstokes.Scaling;
+import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.saddle.Multifrontal;
 
 /**
@@ -21,8 +22,8 @@ public record MemoryEstimate(double kept, double perTask, int tasks, double coar
     /** What all upper levels keep, as a multiple of the coarse matrices. */
     private static final double UPPER_LEVELS = 4;
 
-    public static MemoryEstimate of(Decomposition decomposition, BddcOptions options, int rank) {
-        int[] own = decomposition.subdomainsOfRank(rank);
+    public static MemoryEstimate of(Decomposition decomposition, BddcOptions options) {
+        int[] own = decomposition.ownSubdomains();
         double width = options.singlePrecision() ? 0.5 : 1;
         double kept = 0;
         double largest = 0;
@@ -41,11 +42,11 @@ public record MemoryEstimate(double kept, double perTask, int tasks, double coar
             largest = Math.max(largest, order);
             cells += decomposition.cells(subdomain).length;
         }
-        for (int subdomain = 0; subdomain < decomposition.subdomainCount(); subdomain++) {
+        for (int subdomain : own) {
             double primal = Arrays.stream(decomposition.groupsOf(subdomain))
                     .mapToDouble(g -> primalCount(decomposition.group(g), options))
                     .sum();
-            coarseEntries += rank == 0 || decomposition.rankOf(subdomain) == rank ? primal * primal / 2 : 0;
+            coarseEntries += primal * primal / 2;
         }
         double sampledEntries = 0;
         double sampledCells = 0;
@@ -62,19 +63,27 @@ public record MemoryEstimate(double kept, double perTask, int tasks, double coar
             largest = Math.max(largest, size.largestFront());
         }
         kept += own.length == 0 ? 0 : 1.1 * sampledEntries * cells / sampledCells;
-        double primal = IntStream.range(0, decomposition.groupCount())
+        Communicator ranks = decomposition.communicator();
+        double primal = ranks.sum(IntStream.range(0, decomposition.groupCount())
+                .filter(decomposition::leads)
                 .mapToDouble(g -> primalCount(decomposition.group(g), options))
-                .sum();
-        double separator = rank == 0 ? 0.62 * primal / Math.cbrt(decomposition.subdomainCount()) : 0;
-        double factored = 7 * separator * separator;
-        double above = options.levels().equals(OptionalInt.of(2))
-                ? factored
-                : Math.min(factored, UPPER_LEVELS * coarseEntries);
+                .sum());
+        double factored = factorEntries(primal, decomposition.totals().subdomains());
+        double gathered = ranks.sum(coarseEntries) - coarseEntries;
+        double upper = UPPER_LEVELS * coarseEntries;
+        kept += coarseEntries;
+        if (!options.levels().equals(OptionalInt.of(2)) && upper < factored + gathered) {
+            return new MemoryEstimate(kept + upper, 3 * largest * largest, own.length, upper / 4);
+        }
+        double last = ranks.rank() == 0 ? 1 : 0;
         return new MemoryEstimate(
-                kept + coarseEntries + above,
-                3 * largest * largest,
-                own.length,
-                above == factored ? 8 * separator * separator : above / 4);
+                kept + last * (factored + gathered), 3 * largest * largest, own.length, last * factored * 8 / 7);
+    }
+
+    /** The factors of a coarse problem. */
+    static double factorEntries(double primal, int subdomains) {
+        double separator = 0.62 * primal / Math.cbrt(subdomains);
+        return 7 * separator * separator;
     }
 
     public double bytes(int threads) {

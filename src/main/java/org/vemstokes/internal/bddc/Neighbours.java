@@ -6,58 +6,42 @@ import java.util.List;
 import java.util.TreeMap;
 import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.distributed.Communicator;
+import org.vemstokes.internal.distributed.Messages;
 
 /**
  * Where subdomains meet. Each member of a group posts an array in its slot, {@code slots[group][place]}, and
  * {@link #share} fills in the slots of the members on other ranks, with one message to each neighbouring rank.
  */
 final class Neighbours {
-    private static final double[] EMPTY = new double[0];
-
     private final Decomposition decomposition;
     private final Communicator communicator;
-    private final int[] groups;
+
     private final int[] ranks;
     private final int[][] commonGroups;
 
-    Neighbours(Decomposition decomposition, Communicator communicator) {
+    Neighbours(Decomposition decomposition) {
         this.decomposition = decomposition;
-        this.communicator = communicator;
-        IntList touched = new IntList();
+        this.communicator = decomposition.communicator();
         TreeMap<Integer, IntList> common = new TreeMap<>();
         for (int g = 0; g < decomposition.groupCount(); g++) {
-            int[] members = decomposition.group(g).members();
-            boolean ours = false;
-            for (int member : members) {
-                ours |= decomposition.rankOf(member) == communicator.rank();
-            }
-            for (int i = 0; i < members.length && ours; i++) {
-                int rank = decomposition.rankOf(members[i]);
-                if (i == 0 || rank != decomposition.rankOf(members[i - 1])) {
-                    (rank == communicator.rank() ? touched : common.computeIfAbsent(rank, r -> new IntList())).add(g);
+            for (int member : decomposition.group(g).members()) {
+                if (!decomposition.isOwn(member)) {
+                    IntList groups = common.computeIfAbsent(decomposition.rankOf(member), rank -> new IntList());
+                    if (groups.size() == 0 || groups.get(groups.size() - 1) != g) {
+                        groups.add(g);
+                    }
                 }
             }
         }
-        this.groups = touched.toArray();
         this.ranks = common.keySet().stream().mapToInt(Integer::intValue).toArray();
         this.commonGroups = common.values().stream().map(IntList::toArray).toArray(int[][]::new);
     }
 
-    /** The groups that have a member on this rank. */
-    int[] groups() {
-        return groups;
-    }
-
-    /** Whether this rank decides for a group, and counts it in sums. */
-    boolean leads(int group) {
-        return decomposition.rankOf(decomposition.group(group).members()[0]) == communicator.rank();
-    }
-
     double[][][] emptySlots() {
         double[][][] slots = new double[decomposition.groupCount()][][];
-        for (int g : groups) {
+        for (int g = 0; g < slots.length; g++) {
             slots[g] = new double[decomposition.group(g).members().length][];
-            Arrays.fill(slots[g], EMPTY);
+            Arrays.fill(slots[g], Messages.EMPTY);
         }
         return slots;
     }

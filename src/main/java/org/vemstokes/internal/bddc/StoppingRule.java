@@ -45,7 +45,7 @@ final class StoppingRule {
         this.previous = space.vector();
     }
 
-    /** Every norm here is summed on one rank and sent to the others, so all ranks decide alike. */
+    /** Every norm here is a sum over the ranks, so all decide alike. */
     boolean isMet(int iteration, double[] x, double[] constants, double[] residual, double[] z) {
         double norm = Math.sqrt(space.dot(residual, residual));
         double reduction = goal.reduction();
@@ -102,11 +102,10 @@ final class StoppingRule {
             mean[0] += value;
         }
         communicator.sum(mean);
-        double[] squares = new double[1];
+        double squares = 0;
         for (double value : values) {
-            squares[0] += (value - mean[0] / mean[1]) * (value - mean[0] / mean[1]);
+            squares += (value - mean[0] / mean[1]) * (value - mean[0] / mean[1]);
         }
-        communicator.sum(squares);
-        return Math.sqrt(squares[0]);
+        return Math.sqrt(communicator.sum(squares));
     }
 }

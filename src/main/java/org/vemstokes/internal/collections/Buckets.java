@@ -1,7 +1,9 @@
 package org.vemstokes.internal.collections;
 
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Counting sorts that turn a relation round. Every resulting list rises. */
 public final class Buckets {
@@ -53,5 +55,21 @@ public final class Buckets {
             }
         }
         return inverse;
+    }
+
+    /** Gives each item the place of its key among the distinct keys, rising, and returns how many those are. */
+    public static int renumber(IntToLongFunction keyOf, int[] places) {
+        long[] keys =
+                IntStream.range(0, places.length).mapToLong(keyOf).sorted().toArray();
+        int count = 0;
+        for (long key : keys) {
+            if (count == 0 || keys[count - 1] != key) {
+                keys[count++] = key;
+            }
+        }
+        for (int item = 0; item < places.length; item++) {
+            places[item] = Arrays.binarySearch(keys, 0, count, keyOf.applyAsLong(item));
+        }
+        return count;
     }
 }

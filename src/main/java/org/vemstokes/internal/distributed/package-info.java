@@ -1,5 +1,5 @@
 /**
- * The traffic between the JVMs of one solve, as interfaces that compile without MPJ Express. It uses nothing else of
- * the library.
+ * The traffic between the JVMs of one solve, and what they share. It compiles without MPJ Express, and uses only {@code
+ * internal.collections}.
  */
 package org.vemstokes.internal.distributed;

@@ -3,7 +3,6 @@ package org.vemstokes.internal.element;
 import java.util.Arrays;
 import java.util.List;
 import org.vemstokes.internal.collections.DisjointSets;
-import org.vemstokes.internal.geometry.PeriodicBodies;
 import org.vemstokes.internal.geometry.PeriodicFaces;
 
 /**
@@ -13,14 +12,14 @@ import org.vemstokes.internal.geometry.PeriodicFaces;
 public final class PeriodicNodes {
     private final VirtualSpace space;
     private final List<PeriodicFaces> periods;
-    private final PeriodicBodies bodies;
+
     private final int[] originals;
     private final int[] partners;
 
     PeriodicNodes(VirtualSpace space, List<PeriodicFaces> periods) {
         this.space = space;
         this.periods = periods;
-        this.bodies = new PeriodicBodies(space.mesh, periods);
+
         this.originals = new int[periods.isEmpty() ? 0 : space.nodeCount()];
         this.partners = new int[periods.isEmpty() ? 0 : space.mesh.faceCount()];
         Arrays.fill(partners, -1);
@@ -44,10 +43,6 @@ public final class PeriodicNodes {
 
     public List<PeriodicFaces> periods() {
         return periods;
-    }
-
-    public PeriodicBodies bodies() {
-        return bodies;
     }
 
     /** The node that holds this one's unknowns. */

@@ -55,10 +55,10 @@ public final class Serendipity {
         return new Serendipity(space, 0);
     }
 
-    /** Without a choice, the faces of a large mesh are reduced, except in throats and between stretched cells. */
-    public static Serendipity of(VirtualSpace space, Optional<Faces> choice, Parallel parallel) {
+    /** Without a choice, the faces of a large mesh are reduced, except in throats and between stretched cells. The unknowns are those of all ranks. */
+    public static Serendipity of(VirtualSpace space, Optional<Faces> choice, long unknowns, Parallel parallel) {
         PolyMesh mesh = space.mesh;
-        if (choice.map(Faces.FULL::equals).orElse(VirtualSpace.unknownCount(mesh, space.degree) <= LARGEST_FULL)) {
+        if (choice.map(Faces.FULL::equals).orElse(unknowns <= LARGEST_FULL)) {
             return none(space);
         }
         BitSet onBoundary = new BitSet();

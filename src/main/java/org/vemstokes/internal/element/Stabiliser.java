@@ -1,11 +1,17 @@
 package org.vemstokes.internal.element;
 
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import no.uib.cipr.matrix.Matrix;
 import org.vemstokes.InvalidInputException;
 
 /** The form S in the stiffness {@code 2 mu E^T E + mu R^T S R}, where R is what the H1 projection misses. */
 public sealed interface Stabiliser {
+    /** The same form for cells that have other numbers, given the number that each had. */
+    default Stabiliser renumbered(IntUnaryOperator old) {
+        return this instanceof Given given ? new Given(cell -> given.matrix.apply(old.applyAsInt(cell))) : this;
+    }
+
     /** An estimate of the missed part's energy from its values on the cell's boundary; see {@link TraceForm}. */
     record Trace() implements Stabiliser {}
 

@@ -1,11 +1,18 @@
 package org.vemstokes.internal.fields;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vemstokes.VectorField;
 import org.vemstokes.internal.assembly.Condition;
 import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.assembly.NodeConstraints;
+import org.vemstokes.internal.assembly.Portion;
 import org.vemstokes.internal.assembly.WallFriction;
+import org.vemstokes.internal.distributed.Messages;
+import org.vemstokes.internal.distributed.Overlap;
 import org.vemstokes.internal.element.FaceSpace;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
@@ -18,57 +25,129 @@ import org.vemstokes.mesh.Vector3;
  * periodic faces, which have no reactions.
  */
 public final class BoundaryForces {
+    /** What the fluid exerts on a face: a force, and a torque about the face's centroid. */
+    private record Wrench(Vector3 force, Vector3 torque) {}
+
     private final VirtualSpace space;
-    private final Vector3[][] shares;
+    private final Portion portion;
+    private final Wrench[] wrenches;
     private final FaceTractions tractions;
 
     public BoundaryForces(DiscreteFlow flow, Parallel parallel) {
         this.space = flow.space;
-        this.shares = new Vector3[space.mesh.faceCount()][];
+        this.portion = flow.portion();
+        this.wrenches = new Wrench[space.mesh.faceCount()];
+        int[] own = flow.boundary.ownFaces();
+        Vector3[][] shares = new Vector3[wrenches.length][];
+        parallel.forEach(own.length, i -> {
+            shares[own[i]] = estimatedReactions(flow, own[i]);
+            wrenches[own[i]] = wrench(own[i], shares[own[i]]);
+        });
+        addReactions(
+                flow,
+                Arrays.stream(own)
+                        .filter(face -> space.periodic.partner(face) < 0)
+                        .toArray(),
+                shares,
+                parallel);
+        Vector3[] corrections = new Vector3[wrenches.length];
+        for (int face : own) {
+            Wrench whole = wrench(face, shares[face]);
+            corrections[face] = whole.force.minus(wrenches[face].force);
+            wrenches[face] = whole;
+        }
+        tellGhosts(flow.boundary.discretisation().overlap(), corrections);
+        balancePeriods(own);
+        Vector3[] forces = new Vector3[wrenches.length];
+        int[] known = IntStream.range(0, forces.length)
+                .filter(face -> wrenches[face] != null)
+                .toArray();
+        Arrays.stream(known).forEach(face -> forces[face] = wrenches[face].force);
+        this.tractions = new FaceTractions(flow.boundary.data(), known, forces, corrections);
+    }
+
+    /** Adds to the faces' estimates what they miss of the reactions, and the loads that are applied to them. */
+    private void addReactions(DiscreteFlow flow, int[] faces, Vector3[][] shares, Parallel parallel) {
         FlowData data = flow.boundary.data();
         NodeConstraints constraints = flow.boundary.constraints();
-        int[] all = data.boundaryFaces();
-        parallel.forEach(all.length, i -> shares[all[i]] = estimatedReactions(flow, all[i]));
-        Vector3[] fromStress = faceForces(all);
-        int[] faces = Arrays.stream(all)
-                .filter(face -> space.periodic.partner(face) < 0)
-                .toArray();
-        Vector3[] estimated = new Vector3[space.nodeCount()];
-        Arrays.fill(estimated, Vector3.ZERO);
+        double[] estimated = new double[3 * space.nodeCount()];
         for (int face : faces) {
             int[] nodes = originals(face);
-            for (int j = 0; j < nodes.length; j++) {
-                estimated[nodes[j]] = estimated[nodes[j]].plus(shares[face][j]);
+            for (int i = 0; i < 3 * nodes.length; i++) {
+                estimated[3 * nodes[i / 3] + i % 3] += shares[face][i / 3].get(i % 3);
             }
         }
+        flow.boundary.discretisation().overlap().sum(estimated, 3);
         parallel.forEach(faces.length, i -> {
             int face = faces[i];
             int[] nodes = originals(face);
             for (int j = 0; j < nodes.length; j++) {
-                Vector3 missing = flow.reaction(nodes[j]).minus(estimated[nodes[j]]);
+                Vector3 missing = flow.reaction(nodes[j]).minus(vector(estimated, 3 * nodes[j]));
                 shares[face][j] = shares[face][j].plus(missing.times(part(data, constraints, nodes[j], face)));
             }
             VectorField traction = flow.boundary.traction(face);
             if (traction != null) {
-                add(face, new FaceSpace(space, face).load(traction));
+                add(shares[face], new FaceSpace(space, face).load(traction));
             }
             if (data.condition(face) instanceof Condition.PartialSlip wall) {
                 add(
-                        face,
+                        shares[face],
                         new WallFriction(space, face, data.viscosity()[space.mesh.faceOwner(face)], wall)
                                 .loads(flow::nodeVelocity));
             }
         });
-        Vector3[] forces = faceForces(all);
-        Vector3[] corrections = new Vector3[forces.length];
-        Arrays.stream(all).forEach(face -> corrections[face] = forces[face].minus(fromStress[face]));
-        this.tractions = new FaceTractions(data, forces, corrections);
     }
 
-    private Vector3[] faceForces(int[] faces) {
-        Vector3[] forces = new Vector3[shares.length];
-        Arrays.stream(faces).forEach(face -> forces[face] = force(new int[] {face}));
-        return forces;
+    private Wrench wrench(int face, Vector3[] shares) {
+        int[] nodes = space.faceNodes(face);
+        Vector3 force = Vector3.ZERO;
+        Vector3 torque = Vector3.ZERO;
+        for (int j = 0; j < nodes.length; j++) {
+            force = force.minus(shares[j].times(space.constantAt(nodes[j])));
+            torque = torque.minus(
+                    space.positionAt(nodes[j], space.mesh.faceCentroid(face)).cross(shares[j]));
+        }
+        return new Wrench(force, torque);
+    }
+
+    /** A face needs those beside it and the one a period away, which may be another rank's. */
+    private void tellGhosts(Overlap overlap, Vector3[] corrections) {
+        PolyMesh mesh = space.mesh;
+        overlap.tellGhosts(
+                cell -> Messages.join(IntStream.range(0, mesh.cellSize(cell))
+                        .map(i -> mesh.cellFace(cell, i))
+                        .mapToObj(face -> wrenches[face] == null
+                                ? Messages.EMPTY
+                                : Stream.of(wrenches[face].force, wrenches[face].torque, corrections[face])
+                                        .flatMapToDouble(v -> DoubleStream.of(v.x(), v.y(), v.z()))
+                                        .toArray())
+                        .toArray(double[][]::new)),
+                (message, ghost) -> {
+                    double[][] told = Messages.split(message);
+                    for (int i = 0; i < told.length; i++) {
+                        if (told[i].length > 0) {
+                            wrenches[mesh.cellFace(ghost, i)] = new Wrench(vector(told[i], 0), vector(told[i], 3));
+                            corrections[mesh.cellFace(ghost, i)] = vector(told[i], 6);
+                        }
+                    }
+                });
+    }
+
+    /** A periodic face takes the mean of both sides' stress, so that their forces cancel. */
+    private void balancePeriods(int[] faces) {
+        Wrench[] oneSided = wrenches.clone();
+        for (int face : faces) {
+            if (space.periodic.partner(face) >= 0) {
+                Wrench beyond = oneSided[space.periodic.partner(face)];
+                wrenches[face] = new Wrench(
+                        oneSided[face].force.minus(beyond.force).times(0.5),
+                        oneSided[face].torque.minus(beyond.torque).times(0.5));
+            }
+        }
+    }
+
+    private static Vector3 vector(double[] values, int from) {
+        return Vector3.of(values[from], values[from + 1], values[from + 2]);
     }
 
     private int[] originals(int face) {
@@ -77,8 +156,8 @@ public final class BoundaryForces {
                 .toArray();
     }
 
-    private void add(int face, Vector3[] loads) {
-        Arrays.setAll(shares[face], j -> shares[face][j].plus(loads[j]));
+    private static void add(Vector3[] shares, Vector3[] loads) {
+        Arrays.setAll(shares, j -> shares[j].plus(loads[j]));
     }
 
     /** What the estimates miss at a node goes, by area, to the faces whose condition prevails there. */
@@ -101,52 +180,47 @@ public final class BoundaryForces {
         VectorField applied = flow.boundary.traction(face);
         return new FaceSpace(space, face).load((x, y, z) -> {
             Vector3 point = Vector3.of(x, y, z);
-            Vector3 traction = stressOn(flow, face, point);
+            Vector3 traction = flow.stress(mesh.faceOwner(face), point).times(normal);
             return switch (data.condition(face).kind()) {
-                case ALL -> traction;
+                case ALL, PERIODIC -> traction;
                 case NORMAL ->
                     normal.times(normal.dot(traction)).minus(applied == null ? Vector3.ZERO : applied.at(x, y, z));
                 case TANGENTIAL -> traction.minus(normal.times(normal.dot(traction)));
                 case NONE -> Vector3.ZERO;
-                case PERIODIC -> {
-                    // The mean of both sides, so that their forces cancel.
-                    int partner = space.periodic.partner(face);
-                    Vector3 beyond = point.plus(mesh.faceCentroid(partner).minus(mesh.faceCentroid(face)));
-                    yield traction.minus(stressOn(flow, partner, beyond)).times(0.5);
-                }
             };
         });
     }
 
-    private Vector3 stressOn(DiscreteFlow flow, int face, Vector3 point) {
-        int cell = space.mesh.faceOwner(face);
-        return flow.stress(cell, point).times(space.mesh.faceNormal(face));
+    /** The force on some of the problem's boundary faces. */
+    public Vector3 force(int[] ofProblem) {
+        return total(ofProblem, face -> wrenches[face].force);
     }
 
-    public Vector3 force(int[] faces) {
-        Vector3 sum = Vector3.ZERO;
-        for (int face : faces) {
-            int[] nodes = space.faceNodes(face);
-            for (int j = 0; j < nodes.length; j++) {
-                sum = sum.minus(shares[face][j].times(space.constantAt(nodes[j])));
-            }
-        }
-        return sum;
+    public Vector3 torque(int[] ofProblem, Vector3 pivot) {
+        return total(
+                ofProblem,
+                face -> wrenches[face].torque.plus(
+                        space.mesh.faceCentroid(face).minus(pivot).cross(wrenches[face].force)));
     }
 
-    /** The mean force per unit area on a face. */
-    public Vector3 traction(int face) {
-        return tractions.of(face);
+    /** The largest force on any one of them. */
+    public double largestForce(int[] ofProblem) {
+        return portion.communicator()
+                .max(Arrays.stream(portion.ownFaces(ofProblem))
+                        .mapToDouble(face -> wrenches[face].force.norm())
+                        .max()
+                        .orElse(0));
     }
 
-    public Vector3 torque(int[] faces, Vector3 pivot) {
-        Vector3 sum = Vector3.ZERO;
-        for (int face : faces) {
-            int[] nodes = space.faceNodes(face);
-            for (int j = 0; j < nodes.length; j++) {
-                sum = sum.minus(space.positionAt(nodes[j], pivot).cross(shares[face][j]));
-            }
-        }
-        return sum;
+    /** The mean force per unit area on one of them that is this rank's. */
+    public Vector3 traction(int ofProblem) {
+        return tractions.of(portion.part().face(ofProblem));
+    }
+
+    private Vector3 total(int[] ofProblem, IntFunction<Vector3> term) {
+        Vector3 own = Arrays.stream(portion.ownFaces(ofProblem)).mapToObj(term).reduce(Vector3.ZERO, Vector3::plus);
+        double[] sum = {own.x(), own.y(), own.z()};
+        portion.communicator().sum(sum);
+        return vector(sum, 0);
     }
 }

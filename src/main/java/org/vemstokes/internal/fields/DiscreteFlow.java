@@ -1,12 +1,17 @@
 package org.vemstokes.internal.fields;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
 import org.vemstokes.FlowState;
 import org.vemstokes.Tensor3;
 import org.vemstokes.internal.assembly.BoundaryValues;
 import org.vemstokes.internal.assembly.Coefficients;
 import org.vemstokes.internal.assembly.FullSolution;
+import org.vemstokes.internal.assembly.Portion;
+import org.vemstokes.internal.distributed.Communicator;
+import org.vemstokes.internal.distributed.Overlap;
 import org.vemstokes.internal.element.CellFlow;
 import org.vemstokes.internal.element.CellSpace;
 import org.vemstokes.internal.element.Quadrature;
@@ -16,7 +21,8 @@ import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
-/** A solution of the full scheme. It holds no matrix; a cell's polynomials are worked out when first needed. */
+/** A solution of the full scheme. It holds no matrix; a cell's polynomials are worked out when first needed.
+ * On several ranks it has one rank's cells, and every rank must ask for a sum. */
 public final class DiscreteFlow {
     private static final int CELLS_PER_TASK = 64;
 
@@ -26,9 +32,10 @@ public final class DiscreteFlow {
     private final FullSolution solution;
     private final Coefficients coefficients;
     private final double[] velocity;
-    private final double[] inner;
+    private final Portion portion;
+    private final Communicator ranks;
     private final double[] residual;
-    private final int innerPerCell;
+
     private final AtomicReferenceArray<CellFlow> cells;
 
     public DiscreteFlow(FullSolution solution) {
@@ -38,9 +45,10 @@ public final class DiscreteFlow {
         this.coefficients = new Coefficients(boundary.data());
 
         this.velocity = solution.velocity();
-        this.inner = solution.inner();
+        this.portion = solution.discretisation().portion();
+        this.ranks = portion.communicator();
         this.residual = solution.residual();
-        this.innerPerCell = inner.length / space.mesh.cellCount();
+
         this.cells = new AtomicReferenceArray<>(space.mesh.cellCount());
     }
 
@@ -48,11 +56,15 @@ public final class DiscreteFlow {
         return solution;
     }
 
+    public Portion portion() {
+        return portion;
+    }
+
     /** The mean, over a cell of the problem's mesh, of the state in its pieces. */
     public FlowState cellMean(int cell) {
         double volume = 0;
         Vector3[] sums = {Vector3.ZERO, Vector3.ZERO, Vector3.ZERO, Vector3.ZERO};
-        for (int piece : solution.discretisation().pieces().piecesOf(cell)) {
+        for (int piece : portion.piecesOf(cell)) {
             CellFlow flow = cell(piece);
             volume += space.mesh.cellVolume(piece);
             space.loadRule.onCell(space.mesh, piece, (dx, dy, dz, weight) -> {
@@ -72,7 +84,7 @@ public final class DiscreteFlow {
 
     /** The mean pressure of a cell of the problem's mesh. */
     public double meanPressure(int cell) {
-        int[] pieces = solution.discretisation().pieces().piecesOf(cell);
+        int[] pieces = portion.piecesOf(cell);
         double volume =
                 Arrays.stream(pieces).mapToDouble(space.mesh::cellVolume).sum();
         return Arrays.stream(pieces)
@@ -89,20 +101,28 @@ public final class DiscreteFlow {
         return solution.nodeVelocity(node);
     }
 
+    /** The velocity at a vertex of the problem's mesh, if this rank holds it. */
+    public Optional<Vector3> vertexVelocity(int vertex) {
+        int node = portion.part().vertex(vertex);
+        return node >= 0 && solution.discretisation().overlap().holds(space.periodic.original(node))
+                ? Optional.of(nodeVelocity(node))
+                : Optional.empty();
+    }
+
     public double cellPressure(int cell) {
-        return inner[innerPerCell * cell + space.rotationMoments()];
+        return solution.inner(cell)[space.rotationMoments()];
     }
 
     public FlowState state(int cell, Vector3 point) {
         return cell(cell).at(point);
     }
 
-    public Tensor3 stress(int cell, Vector3 point) {
+    Tensor3 stress(int cell, Vector3 point) {
         FlowState state = state(cell, point);
         return state.stress(viscosity(cell, state, point));
     }
 
-    private double viscosity(int cell, FlowState state, Vector3 point) {
+    double viscosity(int cell, FlowState state, Vector3 point) {
         return boundary.data().terms().law(cell) == null
                 ? boundary.data().viscosity()[cell]
                 : coefficients.viscosity(cell, squaredRate(state), point);
@@ -115,22 +135,38 @@ public final class DiscreteFlow {
 
     /** The viscosity of a cell of the problem's mesh, at its root-mean-square shear rate. */
     public double cellViscosity(int cell) {
-        int piece = solution.discretisation().pieces().piecesOf(cell)[0];
+        int piece = portion.piecesOf(cell)[0];
         return coefficients.cellViscosity(piece, 2 * cell(piece).squaredStrain());
     }
 
-    /** The flux along the face's normal. */
-    public double flux(int face) {
+    /** The flux out of some of the problem's boundary faces. */
+    public double flux(int[] ofProblem) {
+        return ranks.sum(Arrays.stream(portion.ownFaces(ofProblem))
+                .mapToDouble(this::flux)
+                .sum());
+    }
+
+    /** The largest flux through any face. */
+    public double largestFlux() {
+        return ranks.max(IntStream.range(0, space.mesh.faceCount())
+                .filter(face -> portion.owns(space.mesh.faceOwner(face)))
+                .mapToDouble(face -> Math.abs(flux(face)))
+                .max()
+                .orElse(0));
+    }
+
+    private double flux(int face) {
         if (space.periodic.isImage(face)) {
             return -flux(space.periodic.partner(face));
         }
         return space.mesh.faceArea(face) * velocity[3 * space.meanNode(face)];
     }
 
-    public double meanPressure(int[] faces) {
+    /** The mean over some of the problem's boundary faces. */
+    public double meanPressure(int[] ofProblem) {
         PolyMesh mesh = space.mesh;
         double[] sums = new double[2];
-        for (int face : faces) {
+        for (int face : portion.ownFaces(ofProblem)) {
             Vector3 anchor = Quadrature.faceAnchor(mesh, face);
             space.loadRule.onFace(mesh, face, (dx, dy, dz, weight) -> {
                 sums[0] += weight
@@ -139,13 +175,14 @@ public final class DiscreteFlow {
                 sums[1] += weight;
             });
         }
+        ranks.sum(sums);
         return sums[0] / sums[1];
     }
 
     public double dissipation(Parallel parallel) {
         double[] parts = new double[cells.length()];
-        parallel.forEach(parts.length, cell -> parts[cell] = dissipation(cell));
-        return Arrays.stream(parts).sum();
+        parallel.forEach(parts.length, cell -> parts[cell] = portion.owns(cell) ? dissipation(cell) : 0);
+        return ranks.sum(Arrays.stream(parts).sum());
     }
 
     private double dissipation(int cell) {
@@ -168,15 +205,23 @@ public final class DiscreteFlow {
         PolyMesh mesh = space.mesh;
         double[] sums = new double[mesh.vertexCount()];
         double[] weights = new double[mesh.vertexCount()];
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            for (int node : space.cellNodes(cell).keys()) {
-                if (node < sums.length) {
-                    sums[node] += mesh.cellVolume(cell)
-                            * state(cell, mesh.vertex(node)).pressure();
-                    weights[node] += mesh.cellVolume(cell);
-                }
+        int[][] corners = new int[mesh.cellCount()][];
+        Arrays.setAll(
+                corners,
+                cell -> Arrays.stream(space.cellNodes(cell).keys())
+                        .filter(node -> node < sums.length)
+                        .toArray());
+        portion.ownPieces().forEach(cell -> {
+            for (int vertex : corners[cell]) {
+                sums[vertex] +=
+                        mesh.cellVolume(cell) * state(cell, mesh.vertex(vertex)).pressure();
+                weights[vertex] += mesh.cellVolume(cell);
             }
-        }
+        });
+        // The system's own overlap would join a vertex to its periodic images.
+        Overlap overlap = Overlap.of(corners, portion::rankOf, sums.length, ranks);
+        overlap.sum(sums, 1);
+        overlap.sum(weights, 1);
         Arrays.setAll(sums, vertex -> sums[vertex] / weights[vertex]);
         return sums;
     }
@@ -199,7 +244,7 @@ public final class DiscreteFlow {
         parallel.forRanges(cells.length(), CELLS_PER_TASK, (from, to) -> {
             CellSpace local = new CellSpace(space, Reach.VELOCITY, 1);
             for (int cell = from; cell < to; cell++) {
-                if (cells.get(cell) == null) {
+                if (portion.owns(cell) && cells.get(cell) == null) {
                     cells.set(cell, new CellFlow(local, cell, this::nodeVelocity, solution.inner(cell)));
                 }
             }

@@ -5,6 +5,7 @@ import org.vemstokes.FlowErrors;
 import org.vemstokes.FlowNorms;
 import org.vemstokes.FlowState;
 import org.vemstokes.internal.assembly.Basins;
+import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.CellFlow;
 import org.vemstokes.internal.element.Quadrature;
 import org.vemstokes.internal.parallel.Parallel;
@@ -17,10 +18,12 @@ public final class ErrorIntegrals {
 
     public static FlowErrors of(DiscreteFlow flow, ExactSolution exact, Parallel parallel) {
         PolyMesh mesh = flow.space.mesh;
+        int[] own = flow.portion().ownPieces().toArray();
         Sums[] errors = new Sums[mesh.cellCount()];
         Sums[] norms = new Sums[mesh.cellCount()];
         flow.projectAll(parallel);
-        parallel.forEach(mesh.cellCount(), cell -> {
+        parallel.forEach(own.length, i -> {
+            int cell = own[i];
             CellFlow.Sample state = CellFlow.Sample.of(flow.space);
             CellFlow polynomials = flow.cell(cell);
             Vector3 anchor = Quadrature.cellAnchor(mesh, cell);
@@ -43,21 +46,24 @@ public final class ErrorIntegrals {
             errors[cell] = error;
             norms[cell] = norm;
         });
-        return new FlowErrors(total(flow, errors), total(flow, norms));
+        return new FlowErrors(total(flow, own, errors), total(flow, own, norms));
     }
 
-    private static FlowNorms total(DiscreteFlow flow, Sums[] cells) {
-        Basins basins = flow.boundary.constraints().basins;
+    private static FlowNorms total(DiscreteFlow flow, int[] own, Sums[] cells) {
+        Communicator ranks = flow.portion().communicator();
+        Basins basins = flow.boundary.discretisation().basins();
         double[] volumes = new double[basins.count()];
         double[] integrals = new double[basins.count()];
-        for (int cell = 0; cell < cells.length; cell++) {
+        for (int cell : own) {
             volumes[basins.ofCell(cell)] += cells[cell].volume;
             integrals[basins.ofCell(cell)] += cells[cell].volume * cells[cell].reference + cells[cell].pressure;
         }
+        ranks.sum(volumes);
+        ranks.sum(integrals);
         double velocity = 0;
         double gradient = 0;
         double pressure = 0;
-        for (int cell = 0; cell < cells.length; cell++) {
+        for (int cell : own) {
             int body = basins.ofCell(cell);
             Sums sums = cells[cell];
             double shift = sums.reference - (basins.isClosed(body) ? integrals[body] / volumes[body] : 0);
@@ -67,7 +73,9 @@ public final class ErrorIntegrals {
         }
         // Signed weights on non-convex cells can leave a sum of rounding errors just below zero.
         return new FlowNorms(
-                Math.sqrt(Math.abs(velocity)), Math.sqrt(Math.abs(gradient)), Math.sqrt(Math.abs(pressure)));
+                Math.sqrt(Math.abs(ranks.sum(velocity))),
+                Math.sqrt(Math.abs(ranks.sum(gradient))),
+                Math.sqrt(Math.abs(ranks.sum(pressure))));
     }
 
     /** One cell's integrals. Pressures count from the first value seen, so that a large constant cancels nothing. */

@@ -23,15 +23,15 @@ final class FaceTractions {
     private final Vector3[] corrections;
     private final BitSet[] groups;
 
-    /** From the force on each face, and the part of it that the stress does not show. */
-    FaceTractions(FlowData data, Vector3[] forces, Vector3[] corrections) {
+    /** From the force on each of these faces, and the part of it that the stress does not show. */
+    FaceTractions(FlowData data, int[] faces, Vector3[] forces, Vector3[] corrections) {
         this.data = data;
         this.mesh = data.mesh();
-        this.forces = forces.clone();
+        this.forces = forces;
         this.corrections = corrections;
         this.groups = new BitSet[mesh.faceCount()];
-        int[] faces = data.boundaryFaces();
-        Arrays.stream(faces).forEach(face -> groups[face] = new BitSet());
+
+        Arrays.stream(data.boundaryFaces()).forEach(face -> groups[face] = new BitSet());
         for (int group = 0; group < mesh.boundaryGroups().size(); group++) {
             for (int face : mesh.boundaryFaces(mesh.boundaryGroups().get(group))) {
                 groups[face].set(group);

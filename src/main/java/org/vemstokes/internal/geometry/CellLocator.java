@@ -1,6 +1,7 @@
 package org.vemstokes.internal.geometry;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.search.BoxTree;
 import org.vemstokes.mesh.PolyMesh;
@@ -32,9 +33,14 @@ public final class CellLocator {
 
     /** The cell that holds the point, or -1 outside the mesh. A point on a face gets one of the cells there. */
     public int locate(Vector3 point) {
+        return locate(point, cell -> true);
+    }
+
+    /** The same among some of the cells. */
+    public int locate(Vector3 point, IntPredicate among) {
         double[] box = {point.x(), point.y(), point.z(), point.x(), point.y(), point.z()};
-        int cell = tree.find(box, candidate -> surrounds(candidate, point));
-        return cell >= 0 ? cell : tree.find(box, candidate -> touches(candidate, point));
+        int cell = tree.find(box, candidate -> among.test(candidate) && surrounds(candidate, point));
+        return cell >= 0 ? cell : tree.find(box, candidate -> among.test(candidate) && touches(candidate, point));
     }
 
     private void enclose(int cell, double[] boxes) {
@@ -67,7 +73,7 @@ public final class CellLocator {
      * Whether a ray from the point crosses the cell's surface an odd number of times. An edge is judged in the
      * same way from both its faces, so a ray that grazes it is counted consistently.
      */
-    private boolean surrounds(int cell, Vector3 point) {
+    public boolean surrounds(int cell, Vector3 point) {
         boolean inside = false;
         for (int i = 0; i < mesh.cellSize(cell); i++) {
             int face = mesh.cellFace(cell, i);

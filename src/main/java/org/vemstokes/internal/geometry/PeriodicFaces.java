@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,6 +53,18 @@ public record PeriodicFaces(int[] faces, int[] images, int[] turns, Vector3 tran
             throw search(mesh, to.faces, from.faces, best.translation.times(-1)).mismatch(mesh, to, from);
         }
         return best;
+    }
+
+    /** The pairs whose faces both have a new number, under those numbers. The others' are negative. */
+    public PeriodicFaces among(IntUnaryOperator number) {
+        int[] kept = IntStream.range(0, faces.length)
+                .filter(i -> number.applyAsInt(faces[i]) >= 0 && number.applyAsInt(images[i]) >= 0)
+                .toArray();
+        return new PeriodicFaces(
+                Arrays.stream(kept).map(i -> faces[i]).map(number).toArray(),
+                Arrays.stream(kept).map(i -> images[i]).map(number).toArray(),
+                Arrays.stream(kept).map(i -> turns[i]).toArray(),
+                translation);
     }
 
     private static PeriodicFaces search(PolyMesh mesh, int[] faces, int[] candidates, Vector3 translation) {

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,6 +33,8 @@ public final class OutputFile {
             Path target = target(file);
             // Only trying shows a read-only disk or a name that the file system refuses.
             Files.delete(Files.createFile(Files.exists(target) ? temporaryBeside(target) : target));
+        } catch (FileAlreadyExistsException e) {
+            // Another rank is making the same test.
         } catch (IOException e) {
             throw failure(file, e);
         }

@@ -104,7 +104,7 @@ final class VtuArrays {
     }
 
     /** Characters that XML cannot hold at all become the replacement character. */
-    private static String escape(String name) {
+    static String escape(String name) {
         StringBuilder escaped = new StringBuilder();
         name.codePoints().forEach(c -> {
             if ("&<>\"'\t\n\r".indexOf(c) >= 0) {

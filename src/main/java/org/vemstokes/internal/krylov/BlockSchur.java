@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.vemstokes.internal.collections.DisjointSets;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.dense.Workspaces;
+import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.Multifrontal;
 import org.vemstokes.internal.saddle.SaddleSolver;
@@ -94,6 +95,7 @@ public final class BlockSchur implements SaddleSolver {
                 goal.residual(),
                 goal.maxIterations(),
                 goal.progress(),
+                Communicator.ALONE,
                 parallel);
         return new Correction(
                 precondition(result.x(), parallel), result.converged(), result.iterations(), Double.NaN, Double.NaN);

@@ -6,6 +6,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import org.vemstokes.internal.dense.Kernels;
 import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.parallel.Parallel;
 
 /**
@@ -24,6 +25,7 @@ public final class Gmres {
     private final UnaryOperator<double[]> operator;
     private final UnaryOperator<double[]> preconditioner;
     private final List<double[]> hessenberg = new ArrayList<>();
+    private final Communicator ranks;
     private final Parallel parallel;
     private final DoubleConsumer progress;
     private int iterations;
@@ -33,16 +35,19 @@ public final class Gmres {
             UnaryOperator<double[]> operator,
             UnaryOperator<double[]> preconditioner,
             DoubleConsumer progress,
+            Communicator ranks,
             Parallel parallel) {
         this.operator = operator;
         this.preconditioner = preconditioner;
         this.progress = progress;
+        this.ranks = ranks;
         this.parallel = parallel;
     }
 
     /**
      * Iterates from zero until the residual's Euclidean norm is at most {@code target}. The operator returns a new
-     * array. The preconditioner leaves its argument as it is; if it returns that, it costs no storage.
+     * array. The preconditioner leaves its argument as it is; if it returns that, it costs no storage. Each
+     * entry of a residual is on one of the ranks, and zero on any other.
      */
     public static Result solve(
             UnaryOperator<double[]> operator,
@@ -51,19 +56,20 @@ public final class Gmres {
             double target,
             int maxIterations,
             DoubleConsumer progress,
+            Communicator ranks,
             Parallel parallel) {
-        double initial = Matrices.norm(b);
-        Gmres gmres = new Gmres(operator, preconditioner, norm -> progress.accept(norm / initial), parallel);
+        double initial = norm(b, ranks);
+        Gmres gmres = new Gmres(operator, preconditioner, norm -> progress.accept(norm / initial), ranks, parallel);
         double[] x = new double[b.length];
         double[] residual = b.clone();
-        while (Matrices.norm(residual) > target && gmres.iterations < maxIterations && !gmres.brokenDown) {
+        while (norm(residual, ranks) > target && gmres.iterations < maxIterations && !gmres.brokenDown) {
             if (gmres.cycle(x, residual, target, Math.min(RESTART, maxIterations - gmres.iterations)) <= target) {
                 return new Result(x, true, gmres.iterations, gmres.hessenberg);
             }
             residual = b.clone();
             Matrices.addScaled(-1, operator.apply(x), residual);
         }
-        return new Result(x, Matrices.norm(residual) <= target, gmres.iterations, gmres.hessenberg);
+        return new Result(x, norm(residual, ranks) <= target, gmres.iterations, gmres.hessenberg);
     }
 
     private double cycle(double[] x, double[] residual, double target, int length) {
@@ -73,7 +79,7 @@ public final class Gmres {
         double[] cosines = new double[length];
         double[] sines = new double[length];
         double[] right = new double[length + 1];
-        right[0] = Matrices.norm(residual);
+        right[0] = norm(residual, ranks);
         Matrices.scale(1 / right[0], residual);
         basis[0] = residual;
         hessenberg.clear();
@@ -118,7 +124,7 @@ public final class Gmres {
     private double[] orthonormalise(double[][] basis, int count) {
         double[] vector = basis[count];
         double[] column = new double[count + 1];
-        double before = Matrices.norm(vector);
+        double before = norm(vector, ranks);
         for (int pass = 0; pass < 2 && column[count] <= 0.1 * before; pass++) {
             double[][] parts = new double[(vector.length + ENTRIES_PER_TASK - 1) / ENTRIES_PER_TASK][count];
             parallel.forRanges(vector.length, ENTRIES_PER_TASK, (from, to) -> {
@@ -130,15 +136,20 @@ public final class Gmres {
             for (double[] part : parts) {
                 Matrices.addScaled(1, part, products);
             }
+            ranks.sum(products);
             parallel.forRanges(vector.length, ENTRIES_PER_TASK, (from, to) -> {
                 for (int i = 0; i < count; i++) {
                     Kernels.ACTIVE.addScaled(to - from, -products[i], basis[i], from, vector, from);
                 }
             });
             Matrices.addScaled(1, products, column);
-            column[count] = Matrices.norm(vector);
+            column[count] = norm(vector, ranks);
         }
         Matrices.scale(column[count] == 0 ? 0 : 1 / column[count], vector);
         return column;
+    }
+
+    private static double norm(double[] vector, Communicator ranks) {
+        return Math.sqrt(ranks.sum(Matrices.dot(vector, vector)));
     }
 }

@@ -1,6 +1,5 @@
 package org.vemstokes.internal.nonlinear;
 
-import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.assembly.Assembly;
@@ -53,8 +52,7 @@ final class Equations {
 
     /** Linearises at a flow, which was found from the {@code earlier} linearisation if there is one. */
     Linearisation at(Iterate flow, @Nullable Linearisation earlier, double density) {
-        double speed = operators.agreed(
-                Arrays.stream(flow.x().velocity()).map(Math::abs).max().orElse(0));
+        double speed = operators.discretisation().largest(flow.x().velocity());
         double size = data.mesh().upperCorner().minus(data.mesh().lowerCorner()).norm();
         double rate = LEAST_RATE * speed / size;
         return linearise(
@@ -81,7 +79,6 @@ final class Equations {
                             shearing == null ? null : operators.values(i, shearing),
                             earlier == null ? null : earlier.tangents()[i],
                             matrix),
-                    operators.communicator(),
                     parallel);
             given = assembly.loads(now, parallel);
         } else {
@@ -125,10 +122,9 @@ final class Equations {
                 residual,
                 borders,
                 scale,
-                operators.agreed(scale.norm(residual)),
-                operators.agreed(system.residualNorm(system.residual(loads.rightHandSide(), boundary, parallel))
-                        + scale.borne(residual)),
-                operators.agreed(ROUNDING * system.solutionNorm(flow.x())),
-                operators.agreed(system.divergence(flow.x(), residual.x())));
+                scale.norm(residual),
+                system.residualNorm(system.residual(loads.rightHandSide(), boundary, parallel)) + scale.borne(residual),
+                ROUNDING * system.solutionNorm(flow.x()),
+                system.divergence(flow.x(), residual.x()));
     }
 }

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.assembly.Iterate;
 import org.vemstokes.internal.dense.BreakdownException;
-import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.element.CondensedElement;
 import org.vemstokes.internal.saddle.RefinedSolution;
 import org.vemstokes.internal.saddle.SaddleVector;
@@ -167,13 +166,13 @@ public final class Newton {
      * overshoot. With inertia the residual must fall.
      */
     private boolean advance(Iterate step) {
-        double descent = operators.agreed(work(current, step));
+        double descent = work(current, step);
         boolean inertia = current.density() > 0;
         double length = 1;
         for (int trial = 0; trial < (inertia ? 3 : 12); trial++) {
             Linearisation next = equations.at(current.flow().combined(1, length, step), current, current.density());
-            double ratio = operators.agreed(current.scale().norm(next.residual())) / current.norm();
-            double slope = operators.agreed(work(next, step));
+            double ratio = current.scale().norm(next.residual()) / current.norm();
+            double slope = work(next, step);
             if (!admissible
                     || ratio < 1 - length / 10
                     || next.norm() <= next.rounding()
@@ -187,7 +186,7 @@ public final class Newton {
     }
 
     private static double work(Linearisation at, Iterate step) {
-        return Matrices.dot(at.residual().x().velocity(), step.x().velocity());
+        return at.assembly().system().dot(at.residual().x().velocity(), step.x().velocity());
     }
 
     private Outcome outcome() {

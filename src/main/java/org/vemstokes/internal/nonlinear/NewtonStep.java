@@ -18,11 +18,6 @@ final class NewtonStep {
     /** The reduction that an iterative solver achieves as a preconditioner. */
     private static final double ROUGH = 0.2;
 
-    private static final int APPLY = 1;
-    private static final int PRECONDITION = 2;
-    private static final int SOLVED = 3;
-    private static final int FAILED = 4;
-
     record Result(Iterate step, boolean converged, int iterations, double lambdaMin, double lambdaMax) {}
 
     private final Operators operators;
@@ -47,7 +42,7 @@ final class NewtonStep {
      */
     Result solve(double target, boolean admissible) {
         if (at.density() > 0 && admissible) {
-            return operators.communicator().rank() == 0 ? lead(target) : follow();
+            return withInertia(target);
         }
         Iterate residual = scale.unscaled(scale.scaled(at.residual()));
         if (at.density() > 0) {
@@ -72,46 +67,17 @@ final class NewtonStep {
                 correction.lambdaMax());
     }
 
-    /** Only rank 0 keeps the Krylov vectors and decides. It tells the others which product to help with. */
-    private Result lead(double target) {
+    private Result withInertia(double target) {
         Gmres.Result result = Gmres.solve(
-                vector -> apply(tell(APPLY, 0, vector)),
-                vector -> precondition(tell(PRECONDITION, 0, vector)),
+                this::apply,
+                this::precondition,
                 scale.scaled(at.residual()),
                 target,
                 operators.control().maxIterations(),
                 operators.control().progress(),
+                operators.communicator(),
                 operators.parallel());
-        tell(result.converged() ? SOLVED : FAILED, result.iterations(), result.x());
         return new Result(scale.parts(result.x()), result.converged(), result.iterations(), Double.NaN, Double.NaN);
-    }
-
-    private double[] tell(int order, int iterations, double[] vector) {
-        double[][] messages = new double[operators.communicator().size()][];
-        if (messages.length > 1) {
-            double[] message = Arrays.copyOf(vector, vector.length + 2);
-            message[vector.length] = order;
-            message[vector.length + 1] = iterations;
-            Arrays.fill(messages, message);
-            operators.communicator().scatter(messages);
-        }
-        return vector;
-    }
-
-    private Result follow() {
-        while (true) {
-            double[] message = operators.communicator().scatter(new double[0][]);
-            double[] vector = Arrays.copyOf(message, message.length - 2);
-            int order = (int) message[vector.length];
-            if (order == APPLY) {
-                apply(vector);
-            } else if (order == PRECONDITION) {
-                precondition(vector);
-            } else {
-                int iterations = (int) message[vector.length + 1];
-                return new Result(scale.parts(vector), order == SOLVED, iterations, Double.NaN, Double.NaN);
-            }
-        }
     }
 
     private double[] precondition(double[] scaled) {

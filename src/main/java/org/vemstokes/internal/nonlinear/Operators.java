@@ -29,7 +29,6 @@ import org.vemstokes.internal.saddle.SaddleVector;
 public record Operators(
         Discretisation discretisation,
         int[] cells,
-        Communicator communicator,
         @Nullable Factored fixed,
         Function<Assembly, Factored> factorisation,
         Control control,
@@ -61,11 +60,8 @@ public record Operators(
         return new Outcome(system.assembly, data, loads, result, Outcome.Coarse.of(system.solver), 0, null);
     }
 
-    /** Rank 0's value, so that every rank takes the same branch even if their processors round differently. */
-    double agreed(double value) {
-        double[] sum = {communicator.rank() == 0 ? value : 0};
-        communicator.sum(sum);
-        return sum[0];
+    Communicator communicator() {
+        return discretisation.communicator();
     }
 
     double[] values(int place, Iterate flow) {

@@ -8,21 +8,25 @@ import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleSystem;
 import org.vemstokes.internal.saddle.SaddleVector;
 
-/** Lays a residual out as one array, whose Euclidean norm extends {@link SaddleSystem#residualNorm} to the rotation moments. What the borders' multipliers bear does not count. */
+/** Lays a residual out as one array, whose Euclidean norm extends {@link SaddleSystem#residualNorm} to the rotation moments. What the borders' multipliers bear does not count.
+ * On several ranks, each entry is with the owner of its unknown. */
 final class ResidualScale {
+    private final SaddleSystem system;
     private final BorderEquations borders;
     private final int unknowns;
     private final int cells;
     private final double[] weights;
 
     ResidualScale(SaddleSystem system, BorderEquations borders, int rotationsPerCell) {
+        this.system = system;
         this.borders = borders;
         SaddleStructure structure = system.structure();
         this.unknowns = structure.unknownCount();
         this.cells = structure.cellCount();
         this.weights = new double[unknowns + cells * (1 + rotationsPerCell)];
         for (int unknown = 0; unknown < unknowns; unknown++) {
-            weights[unknown] = borders.isGiven(unknown) ? 0 : 1 / Math.sqrt(system.diagonal(unknown));
+            weights[unknown] =
+                    borders.isGiven(unknown) || !system.owns(unknown) ? 0 : 1 / Math.sqrt(system.diagonal(unknown));
         }
         for (int cell = 0; cell < cells; cell++) {
             double diagonal = system.schurDiagonal(cell);
@@ -30,12 +34,20 @@ final class ResidualScale {
             // These residuals are velocities, and the others forces.
             int first = unknowns + cells + rotationsPerCell * cell;
             int vertex = structure.nodes().first(structure.cellNodes()[cell][0]);
-            Arrays.fill(weights, first, first + rotationsPerCell, Math.sqrt(system.diagonal(vertex)));
+            Arrays.fill(
+                    weights,
+                    first,
+                    first + (system.overlap().ownsCell(cell) ? rotationsPerCell : 0),
+                    Math.sqrt(system.diagonal(vertex)));
         }
     }
 
     double norm(Iterate residual) {
-        return Matrices.norm(scaled(residual));
+        return norm(scaled(residual));
+    }
+
+    private double norm(double[] scaled) {
+        return Math.sqrt(system.communicator().sum(Matrices.dot(scaled, scaled)));
     }
 
     double[] scaled(Iterate residual) {
@@ -54,13 +66,15 @@ final class ResidualScale {
         double[] forces = residual.x().velocity();
         double[] part = Iterate.combined(1, forces, -1, borders.balanced(forces));
         Arrays.setAll(part, unknown -> part[unknown] * weights[unknown]);
-        return Matrices.norm(part);
+        return norm(part);
     }
 
     Iterate unscaled(double[] scaled) {
         double[] flat = new double[scaled.length];
         Arrays.setAll(flat, i -> weights[i] == 0 ? 0 : scaled[i] / weights[i]);
-        return parts(flat);
+        Iterate residual = parts(flat);
+        system.sumOverRanks(residual.x().velocity());
+        return residual;
     }
 
     double[] flat(Iterate vector) {

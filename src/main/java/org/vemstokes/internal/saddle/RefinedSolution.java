@@ -72,13 +72,12 @@ public record RefinedSolution(
             boolean[] given = system.structure().prescribed();
             Arrays.setAll(guess.velocity(), i -> given[i] ? prescribed[i] : start.velocity()[i]);
             SaddleVector rest = system.residual(b, guess, parallel);
-            double[] norms = {system.residualNorm(rest), initial};
-            system.communicator().sum(norms);
+            double left = system.residualNorm(rest);
             // A start that is worse than none would only cost digits.
-            if (norms[0] < norms[1]) {
+            if (left < initial) {
                 x = guess;
                 residual = rest;
-                reduction = Math.min(1, tolerance * norms[1] / norms[0]);
+                reduction = Math.min(1, tolerance * initial / left);
             }
         }
         int iterations = 0;
@@ -105,14 +104,11 @@ public record RefinedSolution(
                     && Double.isFinite(norm)
                     && norm <= Math.max(floor, SaddleSolver.Goal.SLACK * tolerance * initial);
             boolean polished = divergence <= DIVERGENCE && (!solver.isDirect() || norm <= floor);
-            // Every rank must take the same branch, even if their processors round differently.
-            double[] votes = {converged ? 0 : 1, converged && (polished || pass > 1) ? 0 : 1};
-            system.communicator().sum(votes);
-            if (votes[1] == 0 || !correction.converged() || pass == PASSES) {
+            if ((converged && (polished || pass > 1)) || !correction.converged() || pass == PASSES) {
                 return new RefinedSolution(
                         x,
                         residual,
-                        votes[0] == 0,
+                        converged,
                         iterations,
                         relative(norm, initial, ofData),
                         divergence,

@@ -3,10 +3,12 @@ package org.vemstokes.internal.saddle;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.distributed.Communicator;
+import org.vemstokes.internal.distributed.Overlap;
 import org.vemstokes.internal.parallel.Parallel;
 
 /**
- * A saddle-point system as its cell matrices. Each rank holds the matrices of its own cells, and whole vectors.
+ * A saddle-point system as its cell matrices. A rank has the matrices of its own cells. Its vectors have the pressures of those,
+ * and the whole value at each node that it {@link Overlap holds}; their other entries mean nothing.
  * Norms divide every equation by the root of its diagonal, which frees them of units and of the viscosity's size.
  */
 public final class SaddleSystem {
@@ -17,21 +19,17 @@ public final class SaddleSystem {
     private final SymmetricMatrix[] matrices;
     private final int[] ownCells;
     private final CellRows[] rows;
-    private final Communicator communicator;
+    private final Overlap overlap;
     private final double[] nodeDiagonal;
     private final double[] schurDiagonal;
 
-    /** {@code matrices} is indexed by global cell, and filled for {@code ownCells}. */
+    /** {@code matrices} is indexed by cell, and filled for {@code ownCells}. */
     public SaddleSystem(
-            SaddleStructure structure,
-            SymmetricMatrix[] matrices,
-            int[] ownCells,
-            Communicator communicator,
-            Parallel parallel) {
+            SaddleStructure structure, SymmetricMatrix[] matrices, int[] ownCells, Overlap overlap, Parallel parallel) {
         this.structure = structure;
         this.matrices = matrices;
         this.ownCells = ownCells;
-        this.communicator = communicator;
+        this.overlap = overlap;
         this.rows = new CellRows[structure.cellCount()];
         parallel.forRanges(ownCells.length, CELLS_PER_TASK, (from, to) -> {
             for (int i = from; i < to; i++) {
@@ -47,13 +45,13 @@ public final class SaddleSystem {
                 nodeDiagonal[nodes[i]] += diagonals[c][i];
             }
         }
-        communicator.sum(nodeDiagonal);
+        overlap.sum(nodeDiagonal, 1);
         this.schurDiagonal = new double[structure.cellCount()];
         for (int unknown = 0; unknown < structure.unknownCount(); unknown++) {
             double weight = structure.fluxWeight()[unknown];
             for (int side = 0; side < 2 && weight != 0; side++) {
                 int cell = structure.fluxCells()[2 * unknown + side];
-                if (cell != SaddleStructure.NONE) {
+                if (cell != SaddleStructure.NONE && overlap.ownsCell(cell)) {
                     schurDiagonal[cell] += weight * weight / diagonal(unknown);
                 }
             }
@@ -72,8 +70,31 @@ public final class SaddleSystem {
         return rows[cell];
     }
 
+    public Overlap overlap() {
+        return overlap;
+    }
+
     public Communicator communicator() {
-        return communicator;
+        return overlap.communicator();
+    }
+
+    /** Whether this rank counts an unknown in sums. */
+    public boolean owns(int unknown) {
+        return overlap.owns(structure.nodes().of(unknown));
+    }
+
+    /** Adds up the ranks' parts of a vector of forces. */
+    public void sumOverRanks(double[] forces) {
+        overlap.sum(forces, structure.nodes()::first);
+    }
+
+    /** The scalar product of two vectors of the velocity's unknowns. */
+    public double dot(double[] x, double[] y) {
+        double sum = 0;
+        for (int unknown = 0; unknown < x.length; unknown++) {
+            sum += owns(unknown) ? x[unknown] * y[unknown] : 0;
+        }
+        return communicator().sum(sum);
     }
 
     /** The diagonal of A, averaged over the unknown's node so that it does not depend on the node's frame. */
@@ -116,8 +137,7 @@ public final class SaddleSystem {
                 subtract(parts[i], rows[ownCells[first + i]].unknowns(), velocity);
             }
         }
-        communicator.sum(velocity);
-        communicator.sum(residual.pressure());
+        sumOverRanks(velocity);
         Matrices.addScaled(1, b.velocity(), velocity);
         Matrices.addScaled(1, b.pressure(), residual.pressure());
         return residual;
@@ -149,25 +169,25 @@ public final class SaddleSystem {
         double sum = 0;
         for (int unknown = 0; unknown < structure.unknownCount(); unknown++) {
             double value = residual.velocity()[unknown];
-            sum += structure.prescribed()[unknown] ? 0 : value * value / diagonal(unknown);
+            sum += structure.prescribed()[unknown] || !owns(unknown) ? 0 : value * value / diagonal(unknown);
         }
         for (int cell = 0; cell < schurDiagonal.length; cell++) {
             double value = residual.pressure()[cell];
             sum += schurDiagonal[cell] == 0 ? 0 : value * value / schurDiagonal[cell];
         }
-        return Math.sqrt(sum);
+        return Math.sqrt(communicator().sum(sum));
     }
 
     /** The norm of a solution in the same units. Rounding keeps a residual above a few ulps of it. */
     public double solutionNorm(SaddleVector x) {
         double sum = 0;
         for (int unknown = 0; unknown < structure.unknownCount(); unknown++) {
-            sum += x.velocity()[unknown] * x.velocity()[unknown] * diagonal(unknown);
+            sum += owns(unknown) ? x.velocity()[unknown] * x.velocity()[unknown] * diagonal(unknown) : 0;
         }
         for (int cell = 0; cell < schurDiagonal.length; cell++) {
             sum += x.pressure()[cell] * x.pressure()[cell] * schurDiagonal[cell];
         }
-        return Math.sqrt(sum);
+        return Math.sqrt(communicator().sum(sum));
     }
 
     /** The largest flux imbalance of a cell over the largest flux. */
@@ -178,8 +198,12 @@ public final class SaddleSystem {
         }
         double flux = 0;
         for (int unknown = 0; unknown < structure.unknownCount(); unknown++) {
-            flux = Math.max(flux, Math.abs(structure.fluxWeight()[unknown] * x.velocity()[unknown]));
+            flux = owns(unknown)
+                    ? Math.max(flux, Math.abs(structure.fluxWeight()[unknown] * x.velocity()[unknown]))
+                    : flux;
         }
+        imbalance = communicator().max(imbalance);
+        flux = communicator().max(flux);
         return flux == 0 ? 0 : imbalance / flux;
     }
 }

@@ -9,7 +9,7 @@ import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.bddc.Decomposition;
 import org.vemstokes.internal.collections.Buckets;
 import org.vemstokes.internal.dense.SymmetricMatrix;
-import org.vemstokes.internal.distributed.Communicator;
+import org.vemstokes.internal.distributed.Overlap;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.NullModes;
 import org.vemstokes.internal.saddle.Numbering;
@@ -81,10 +81,10 @@ public final class CellSystem implements Numbering {
                 structure,
                 Arrays.stream(cells).map(Cell::matrix).toArray(SymmetricMatrix[]::new),
                 IntStream.range(0, cells.length).toArray(),
-                Communicator.ALONE,
+                Overlap.NONE,
                 parallel);
 
-        this.decomposition = new Decomposition(structure, modes, pieceOf, pieces.size(), 1, parallel);
+        this.decomposition = new Decomposition(structure, modes, pieceOf, pieces.size(), Overlap.NONE, parallel);
     }
 
     public SaddleSystem system() {

@@ -102,6 +102,11 @@ public final class MpjCommunicator implements Communicator {
         }
     }
 
+    @Override
+    public <T> T within(Supplier<T> job) {
+        return busy.get() ? job.get() : together(job);
+    }
+
     private List<Ending> end(Ending own) {
         // An interrupted thread would close MPJ's channels.
         boolean interrupted = Thread.interrupted();

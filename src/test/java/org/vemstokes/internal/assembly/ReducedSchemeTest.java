@@ -14,7 +14,6 @@ import org.vemstokes.FlowState;
 import org.vemstokes.Meshes;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.Workspaces;
-import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.CellFlow;
 import org.vemstokes.internal.element.Quadrature;
 import org.vemstokes.internal.element.Reach;
@@ -36,10 +35,10 @@ class ReducedSchemeTest {
     void velocityAndWholePressureAgree(int degree) {
         FlowData data = FlowSamples.stirred(Meshes.cvt(5), true);
         Parallel serial = Parallel.serial();
-        Discretisation discretisation = new Discretisation(data, Scheme.of(degree), warning -> {}, serial);
+        Discretisation discretisation = Discretisation.of(data, Scheme.of(degree), warning -> {}, serial);
         SaddleStructure structure = discretisation.structure();
         int[] cells = IntStream.range(0, 5).toArray();
-        Assembly assembly = Assembly.of(discretisation, data, cells, Communicator.ALONE, serial);
+        Assembly assembly = Assembly.of(discretisation, data, cells, serial);
         Assembly.Loads loads = assembly.loads(data, serial);
         Multifrontal direct = new Multifrontal(structure, assembly.system().matrices(), cells, new int[0]);
         direct.factor(assembly.system().matrices(), new Workspaces(), serial, nothingKept -> {});

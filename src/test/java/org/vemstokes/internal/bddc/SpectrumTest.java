@@ -20,7 +20,7 @@ import org.vemstokes.internal.dense.Cholesky;
 import org.vemstokes.internal.dense.Lapack;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.Product;
-import org.vemstokes.internal.distributed.Communicator;
+import org.vemstokes.internal.distributed.Overlap;
 import org.vemstokes.internal.element.Scheme;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.SaddleSolver;
@@ -35,12 +35,13 @@ class SpectrumTest {
     void eigenvaluesOnTheBenignSpaceRunFromOneToTheLanczosEstimate(CoarseSpace space, Scaling scaling, boolean open) {
         FlowData data = FlowSamples.stirred(Meshes.cube(4), open);
         Parallel serial = Parallel.serial();
-        Discretisation discretisation = new Discretisation(data, Scheme.of(2), warning -> {}, serial);
+        Discretisation discretisation = Discretisation.of(data, Scheme.of(2), warning -> {}, serial);
         SaddleStructure structure = discretisation.structure();
         Partition partition = Partition.boxes(data.mesh(), 2, 2, 2);
         int[] labels = IntStream.range(0, 64).map(partition::subdomainOf).toArray();
-        Decomposition decomposition = new Decomposition(structure, discretisation.rigidMotions(), labels, 8, 1, serial);
-        Assembly assembly = Assembly.of(discretisation, data, decomposition.cellsOfRank(0), Communicator.ALONE, serial);
+        Decomposition decomposition =
+                new Decomposition(structure, discretisation.rigidMotions(), labels, 8, Overlap.NONE, serial);
+        Assembly assembly = Assembly.of(discretisation, data, decomposition.ownCells(), serial);
         Bddc bddc = Bddc.setUp(assembly.system(), decomposition, new BddcOptions(space, scaling, 2), serial);
         SaddleVector b = new SaddleVector(
                 new Random(1).doubles(structure.unknownCount(), -1, 1).toArray(), new double[64]);
