@@ -2,10 +2,13 @@ package org.vemstokes.mpj;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mpi.Intracomm;
 import mpi.MPI;
 import org.vemstokes.CoarseSpace;
@@ -35,12 +38,37 @@ public final class UserProgram {
         });
         MPI.Init(arguments);
         int rank = MPI.COMM_WORLD.Rank();
+        keepApartFromTheProgramsMessages(rank);
+        System.out.println("rank " + rank + ": own messages");
         solveOnTwoThreeAndFourRanks(rank);
         failOnOneRank(rank);
         System.out.println("rank " + rank + ": failures");
         sendLongMessages(rank);
         System.out.println("rank " + rank + ": long messages");
         MPI.Finalize();
+    }
+
+    /** Ranks 2 and 3 make their communicators after the solver's, and 0 and 1 before, so MPJ gives one of them the solver's context. */
+    private static void keepApartFromTheProgramsMessages(int rank) {
+        Intracomm pair = MPI.COMM_WORLD.Split(rank / 2, rank);
+        Supplier<List<Intracomm>> clones =
+                () -> Stream.generate(() -> (Intracomm) pair.clone()).limit(3).toList();
+        List<Intracomm> early = rank < 2 ? clones.get() : List.of();
+        StokesSolver slabs = StokesSolver.withDefaults().withSubdomains(4);
+        StokesSolver solver = Mpj.distribute(slabs.withoutGathering());
+        List<Intracomm> own = rank < 2 ? early : clones.get();
+        own.forEach(ranks -> ranks.Send(new double[] {-7}, 0, 1, MPI.DOUBLE, 1 - rank % 2, 0));
+
+        StokesProblem problem = RankCases.channel(Meshes.cube(4)).build();
+        StokesSolution flow = solver.solve(problem);
+        assertThat(flow.isWhole()).isFalse();
+        assertThat(flow.flux("xmax")).isCloseTo(slabs.solve(problem).flux("xmax"), within(1e-8));
+
+        for (Intracomm ranks : own) {
+            double[] received = new double[1];
+            ranks.Recv(received, 0, 1, MPI.DOUBLE, MPI.ANY_SOURCE, MPI.ANY_TAG);
+            assertThat(received).containsExactly(-7);
+        }
     }
 
     private static void solveOnTwoThreeAndFourRanks(int rank) {

@@ -10,14 +10,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vemstokes.BenchmarkProblems;
 import org.vemstokes.Meshes;
+import org.vemstokes.StokesProblem;
 import org.vemstokes.StokesSolution;
 import org.vemstokes.StokesSolver;
+import org.vemstokes.TimeSteps;
+import org.vemstokes.mesh.Vector3;
 
 /** {@code solve --ranks N}, which starts its own JVMs. */
 class MpjLauncherTest {
@@ -78,6 +82,37 @@ class MpjLauncherTest {
         });
         assertThat(results.toFile().list()).containsExactly("flow.vtu");
         assertThat(Meshes.read(results.resolve("flow.vtu")).cellCount()).isEqualTo(64);
+    }
+
+    @Test
+    void eachRankWritesItsPieceOfAnUnsteadyPeriodicPorousFlow() throws Exception {
+        Job job = host.solve(
+                HEAP,
+                "--mesh cube:4 --periodic xmin=xmax --periodic ymin=ymax --no-slip zmin --no-slip zmax --force 1,x*(1-x),0"
+                        + " --permeability 0.1 --time 0.02:0.01 --subdomains 6 --ranks 3 --json --output "
+                        + results.resolve("flow.pvtu") + " --surface-output " + results.resolve("wall.vtu"));
+        StokesProblem problem = StokesProblem.on(Meshes.cube(4))
+                .periodic("xmin", "xmax")
+                .periodic("ymin", "ymax")
+                .noSlip("zmin")
+                .noSlip("zmax")
+                .force((x, y, z) -> Vector3.of(1, x * (1 - x), 0))
+                .permeability(0.1)
+                .build();
+        double flux = StokesSolver.withDefaults()
+                .solve(problem, TimeSteps.until(0.02, 0.01))
+                .flux("xmax");
+
+        assertThat(job.status()).as(job.err()).isZero();
+        assertThat(job.json().getAsJsonObject("flux").get("xmax").getAsDouble()).isCloseTo(flux, within(1e-6 * flux));
+        assertThat(job.json().getAsJsonArray("history")).hasSize(2);
+        assertThat(results.toFile().list())
+                .containsExactlyInAnyOrder("flow.pvtu", "flow_0.vtu", "flow_1.vtu", "flow_2.vtu", "wall.vtu");
+        assertThat(IntStream.range(0, 3)
+                        .map(rank -> Meshes.read(results.resolve("flow_" + rank + ".vtu"))
+                                .cellCount())
+                        .sum())
+                .isEqualTo(64);
     }
 
     @Test

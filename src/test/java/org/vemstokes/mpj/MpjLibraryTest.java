@@ -14,6 +14,7 @@ class MpjLibraryTest {
     void aUsersOwnMpjProgramSolvesAndSurvivesFailures(@TempDir Path folder) throws Exception {
         List<String> expected = new ArrayList<>();
         for (int rank = 0; rank < 4; rank++) {
+            expected.add("rank " + rank + ": own messages");
             for (int size = Math.max(2, rank + 1); size <= 4; size++) {
                 for (RankCases.Case given : RankCases.all()) {
                     expected.add("rank " + rank + " of " + size + ": " + given);
