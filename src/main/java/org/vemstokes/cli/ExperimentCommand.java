@@ -26,13 +26,16 @@ final class ExperimentCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "NAME", description = "strong-scaling, mesh-size, degree, solvers or sinkers.")
+    @Parameters(
+            paramLabel = "NAME",
+            description =
+                    "strong-scaling, mesh-size, degree, solvers or sinkers; or stretched, which compares the stabilisations.")
     private String name = "";
 
     @Option(names = "--full", description = "Runs the paper's sizes, which takes far more time and memory.")
     private boolean full;
 
-    @Option(names = "--family", paramLabel = "NAME", description = "cube, octa or cvt. Default: all three.")
+    @Option(names = "--family", paramLabel = "NAME", description = "cube, octa or cvt. Default: all.")
     private @Nullable String family;
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")

@@ -17,6 +17,8 @@ record Column(String heading, boolean numeric, BiFunction<List<Trial>, Results, 
     static final Column DEGREE = number("degree", Trial::degree);
     static final Column THREADS = number("threads", Trial::threads);
     static final Column SINKERS = number("sinkers", Trial::sinkers);
+    static final Column ASPECT_RATIO = new Column(
+            "aspect ratio", true, (line, results) -> Numbers.whole(line.get(0).aspectRatio()));
     static final Column SUBDOMAINS = new Column(
             "subdomains",
             true,
@@ -35,6 +37,16 @@ record Column(String heading, boolean numeric, BiFunction<List<Trial>, Results, 
                         .map(outcome -> outcome.cell(quantity, quantity::format))
                         .filter(cell -> !cell.isEmpty())
                         .findFirst()
+                        .orElse(""));
+    }
+
+    /** A figure of one of a line's trials. */
+    static Column of(String heading, int index, Quantity quantity) {
+        return new Column(
+                heading,
+                true,
+                (line, results) -> results.ours(line.get(index))
+                        .map(outcome -> outcome.cell(quantity, quantity::format))
                         .orElse(""));
     }
 

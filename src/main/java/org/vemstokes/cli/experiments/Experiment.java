@@ -3,13 +3,14 @@ package org.vemstokes.cli.experiments;
 import java.util.Arrays;
 import java.util.List;
 
-/** The paper's Tests 1 to 5, with their default sizes and the paper's own. */
+/** The paper's Tests 1 to 5, with their default sizes and the paper's own, and one test of our stabilisation. */
 public enum Experiment {
     STRONG_SCALING,
     MESH_SIZE,
     DEGREE,
     SOLVERS,
-    SINKERS;
+    SINKERS,
+    STRETCHED;
 
     Plan plan(boolean full, int threads) {
         Plans plans = new Plans(threads);
@@ -40,6 +41,9 @@ public enum Experiment {
                         List.of(1, 5, 10, 20),
                         List.of(1.0, 1e2, 1e4, 1e6),
                         64);
+            case STRETCHED ->
+                plans.stretched(
+                        MeshName.parse("gap:20"), List.of(2, 3), List.of(1.0, 3.0, 10.0, 30.0, 100.0, 1e3, 1e4));
         };
     }
 

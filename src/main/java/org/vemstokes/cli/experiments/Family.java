@@ -3,11 +3,12 @@ package org.vemstokes.cli.experiments;
 import org.vemstokes.mesh.Partition;
 import org.vemstokes.mesh.PolyMesh;
 
-/** The paper's three kinds of mesh. */
+/** The paper's three kinds of mesh, and the {@link BentGap}. */
 public enum Family {
     CUBE,
     OCTA,
-    CVT;
+    CVT,
+    GAP;
 
     /** Returns 2^n equal boxes on the lattices, made by halving x, y and z in turn, and balanced parts otherwise. */
     Partition partition(PolyMesh mesh, int subdomains) {

@@ -18,6 +18,7 @@ record MeshName(Family family, int size) {
             case CUBE -> Meshes.cube(size);
             case OCTA -> Meshes.octa(size);
             case CVT -> Meshes.cvt(size);
+            case GAP -> throw new IllegalStateException("a gap depends on its trial's aspect ratio");
         };
     }
 
@@ -26,13 +27,14 @@ record MeshName(Family family, int size) {
             case CUBE -> size * size * size;
             case OCTA -> 9 * size * size * size;
             case CVT -> size;
+            case GAP -> 4 * size;
         };
     }
 
     double roughUnknowns(int degree) {
         int perCell =
                 switch (family) {
-                    case CUBE -> 30;
+                    case CUBE, GAP -> 30;
                     case OCTA -> 36;
                     case CVT -> 78;
                 };

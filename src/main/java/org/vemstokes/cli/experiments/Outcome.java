@@ -1,6 +1,7 @@
 package org.vemstokes.cli.experiments;
 
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -27,7 +28,7 @@ record Outcome(Status status, Map<Quantity, Double> figures, String note) {
         figures.put(Quantity.ASSEMBLY_SECONDS, report.assemblySeconds());
         figures.put(Quantity.SOLVER_SECONDS, report.setupSeconds() + report.solveSeconds());
         figures.put(Quantity.HEAP_BYTES, (double) report.estimatedBytes());
-        if (solver != Solver.DIRECT) {
+        if (!solver.isDirect()) {
             figures.put(Quantity.ITERATIONS, (double) report.iterations());
         }
         if (solver.hasSubdomains()) {
@@ -42,7 +43,18 @@ record Outcome(Status status, Map<Quantity, Double> figures, String note) {
                     "not converged: the relative residual is " + Quantity.RESIDUAL.format(report.residual()) + " after "
                             + Numbers.whole(report.iterations()) + " iterations");
         }
-        return outcome.noting(String.join("; ", report.warnings()));
+        return outcome.noting(report.warnings().stream().map(Outcome::brief).collect(Collectors.joining("; ")));
+    }
+
+    /** The advice on a coarse mesh differs in its figures from row to row, and would make a long note of each. */
+    private static String brief(String warning) {
+        return warning.startsWith("The mesh may be too coarse") ? "warns that the mesh may be too coarse" : warning;
+    }
+
+    Outcome with(Quantity quantity, double value) {
+        Map<Quantity, Double> more = new HashMap<>(figures);
+        more.put(quantity, value);
+        return new Outcome(status, more, note);
     }
 
     static Outcome read(Csv.Line line) {
@@ -92,6 +104,7 @@ record Outcome(Status status, Map<Quantity, Double> figures, String note) {
                                 Quantity.PRIMAL,
                                 Quantity.ITERATIONS,
                                 Quantity.CONDITION,
+                                Quantity.FLUX_RATIO,
                                 Quantity.SOLVER_SECONDS)
                         .filter(figures::containsKey)
                         .map(quantity -> quantity.heading + " " + cell(quantity, quantity::format))

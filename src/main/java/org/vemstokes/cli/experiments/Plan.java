@@ -22,7 +22,9 @@ record Plan(String title, String remark, List<Table> tables, List<Plot> plots) {
         return "## " + title + "\n\n"
                 + tables.stream().map(table -> table.render(results)).collect(Collectors.joining())
                 + remark
-                + "\n\nThe element has the paper's D-recipe and full faces, which are not the solver's defaults.\n"
+                + (trials.stream().anyMatch(Trial::isGap)
+                        ? "\n"
+                        : "\n\nThe element has the paper's D-recipe and full faces, which are not the solver's defaults.\n")
                 + (finished < trials.size()
                         ? "\n" + finished + " of the experiment's " + trials.size() + " solves are done.\n"
                         : "");

@@ -14,10 +14,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vemstokes.cli.experiments.Plot.Abscissa;
 import org.vemstokes.cli.experiments.Plot.Ordinate;
 
-/** The paper's five tests, for any meshes. */
+/** The experiments, for any meshes. */
 record Plans(int threads) {
     private static final List<Solver> COARSE_SPACES = List.of(Solver.ADAPTIVE_2, Solver.VERTICES);
     private static final String BESIDE =
@@ -158,7 +159,7 @@ record Plans(int threads) {
         for (MeshName mesh : meshes) {
             for (int count : counts) {
                 lines.add(contrasts.stream()
-                        .map(contrast -> new Trial(mesh, 2, Solver.ADAPTIVE_5, subdomains, threads, count, contrast))
+                        .map(contrast -> new Trial(mesh, 2, Solver.ADAPTIVE_5, subdomains, threads, count, contrast, 1))
                         .toList());
             }
         }
@@ -178,6 +179,35 @@ record Plans(int threads) {
                         lines.stream().flatMap(List::stream).toList(),
                         Ordinate.ITERATIONS,
                         Ordinate.CONDITION));
+    }
+
+    Plan stretched(MeshName gap, List<Integer> degrees, List<Double> aspectRatios) {
+        List<List<Trial>> lines = new ArrayList<>();
+        for (int degree : degrees) {
+            for (double ratio : aspectRatios) {
+                lines.add(Stream.of(Solver.D_RECIPE, Solver.TRACE)
+                        .map(solver -> new Trial(gap, degree, solver, 1, threads, 0, 1, ratio))
+                        .toList());
+            }
+        }
+        List<Column> columns = List.of(
+                Column.MESH,
+                Column.DEGREE,
+                Column.ASPECT_RATIO,
+                Column.of("D-recipe", 0, Quantity.FLUX_RATIO),
+                Column.of("its indicator", 0, Quantity.ERROR_INDICATOR),
+                Column.of("trace", 1, Quantity.FLUX_RATIO),
+                Column.of("its indicator", 1, Quantity.ERROR_INDICATOR));
+        return new Plan(
+                "Stretched cells: two stabilisations in a bent gap",
+                "The aspect ratio is a cell's length over its thickness. The solves are direct, with full faces.",
+                List.of(new Table("Flux over that of lubrication theory, and error indicator", lines, columns)),
+                Plot.of(
+                        "A gap with slopes of up to 7 degrees",
+                        Abscissa.ASPECT_RATIO,
+                        trial -> solverLabel(trial) + ", degree " + trial.degree(),
+                        lines.stream().flatMap(List::stream).toList(),
+                        Ordinate.FLUX));
     }
 
     private List<Trial> grid(List<MeshName> meshes, List<Integer> degrees, List<Solver> solvers, List<Integer> counts) {

@@ -21,7 +21,8 @@ record Plot(
         THREADS("threads", Axis.Scale.LOGARITHMIC_STEPS),
         UNKNOWNS("unknowns", Axis.Scale.LOGARITHMIC),
         DEGREE("degree", Axis.Scale.STEPS),
-        CONTRAST("viscosity contrast", Axis.Scale.LOGARITHMIC_STEPS);
+        CONTRAST("viscosity contrast", Axis.Scale.LOGARITHMIC_STEPS),
+        ASPECT_RATIO("aspect ratio", Axis.Scale.LOGARITHMIC_STEPS);
 
         final String label;
         final Axis.Scale scale;
@@ -38,6 +39,7 @@ record Plot(
                 case UNKNOWNS -> outcome.get(Quantity.UNKNOWNS);
                 case DEGREE -> Optional.of((double) trial.degree());
                 case CONTRAST -> Optional.of(trial.contrast());
+                case ASPECT_RATIO -> Optional.of(trial.aspectRatio());
             };
         }
     }
@@ -48,6 +50,7 @@ record Plot(
         CONDITION("condition", "condition number", Quantity.CONDITION, Axis.Scale.LOGARITHMIC),
         PRIMAL("primal", "primal unknowns", Quantity.PRIMAL, Axis.Scale.LOGARITHMIC),
         SECONDS("seconds", "solver time (s)", Quantity.SOLVER_SECONDS, Axis.Scale.LOGARITHMIC),
+        FLUX("flux", "flux over theory", Quantity.FLUX_RATIO, Axis.Scale.LINEAR),
         SPEED_UP("speed-up", "solver speed-up", Quantity.SOLVER_SECONDS, Axis.Scale.LOGARITHMIC);
 
         final String file;

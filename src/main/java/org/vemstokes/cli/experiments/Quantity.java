@@ -15,7 +15,10 @@ enum Quantity {
     /** Factoring, iterating and recovering the flow. */
     SOLVER_SECONDS("solver (s)"),
     /** The estimate of the heap that the solve needs. */
-    HEAP_BYTES("heap");
+    HEAP_BYTES("heap"),
+    /** This and the next are measured on a {@link BentGap} only. */
+    FLUX_RATIO("flux / theory"),
+    ERROR_INDICATOR("error indicator");
 
     final String heading;
 
@@ -32,7 +35,8 @@ enum Quantity {
             case SUBDOMAINS_USED, CELLS, UNKNOWNS, PRIMAL, ITERATIONS -> Numbers.whole(value);
             case CONDITION, ASSEMBLY_SECONDS, SOLVER_SECONDS ->
                 value >= 100 ? Numbers.whole(value) : String.format(Locale.ROOT, value >= 10 ? "%.1f" : "%.2f", value);
-            case RESIDUAL -> String.format(Locale.ROOT, "%.1e", value);
+            case FLUX_RATIO -> String.format(Locale.ROOT, value < 0.01 ? "%.1e" : "%.4f", value);
+            case RESIDUAL, ERROR_INDICATOR -> String.format(Locale.ROOT, "%.1e", value);
             case HEAP_BYTES -> Numbers.gibibytes(value);
         };
     }

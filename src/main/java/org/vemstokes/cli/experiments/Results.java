@@ -3,6 +3,7 @@ package org.vemstokes.cli.experiments;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,16 +55,25 @@ final class Results {
     String toCsv() {
         List<String> header = new ArrayList<>(List.of(
                 "mesh", "degree", "solver", "subdomains", "threads", "sinkers", "contrast", "status", "paper_status"));
-        for (Quantity quantity : Quantity.values()) {
+        for (Quantity quantity : quantities()) {
             header.add(quantity.column());
             if (PaperFigures.QUANTITIES.contains(quantity)) {
                 header.add("paper_" + quantity.column());
             }
         }
-        header.add("note");
+        header.addAll(hasGap() ? List.of("aspect_ratio", "note") : List.of("note"));
         StringBuilder text = new StringBuilder(Csv.join(header));
         outcomes.forEach((trial, outcome) -> text.append(Csv.join(fields(trial, outcome))));
         return text.toString();
+    }
+
+    private boolean hasGap() {
+        return outcomes.keySet().stream().anyMatch(Trial::isGap);
+    }
+
+    /** The files of the paper's tests keep the columns that they were released with. */
+    private Set<Quantity> quantities() {
+        return hasGap() ? EnumSet.allOf(Quantity.class) : EnumSet.range(Quantity.SUBDOMAINS_USED, Quantity.HEAP_BYTES);
     }
 
     private List<String> fields(Trial trial, Outcome outcome) {
@@ -78,13 +88,16 @@ final class Results {
                 Numbers.plain(trial.contrast()),
                 EnumNames.of(outcome.status()),
                 theirs.map(row -> EnumNames.of(row.status())).orElse("")));
-        for (Quantity quantity : Quantity.values()) {
+        for (Quantity quantity : quantities()) {
             fields.add(outcome.get(quantity).map(Results::field).orElse(""));
             if (PaperFigures.QUANTITIES.contains(quantity)) {
                 fields.add(theirs.flatMap(row -> row.get(quantity))
                         .map(Results::field)
                         .orElse(""));
             }
+        }
+        if (hasGap()) {
+            fields.add(Numbers.plain(trial.aspectRatio()));
         }
         fields.add(outcome.note());
         return fields;

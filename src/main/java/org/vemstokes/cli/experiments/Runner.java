@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.vemstokes.InvalidInputException;
 import org.vemstokes.ProgressListener;
 import org.vemstokes.cli.conventions.EnumNames;
 
@@ -23,7 +24,7 @@ public final class Runner {
     }
 
     /**
-     * Returns the runner of one of the paper's tests.
+     * Returns the runner of an experiment.
      *
      * @param listener hears of each solve's phases and iterations
      * @param progress takes lines about the rows and the files
@@ -46,6 +47,9 @@ public final class Runner {
     /** Solves the rows of these families, and returns the tables. */
     public String run(Set<Family> families, boolean resume) {
         List<Trial> planned = files.plan().trials();
+        if (planned.stream().noneMatch(trial -> families.contains(trial.mesh().family()))) {
+            throw new InvalidInputException("this experiment has no mesh of that family");
+        }
         files.prepare();
         if (resume && Files.exists(files.csv())) {
             load(planned);

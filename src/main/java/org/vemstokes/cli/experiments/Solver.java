@@ -7,14 +7,16 @@ import org.vemstokes.SolverMethod;
 import org.vemstokes.StokesSolver;
 import org.vemstokes.vem.Stabilisation;
 
-/** The solvers that the paper compares. */
+/** The solvers that the paper compares, and the direct one with either stabilisation. */
 enum Solver {
     ADAPTIVE_2("adaptive BDDC, threshold 2"),
     ADAPTIVE_5("adaptive BDDC, threshold 5"),
     ADAPTIVE_10("adaptive BDDC, threshold 10"),
     VERTICES("vertex BDDC, threshold infinity"),
     DIRECT("direct"),
-    BLOCK_SCHUR("block-Schur GMRES");
+    BLOCK_SCHUR("block-Schur GMRES"),
+    D_RECIPE("D-recipe"),
+    TRACE("trace");
 
     final String label;
 
@@ -23,7 +25,11 @@ enum Solver {
     }
 
     boolean hasSubdomains() {
-        return this != DIRECT && this != BLOCK_SCHUR;
+        return !isDirect() && this != BLOCK_SCHUR;
+    }
+
+    boolean isDirect() {
+        return this == DIRECT || this == D_RECIPE || this == TRACE;
     }
 
     StokesSolver on(Family family) {
@@ -38,7 +44,8 @@ enum Solver {
             case VERTICES ->
                 solver.withCoarseSpace(CoarseSpace.VERTICES)
                         .withScaling(family == Family.CVT ? Scaling.DELUXE : Scaling.MULTIPLICITY);
-            case DIRECT -> solver.withMethod(SolverMethod.DIRECT);
+            case DIRECT, D_RECIPE -> solver.withMethod(SolverMethod.DIRECT);
+            case TRACE -> solver.withMethod(SolverMethod.DIRECT).withStabilisation(Stabilisation.TRACE);
             case BLOCK_SCHUR -> solver.withMethod(SolverMethod.BLOCK_SCHUR);
         };
     }

@@ -11,6 +11,7 @@ import org.vemstokes.NotConvergedException;
 import org.vemstokes.ProgressListener;
 import org.vemstokes.SolveReport;
 import org.vemstokes.StokesProblem;
+import org.vemstokes.StokesSolution;
 import org.vemstokes.StokesSolver;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.PolyMesh;
@@ -31,7 +32,8 @@ final class SolverBench implements Bench {
         ForkJoinPool pool = new ForkJoinPool(trial.threads());
         try {
             // Meshing and partitioning use the pool that they are called in.
-            return Outcome.of(Parallel.on(pool).call(() -> report(trial, pool)), trial.solver());
+            return Parallel.on(pool)
+                    .call(() -> trial.isGap() ? inGap(trial, pool) : Outcome.of(report(trial, pool), trial.solver()));
         } catch (NotConvergedException e) {
             return Outcome.of(e.report(), trial.solver());
         } catch (InsufficientMemoryException e) {
@@ -44,15 +46,27 @@ final class SolverBench implements Bench {
         }
     }
 
+    private StokesSolver solver(Trial trial, ForkJoinPool pool) {
+        return trial.solver()
+                .on(trial.mesh().family())
+                .withDegree(trial.degree())
+                .withPool(pool)
+                .withListener(listener);
+    }
+
+    private Outcome inGap(Trial trial, ForkJoinPool pool) {
+        BentGap gap = new BentGap(trial.mesh().size(), trial.aspectRatio());
+        StokesSolution flow = solver(trial, pool).solve(gap.problem());
+        return Outcome.of(flow.report(), trial.solver())
+                .with(Quantity.FLUX_RATIO, gap.fluxRatio(flow))
+                .with(Quantity.ERROR_INDICATOR, flow.report().errorIndicator());
+    }
+
     private SolveReport report(Trial trial, ForkJoinPool pool) {
         lastMesh.keySet().retainAll(Set.of(trial.mesh()));
         PolyMesh mesh = lastMesh.computeIfAbsent(trial.mesh(), MeshName::generate);
         Family family = trial.mesh().family();
-        StokesSolver solver = trial.solver()
-                .on(family)
-                .withDegree(trial.degree())
-                .withPool(pool)
-                .withListener(listener);
+        StokesSolver solver = solver(trial, pool);
         if (trial.solver().hasSubdomains()) {
             solver = solver.withPartition(family.partition(mesh, trial.subdomains()));
         }

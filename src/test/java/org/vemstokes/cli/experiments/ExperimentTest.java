@@ -1,6 +1,7 @@
 package org.vemstokes.cli.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +19,7 @@ import org.vemstokes.cli.conventions.EnumNames;
 import org.vemstokes.mesh.Partition;
 import org.vemstokes.mesh.PolyMesh;
 
-/** The five plans, and real solves of tiny ones. */
+/** The plans, and real solves of tiny ones. */
 class ExperimentTest {
     private static final Bench BENCH = new SolverBench(new ProgressListener() {});
 
@@ -26,7 +27,7 @@ class ExperimentTest {
     Path folder;
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "STRETCHED")
     void aFullPlanCoversThePapersTable(Experiment experiment) {
         List<Trial> printed = new ArrayList<>();
         Csv.read(PaperFigures.locate(), line -> {
@@ -77,7 +78,7 @@ class ExperimentTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "STRETCHED")
     void aTinyPlanSolvesAndDrawsEverything(Experiment experiment) throws Exception {
         Plans plans = new Plans(2);
         List<MeshName> meshes = Experiment.meshes("cube:2 octa:1 cvt:8");
@@ -88,6 +89,7 @@ class ExperimentTest {
                     case DEGREE -> plans.degree(meshes, List.of(2, 3), 4);
                     case SOLVERS -> plans.solvers(meshes, 4);
                     case SINKERS -> plans.sinkers(meshes, List.of(20), List.of(1.0, 1e4), 4);
+                    case STRETCHED -> throw new AssertionError(experiment);
                 };
         ResultFiles files = new ResultFiles(folder, "tiny", plan);
         PaperFigures paper = new PaperFigures(experiment);
@@ -111,5 +113,33 @@ class ExperimentTest {
             assertThat(document.getElementsByTagName("circle").getLength()).isGreaterThan(meshes.size());
             assertThat(svg).content().doesNotContain("NaN", "Infinity");
         }
+    }
+
+    /** A polynomial of degree 2 holds the flow in each flat cell, so only the kinks between cells cost accuracy. */
+    @Test
+    void inABentGapTheTraceKeepsTheFluxWhereTheRecipeLocks() {
+        Plan plan = new Plans(2).stretched(MeshName.parse("gap:20"), List.of(2), List.of(1e3));
+        ResultFiles files = new ResultFiles(folder, "gap", plan);
+        PaperFigures paper = new PaperFigures(Experiment.STRETCHED);
+        Runner runner = new Runner(files, paper, BENCH, line -> {});
+
+        runner.run(EnumSet.allOf(Family.class), false);
+
+        Results results = new Results(paper);
+        results.read(files.csv());
+        double[] fluxes = plan.tables().get(0).lines().get(0).stream()
+                .mapToDouble(trial -> results.ours(trial)
+                        .orElseThrow()
+                        .get(Quantity.FLUX_RATIO)
+                        .orElseThrow())
+                .toArray();
+        assertThat(fluxes[0]).isLessThan(0.5);
+        assertThat(fluxes[1]).isBetween(0.99, 1.01);
+        assertThat(folder.resolve("gap-flux.svg"))
+                .content()
+                .contains("trace, degree 2")
+                .doesNotContain("NaN");
+        assertThatThrownBy(() -> runner.run(EnumSet.of(Family.CVT), false))
+                .hasMessageContaining("no mesh of that family");
     }
 }
