@@ -5,7 +5,7 @@
 
   <groupId>org.vemstokes</groupId>
   <artifactId>vemstokes</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>vemstokes</name>
   <description>3D Stokes flow on polyhedral meshes: divergence-free virtual elements and BDDC, in pure Java.</description>
 

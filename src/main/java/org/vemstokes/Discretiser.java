@@ -47,7 +47,7 @@ final class Discretiser {
                     : placed(IntStream.range(0, data.mesh().cellCount()).toArray());
             meanCellOrder = ranks.sum(some.portion()
                             .ownPieces()
-                            .mapToLong(some.structure()::cellOrder)
+                            .mapToDouble(some.structure()::cellOrder)
                             .sum())
                     / pieceCount();
         }

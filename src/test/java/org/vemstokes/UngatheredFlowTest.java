@@ -242,6 +242,9 @@ class UngatheredFlowTest {
         assertThat(IntStream.range(0, 3).boxed().flatMap(piece -> rows(folder.resolve("flow_" + piece + ".vtu"))))
                 .containsExactlyInAnyOrderElementsOf(
                         rows(folder.resolve("whole0.vtu")).toList());
+        PolyMesh joined = Meshes.read(folder.resolve("flow.pvtu"));
+        assertThat(joined.faceCount()).isEqualTo(problem.mesh().faceCount());
+        assertThat(joined.bodyCount()).isOne();
     }
 
     private static Stream<List<Double>> rows(Path file) {

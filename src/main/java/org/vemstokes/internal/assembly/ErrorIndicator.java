@@ -115,6 +115,7 @@ public record ErrorIndicator(double[] cells, double total) {
         double least = Double.longBitsToDouble(low);
         DoubleSummaryStatistics larger =
                 Arrays.stream(cells).filter(share -> share > least).summaryStatistics();
-        return Math.round(ranks.sum(larger.getCount()) + Math.ceil((total / 2 - ranks.sum(larger.getSum())) / least));
+        return Math.round(
+                ranks.sum((double) larger.getCount()) + Math.ceil((total / 2 - ranks.sum(larger.getSum())) / least));
     }
 }
