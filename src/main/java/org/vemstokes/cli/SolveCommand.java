@@ -71,13 +71,13 @@ final class SolveCommand implements Callable<Integer> {
 
     private void solve(StokesSolver given, Team team) {
         PrintWriter err = JobOptions.err(spec, team);
-        outputs.follow(team, source);
-        // Readers of an export may count on three components at every node.
-        StokesSolver solver = outputs.exports() && !solverOptions.choosesFaces() ? given.withFaces(Faces.FULL) : given;
         long start = System.nanoTime();
         PolyMesh mesh = problemOptions.fluidOf(groupOptions.naming().apply(meshArgument.load(source)));
         double meshSeconds = (System.nanoTime() - start) / 1e9;
         JobOptions.requireSameInput(spec, team, mesh);
+        outputs.follow(team, source);
+        // Readers of an export may count on three components at every node.
+        StokesSolver solver = outputs.exports() && !solverOptions.choosesFaces() ? given.withFaces(Faces.FULL) : given;
         JobOptions.printNotices(mesh, err);
         Moment moment = timeOptions.firstMoment();
         StokesProblem problem = problemOptions.problem(mesh, solverOptions.degree, moment);
