@@ -53,6 +53,7 @@ class IterationCountTest {
         "octa:4,4,9,4951",
         "octa:8,2,8,3065"
     })
+    @Tag("slow")
     void theAdaptiveSpaceReproducesThePapersTables(String mesh, int degree, int iterations, int primal) {
         StokesProblem problem = BenchmarkProblems.trig(Solves.mesh(mesh));
         SolveReport report = checked(

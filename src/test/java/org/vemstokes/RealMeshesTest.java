@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.vemstokes.mesh.PolyMesh;
@@ -24,6 +25,7 @@ class RealMeshesTest {
     }
 
     @TestFactory
+    @Tag("slow")
     @EnabledIf(value = "meshesArePresent", disabledReason = "the collection of meshes is absent")
     Stream<DynamicTest> everyMeshReproducesAPolynomial() throws IOException {
         // Many files hold one and the same mesh.

@@ -9,10 +9,12 @@ import static org.vemstokes.mpj.MpjLauncherTest.SMALL;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Ranks that are started one by one, as from ssh or a batch system. */
+@Tag("slow")
 class MpjHostsTest {
     private static final String LOCAL = " --coordinator 127.0.0.1:7000 --ranks ";
 
