@@ -59,12 +59,13 @@ public final class Cholesky {
 
     /** Where to halve a range of rows so that the first part fills whole tiles. */
     static int middle(int from, int to) {
-        int tiles = (to - from + TiledProduct.TILE_ROWS - 1) / TiledProduct.TILE_ROWS;
-        return from + (tiles + 1) / 2 * TiledProduct.TILE_ROWS;
+        int rows = Kernels.ACTIVE.tileRows();
+        int tiles = (to - from + rows - 1) / rows;
+        return from + (tiles + 1) / 2 * rows;
     }
 
     private void factorRows(int from, int to) {
-        if (to - from > TiledProduct.TILE_ROWS) {
+        if (to - from > Kernels.ACTIVE.tileRows()) {
             int middle = middle(from, to);
             factorRows(from, middle);
             update(from, middle, to);

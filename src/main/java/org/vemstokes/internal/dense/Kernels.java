@@ -11,6 +11,9 @@ public interface Kernels {
     /** Either {@code vector} or {@code portable}. */
     String name();
 
+    /** How many rows of a product are computed together. Recursions end at this size. */
+    int tileRows();
+
     void multiply(Product product);
 
     double dot(int length, double[] x, int xFrom, double[] y, int yFrom);

@@ -20,6 +20,11 @@ final class PortableKernels implements Kernels {
     }
 
     @Override
+    public int tileRows() {
+        return 6;
+    }
+
+    @Override
     public void multiply(Product product) {
         Buffers scratch = buffers.get();
         Block b = product.b();

@@ -7,7 +7,6 @@ import java.util.Arrays;
  * of A stays in the first-level cache while a block of B streams from the second, and C is walked along its rows.
  */
 abstract class TiledProduct {
-    static final int TILE_ROWS = 6;
     private static final int DEPTH = 192;
     private static final int HEIGHT = 768;
     private static final int WIDTH = 256;
@@ -26,10 +25,12 @@ abstract class TiledProduct {
     TiledProduct(int tileColumns) {
         this.tileColumns = tileColumns;
         this.buffers = ThreadLocal.withInitial(() -> new Buffers(
-                new double[HEIGHT / TILE_ROWS * leftStride(DEPTH)],
+                new double[HEIGHT / tileRows() * leftStride(DEPTH)],
                 new double[DEPTH * WIDTH],
-                new double[TILE_ROWS][tileColumns]));
+                new double[tileRows()][tileColumns]));
     }
+
+    public abstract int tileRows();
 
     /** Adds the product of two packed strips to one full tile of C. */
     abstract void tile(int depth, double[] a, int aFrom, double[] b, int bFrom, double[][] c, int row, int column);
@@ -62,15 +63,15 @@ abstract class TiledProduct {
 
     private void block(Product product, int depth, int top, int height, int left, int width, Buffers scratch) {
         Block c = product.c();
-        for (int i = 0; i < height; i += TILE_ROWS) {
+        for (int i = 0; i < height; i += tileRows()) {
             int first = Math.max(0, product.firstColumn(top + i) - left) & -tileColumns;
             if (first >= width) {
                 return;
             }
             strip(
                     depth,
-                    i / TILE_ROWS * leftStride(depth),
-                    Math.min(TILE_ROWS, height - i),
+                    i / tileRows() * leftStride(depth),
+                    Math.min(tileRows(), height - i),
                     first,
                     width,
                     c.rows(),
@@ -83,7 +84,7 @@ abstract class TiledProduct {
     private void strip(
             int depth, int aFrom, int rows, int first, int width, double[][] c, int row, int column, Buffers scratch) {
         for (int j = first; j < width; j += tileColumns) {
-            if (rows == TILE_ROWS && j + tileColumns <= width) {
+            if (rows == tileRows() && j + tileColumns <= width) {
                 tile(depth, scratch.a, aFrom, scratch.b, j * depth, c, row, column + j);
             } else {
                 int columns = Math.min(tileColumns, width - j);
@@ -98,8 +99,8 @@ abstract class TiledProduct {
         }
     }
 
-    private static int leftStride(int depth) {
-        return depth * TILE_ROWS + SPILL;
+    private int leftStride(int depth) {
+        return depth * tileRows() + SPILL;
     }
 
     private void packColumns(Product product, int first, int depth, int top, int height, double[] packed) {
@@ -111,27 +112,27 @@ abstract class TiledProduct {
                     height,
                     product.factor(first + k),
                     packed,
-                    k * TILE_ROWS,
+                    k * tileRows(),
                     leftStride(depth));
         }
     }
 
     private void packTerm(double[] row, int from, int height, double factor, double[] packed, int offset, int stride) {
-        int strips = Math.min(height + TILE_ROWS - 1, row.length - from - SPILL) / TILE_ROWS;
+        int strips = Math.min(height + tileRows() - 1, row.length - from - SPILL) / tileRows();
         scatterScaled(strips, factor, row, from, packed, offset, stride);
-        for (int i = strips * TILE_ROWS; i < height; i++) {
-            packed[offset + i / TILE_ROWS * stride + i % TILE_ROWS] = factor * row[from + i];
+        for (int i = strips * tileRows(); i < height; i++) {
+            packed[offset + i / tileRows() * stride + i % tileRows()] = factor * row[from + i];
         }
     }
 
-    private static void packRows(Product product, int first, int depth, int top, int height, double[] packed) {
+    private void packRows(Product product, int first, int depth, int top, int height, double[] packed) {
         Block a = product.a();
         for (int i = 0; i < height; i++) {
             double[] row = a.rows()[a.row() + top + i];
             int from = a.column() + first;
-            int to = i / TILE_ROWS * leftStride(depth) + i % TILE_ROWS;
+            int to = i / tileRows() * leftStride(depth) + i % tileRows();
             for (int k = 0; k < depth; k++) {
-                packed[to + k * TILE_ROWS] = product.factor(first + k) * row[from + k];
+                packed[to + k * tileRows()] = product.factor(first + k) * row[from + k];
             }
         }
     }

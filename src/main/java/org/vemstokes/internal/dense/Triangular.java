@@ -6,7 +6,7 @@ public final class Triangular {
 
     /** {@code B = U^-T B}. */
     public static void solveTransposed(Block u, int order, Block b, int width) {
-        if (order > TiledProduct.TILE_ROWS) {
+        if (order > Kernels.ACTIVE.tileRows()) {
             int half = Cholesky.middle(0, order);
             solveTransposed(u, half, b, width);
             Product.transposed(order - half, width, half, -1, u.shifted(0, half), b, b.shifted(half, 0))
@@ -24,7 +24,7 @@ public final class Triangular {
 
     /** {@code B = U^-1 B}. */
     public static void solve(Block u, int order, Block b, int width) {
-        if (order > TiledProduct.TILE_ROWS) {
+        if (order > Kernels.ACTIVE.tileRows()) {
             int half = Cholesky.middle(0, order);
             solve(u.shifted(half, half), order - half, b.shifted(half, 0), width);
             Product.plain(half, width, order - half, -1, u.shifted(0, half), b.shifted(half, 0), b)

@@ -17,8 +17,14 @@ final class VectorKernels extends TiledProduct implements Kernels {
     private static final int SINGLE_LANES = SINGLE.length();
     private static final int RUN = SinglePanels.RUN;
 
+    /** AVX2 has 16 registers, from which the compiler often spills the sums of more than four rows. */
+    private static final int TILE_ROWS = LANES == 4 ? 4 : 6;
+
+    /** As one factor of an index, this lets the compiler lift the range checks out of the loop. */
+    private static final int TILE_COLUMNS = 2 * LANES;
+
     VectorKernels() {
-        super(2 * LANES);
+        super(TILE_COLUMNS);
         if (LANES < 4 && !System.getProperty("os.arch", "").equals("aarch64")) {
             throw new UnsupportedOperationException("no fused multiply-add");
         }
@@ -27,6 +33,11 @@ final class VectorKernels extends TiledProduct implements Kernels {
     @Override
     public String name() {
         return "vector";
+    }
+
+    @Override
+    public int tileRows() {
+        return TILE_ROWS;
     }
 
     @Override
@@ -45,8 +56,8 @@ final class VectorKernels extends TiledProduct implements Kernels {
         DoubleVector c50 = zero;
         DoubleVector c51 = zero;
         for (int k = 0; k < depth; k++) {
-            DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, bFrom + k * 2 * LANES);
-            DoubleVector b1 = DoubleVector.fromArray(SPECIES, b, bFrom + k * 2 * LANES + LANES);
+            DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, bFrom + k * TILE_COLUMNS);
+            DoubleVector b1 = DoubleVector.fromArray(SPECIES, b, bFrom + k * TILE_COLUMNS + LANES);
             DoubleVector left = DoubleVector.broadcast(SPECIES, a[aFrom + k * TILE_ROWS]);
             c00 = left.fma(b0, c00);
             c01 = left.fma(b1, c01);
@@ -59,12 +70,14 @@ final class VectorKernels extends TiledProduct implements Kernels {
             left = DoubleVector.broadcast(SPECIES, a[aFrom + k * TILE_ROWS + 3]);
             c30 = left.fma(b0, c30);
             c31 = left.fma(b1, c31);
-            left = DoubleVector.broadcast(SPECIES, a[aFrom + k * TILE_ROWS + 4]);
-            c40 = left.fma(b0, c40);
-            c41 = left.fma(b1, c41);
-            left = DoubleVector.broadcast(SPECIES, a[aFrom + k * TILE_ROWS + 5]);
-            c50 = left.fma(b0, c50);
-            c51 = left.fma(b1, c51);
+            if (TILE_ROWS > 4) {
+                left = DoubleVector.broadcast(SPECIES, a[aFrom + k * TILE_ROWS + 4]);
+                c40 = left.fma(b0, c40);
+                c41 = left.fma(b1, c41);
+                left = DoubleVector.broadcast(SPECIES, a[aFrom + k * TILE_ROWS + 5]);
+                c50 = left.fma(b0, c50);
+                c51 = left.fma(b1, c51);
+            }
         }
         double[] target = c[row];
         DoubleVector.fromArray(SPECIES, target, column).add(c00).intoArray(target, column);
@@ -78,12 +91,14 @@ final class VectorKernels extends TiledProduct implements Kernels {
         target = c[row + 3];
         DoubleVector.fromArray(SPECIES, target, column).add(c30).intoArray(target, column);
         DoubleVector.fromArray(SPECIES, target, column + LANES).add(c31).intoArray(target, column + LANES);
-        target = c[row + 4];
-        DoubleVector.fromArray(SPECIES, target, column).add(c40).intoArray(target, column);
-        DoubleVector.fromArray(SPECIES, target, column + LANES).add(c41).intoArray(target, column + LANES);
-        target = c[row + 5];
-        DoubleVector.fromArray(SPECIES, target, column).add(c50).intoArray(target, column);
-        DoubleVector.fromArray(SPECIES, target, column + LANES).add(c51).intoArray(target, column + LANES);
+        if (TILE_ROWS > 4) {
+            target = c[row + 4];
+            DoubleVector.fromArray(SPECIES, target, column).add(c40).intoArray(target, column);
+            DoubleVector.fromArray(SPECIES, target, column + LANES).add(c41).intoArray(target, column + LANES);
+            target = c[row + 5];
+            DoubleVector.fromArray(SPECIES, target, column).add(c50).intoArray(target, column);
+            DoubleVector.fromArray(SPECIES, target, column + LANES).add(c51).intoArray(target, column + LANES);
+        }
     }
 
     @Override
