@@ -12,6 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -85,6 +86,7 @@ class AnyPartitionTest {
     }
 
     @Test
+    @Tag("slow")
     void resultsAreTheSameToTheBitOnAnyNumberOfThreads() {
         StokesProblem problem = BenchmarkProblems.trig(Meshes.cvt(120));
         for (StokesSolver solver : List.of(

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.vemstokes.mesh.CellShape;
 import org.vemstokes.mesh.MeshBuilder;
@@ -45,6 +46,7 @@ class DefaultsTest {
 
     /** This problem is large enough for its factors to be stored in single precision. */
     @Test
+    @Tag("slow")
     void singlePrecisionFactorsCostNoAccuracyAndNoReproducibility() {
         StokesProblem problem = BenchmarkProblems.polynomial(Meshes.cvt(400), 2);
         StokesSolver solver = SOLVER.withTolerance(1e-13);

@@ -15,6 +15,7 @@ import org.vemstokes.vem.Stabilisation;
 class IterationCountTest {
     @ParameterizedTest
     @CsvSource({"cube:8,2,31,22", "cube:16,2,42,27", "cube:8,3,42,28", "cube:8,4,55,36", "octa:4,2,31,21"})
+    @Tag("slow")
     void fixedCoarseSpacesNeedAboutTheReferencesIterations(String mesh, int degree, int vertices, int edges) {
         StokesProblem problem = BenchmarkProblems.trig(Solves.mesh(mesh));
         StokesSolver solver = boxes(problem, 4, 4, 2)
@@ -81,6 +82,7 @@ class IterationCountTest {
 
     @ParameterizedTest
     @CsvSource({"cube:12,20,1", "cube:12,1,1e10", "cube:12,20,1e10", "octa:5,20,1e6", "cube:12,5,1e6", "octa:5,5,1e10"})
+    @Tag("slow")
     void sinkersTakeFewIterationsAndHideNoError(String mesh, int count, double contrast) {
         assertThat(sinkersCheckedAgainstDirect(mesh, count, contrast).iterations())
                 .isLessThanOrEqualTo(22);

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vemstokes.BenchmarkProblems;
@@ -24,6 +25,7 @@ import org.vemstokes.TimeSteps;
 import org.vemstokes.mesh.Vector3;
 
 /** {@code solve --ranks N}, which starts its own JVMs. */
+@Tag("slow")
 class MpjLauncherTest {
     static final String HEAP = "-Xmx600m";
     static final String PROGRESS = HEAP + " -Dvemstokes.terminal=true";

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs {@code UserProgram}, from src/mpj/test, in four JVMs. Each prints the checks that it has passed. */
+@Tag("slow")
 class MpjLibraryTest {
     @Test
     void aUsersOwnMpjProgramSolvesAndSurvivesFailures(@TempDir Path folder) throws Exception {

@@ -9,6 +9,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +80,7 @@ class ExperimentTest {
 
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "STRETCHED")
+    @Tag("slow")
     void aTinyPlanSolvesAndDrawsEverything(Experiment experiment) throws Exception {
         Plans plans = new Plans(2);
         List<MeshName> meshes = Experiment.meshes("cube:2 octa:1 cvt:8");
