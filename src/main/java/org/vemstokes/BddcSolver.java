@@ -18,6 +18,7 @@ import org.vemstokes.internal.dense.BreakdownException;
 import org.vemstokes.internal.dense.Lapack;
 import org.vemstokes.internal.dense.Vectors;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.Equilibrium;
 import org.vemstokes.internal.saddle.RefinedSolution;
 import org.vemstokes.internal.unassembled.CellSystem;
 import org.vemstokes.internal.unassembled.Layout;
@@ -82,15 +83,12 @@ public final class BddcSolver {
         double[] b = Vectors.checked("the right-hand side", rightHandSide, layout.order());
         long start = System.nanoTime();
         RefinedSolution result = settings.run(parallel -> RefinedSolution.solve(
-                cells.system(),
+                new Equilibrium(cells.system(), cells.toCells(b), cells.decoupledValues(b), parallel),
                 bddc,
-                cells.toCells(b),
-                cells.decoupledValues(b),
                 null,
                 settings.tolerance,
                 settings.iterationLimit(),
-                residual -> {},
-                parallel));
+                residual -> {}));
         SolveReport report = report(result, settings.parallel().threads(), System.nanoTime() - start);
         if (!result.converged()) {
             cells.checkSources(b);
@@ -125,7 +123,7 @@ public final class BddcSolver {
                 0,
                 Double.NaN,
                 new Report.Cost(threads, bytes, assemblyNanos, setupNanos, solveNanos),
-                result.converged() && result.relativeResidual() > settings.tolerance
+                result.converged() && result.state().balance().residualOverLoad() > settings.tolerance
                         ? List.of("Rounding keeps the residual above the tolerance.")
                         : List.of());
     }

@@ -26,8 +26,8 @@ import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.fields.DiscreteFlow;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.Equilibrium;
 import org.vemstokes.internal.saddle.RefinedSolution;
-import org.vemstokes.internal.saddle.SaddleSolver;
 
 /**
  * The reduced system {@code [A B^T; B 0] x = b} of a problem as MTJ matrices, from {@link StokesSolver#assemble}.
@@ -137,14 +137,15 @@ public final class LinearSystem {
         Assembly assembly = assembly(discretisation, parallel);
         Assembly.Loads loads = assembly.loads(data, parallel);
         RefinedSolution result = RefinedSolution.given(
-                assembly.system(),
-                loads.rightHandSide(),
-                discretisation.prescribedValues(data, warnings::add, parallel),
-                new PlainNumbering(system, discretisation).toCells(plain),
-                parallel);
-        if (!(result.relativeResidual() <= SaddleSolver.Goal.SLACK * settings.tolerance)) {
+                new Equilibrium(
+                        assembly.system(),
+                        loads.rightHandSide(),
+                        discretisation.prescribedValues(data, warnings::add, parallel),
+                        parallel),
+                new PlainNumbering(system, discretisation).toCells(plain));
+        if (!RefinedSolution.meets(result.state(), settings.tolerance)) {
             String warning = "The vector does not solve the system: its relative residual is "
-                    + (float) result.relativeResidual() + ".";
+                    + (float) result.state().balance().relativeResidual() + ".";
             warnings.add(warning);
             settings.listener.warning(warning);
         }

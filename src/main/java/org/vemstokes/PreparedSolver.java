@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.ProgressListener.Phase;
 import org.vemstokes.internal.assembly.Assembly;
@@ -13,6 +14,7 @@ import org.vemstokes.internal.assembly.BorderedSolver;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.assembly.RunFluxes;
 import org.vemstokes.internal.assembly.SolvedPortion;
 import org.vemstokes.internal.bddc.Bddc;
 import org.vemstokes.internal.dense.BreakdownException;
@@ -88,6 +90,12 @@ public final class PreparedSolver {
     }
 
     static PreparedSolver of(Settings settings, StokesProblem problem, Parallel parallel) {
+        return of(settings, problem, Stream::empty, parallel);
+    }
+
+    /** For a run that has these problems at some other times. */
+    static PreparedSolver of(
+            Settings settings, StokesProblem problem, Supplier<Stream<FlowData>> otherTimes, Parallel parallel) {
         FlowData data = problem.data();
         long start = System.nanoTime();
         settings.listener.phase(Phase.PARTITION);
@@ -98,7 +106,8 @@ public final class PreparedSolver {
         long planned = System.nanoTime();
         Discretisation discretisation = plan.discretisation();
         // Bad boundary values are refused now, not after the factorisation.
-        discretisation.prescribedValues(data, warning -> {}, parallel);
+        discretisation.prescribedValues(
+                data, new RunFluxes(discretisation, otherTimes, parallel), warning -> {}, parallel);
         return new PreparedSolver(
                 new Structure(settings, discretisation, List.copyOf(warnings), new Gathering()),
                 data,
@@ -243,6 +252,9 @@ public final class PreparedSolver {
             throw failure == null
                     ? new NotConvergedException(report, settings)
                     : new NotConvergedException(report, failure);
+        }
+        if (judged) {
+            outcome.digits().warning().ifPresent(warningsTo(settings, warnings));
         }
         SolvedPortion solved =
                 outcome.assembly().solved(outcome.data(), outcome.loads(), result, plan.subdomains(), judged, parallel);

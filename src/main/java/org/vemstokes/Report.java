@@ -64,8 +64,10 @@ record Report(
                 result.converged(),
                 result.lambdaMax() / result.lambdaMin(),
                 result.lambdaMin(),
-                result.relativeResidual(),
-                result.divergence(),
+                result.converged()
+                        ? result.state().balance().residualOverLoad()
+                        : result.state().balance().relativeResidual(),
+                result.state().divergence(),
                 errorIndicator,
                 Kernels.ACTIVE.name(),
                 cost.threads,

@@ -48,10 +48,13 @@ public sealed interface SolveReport permits Report {
     /** Returns the estimate of the smallest eigenvalue, which theory puts at 1 or just above, or NaN. */
     double lambdaMin();
 
-    /** Returns the true relative residual of the reduced system, each equation over the root of its diagonal. */
+    /**
+     * Returns the true relative residual of the reduced system, each equation over the root of its diagonal. If the solve
+     * did not converge, it is relative to the load less what the pressure balances, as the tolerance is.
+     */
     double residual();
 
-    /** Returns the largest net flux out of a cell over the largest flux through a face. */
+    /** Returns the largest net flux out of a cell over the largest product of a face's area and its velocity. */
     double divergence();
 
     /**

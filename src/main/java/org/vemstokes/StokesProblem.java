@@ -257,7 +257,7 @@ public final class StokesProblem {
 
         /**
          * Lets a volume per unit time enter through a group, or leave if it is negative. The group has one pressure, which
-         * the solve finds, and the flow is normal to it.
+         * the solve finds, plus the hydrostatic one of the {@link #force force}. The flow is normal to it.
          */
         public Builder flowRate(String group, double inflow) {
             if (!Double.isFinite(inflow)) {

@@ -92,7 +92,7 @@ public final class StokesSolver {
         return with(copy -> copy.scaling = Objects.requireNonNull(scaling));
     }
 
-    /** Sets the factor by which the residual must fall. Below about 1e-14, rounding sets the limit instead. */
+    /** Sets the residual to reach, as a share of the load that the pressure does not balance. Below about 1e-14, rounding sets the limit instead. */
     public StokesSolver withTolerance(double tolerance) {
         require(tolerance > 0 && tolerance < 1, "the tolerance must lie between 0 and 1, not " + tolerance);
         return with(copy -> copy.tolerance = tolerance);

@@ -5,14 +5,20 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vemstokes.ProgressListener.Phase;
 import org.vemstokes.internal.assembly.FlowData;
+import org.vemstokes.internal.assembly.RunFluxes;
 import org.vemstokes.internal.nonlinear.Outcome;
 import org.vemstokes.internal.nonlinear.TimeStepper;
 import org.vemstokes.internal.parallel.Parallel;
 
 /** One unsteady run: it prepares a step's matrix, steps, and tells the listeners. */
 final class TimeRun {
+    private static final int SAMPLES = 32;
+    private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
     private final Settings settings;
     private final DoubleFunction<StokesProblem> problems;
     private final TimeSteps steps;
@@ -20,6 +26,7 @@ final class TimeRun {
     private final StokesProblem first;
     private final double mass;
     private final PreparedSolver prepared;
+    private final RunFluxes fluxes;
     private final List<String> warnings;
     private boolean boundaryHasWarned;
 
@@ -31,8 +38,18 @@ final class TimeRun {
         this.first = problems.apply(steps.time(1));
         double density = first.data().terms().density();
         this.mass = (density > 0 ? density : 1) / (TimeStepper.IMPLICIT * steps.time(1));
-        this.prepared = PreparedSolver.of(settings, first.withTerms(terms -> terms.inStep(mass)), parallel);
+        this.prepared =
+                PreparedSolver.of(settings, first.withTerms(terms -> terms.inStep(mass)), this::samples, parallel);
+        this.fluxes = new RunFluxes(prepared.operators(parallel).discretisation(), this::samples, parallel);
         this.warnings = prepared.firstWarnings(first);
+    }
+
+    /** The problem at times all over the run, which the golden ratio keeps out of step with any period. */
+    private Stream<FlowData> samples() {
+        return IntStream.rangeClosed(1, SAMPLES)
+                .mapToObj(i -> problems.apply(steps.time(steps.count()) * (i * GOLDEN_RATIO % 1))
+                        .data())
+                .filter(data -> first.data().structuralDifferenceFrom(data) == null);
     }
 
     StokesSolution run() {
@@ -95,7 +112,8 @@ final class TimeRun {
         int before = warnings.size();
         // A net flux would otherwise be reported at every step.
         Consumer<String> warn = boundaryHasWarned ? warning -> {} : this::warn;
-        double[] prescribed = prepared.operators(parallel).discretisation().prescribedValues(inStep, warn, parallel);
+        double[] prescribed =
+                prepared.operators(parallel).discretisation().prescribedValues(inStep, fluxes, warn, parallel);
         boundaryHasWarned |= warnings.size() > before;
         return new TimeStepper.Instant(inStep, prescribed);
     }

@@ -15,13 +15,11 @@ import org.vemstokes.internal.dense.Vectors;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.krylov.ConjugateGradients;
 import org.vemstokes.internal.krylov.Gmres;
+import org.vemstokes.internal.linear.StoppingRule;
 import org.vemstokes.internal.parallel.Parallel;
 
 /** A Krylov method with its settings. It is immutable: each {@code with} method returns a new solver. */
 public final class KrylovSolver {
-    /** How far the true residual may have drifted above the tolerance. */
-    private static final double SLACK = 10;
-
     private enum Method {
         CONJUGATE_GRADIENTS,
         GMRES
@@ -115,12 +113,21 @@ public final class KrylovSolver {
             converged = result.converged();
             ritz = eigenvalues(result.hessenberg());
         } else {
+            // Its scalar products are squares of the residual, which must not underflow.
+            double unit = Matrices.unit(initial);
+            double[] change = new double[size];
+            Matrices.scale(1 / unit, residual);
             ConjugateGradients.Result result = ConjugateGradients.solve(
-                    new Euclidean(product, inverse, target, history), x, residual, maxIterations, Parallel.ambient());
+                    new Euclidean(product, inverse, target / unit, norm -> history.add(norm * unit)),
+                    change,
+                    residual,
+                    maxIterations,
+                    Parallel.ambient());
+            Matrices.addScaled(unit, change, x);
             converged = result.converged();
             ritz = new double[][] {result.ritzValues(), new double[result.iterations()]};
         }
-        converged &= Matrices.norm(residual(product, b, x)) <= SLACK * target;
+        converged &= Matrices.norm(residual(product, b, x)) <= StoppingRule.SLACK * target;
         return new KrylovResult(x, converged, history.build().toArray(), ritz[0], ritz[1]);
     }
 

@@ -63,7 +63,7 @@ public class BddcBenchmark {
         problem = new InterfaceProblem(
                 setUp(),
                 assembly.loads(data, serial).rightHandSide(),
-                new SaddleSolver.Goal(0, 0, 0, unused -> {}),
+                new SaddleSolver.Goal(0, 1, 0, unused -> {}),
                 serial);
         residual = problem.load();
         z = problem.load();

@@ -13,17 +13,24 @@ import org.vemstokes.internal.element.Reach;
 import org.vemstokes.internal.element.StokesElement;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.Balance;
+import org.vemstokes.internal.saddle.Norms;
 import org.vemstokes.internal.saddle.RefinedSolution;
 import org.vemstokes.internal.saddle.SaddleSystem;
 import org.vemstokes.internal.saddle.SaddleVector;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
 
 /** The element matrices of one rank's cells, with the loads on them and the way back from a solution to a flow. */
 public final class Assembly {
     private static final int CELLS_PER_TASK = 256;
 
-    /** The reduced system's right-hand side, and each own cell's condensed load. */
-    public record Loads(SaddleVector rightHandSide, double[][] cells) {}
+    /**
+     * The reduced system's right-hand side, and each own cell's condensed load.
+     *
+     * @param uneven the scaled norm of what a force adds beyond a uniform weight
+     */
+    public record Loads(SaddleVector rightHandSide, double[][] cells, double uneven) {}
 
     /** Writes the matrix of the own cell at a place into a zero upper triangle. */
     @FunctionalInterface
@@ -69,17 +76,15 @@ public final class Assembly {
 
     public static Assembly of(
             Discretisation discretisation, FlowData data, int[] ownCells, Form form, Parallel parallel) {
-        VectorField force = data.force();
-        Reach reach = force == null && !data.terms().resistsMotion() ? Reach.GRADIENT : Reach.VELOCITY;
+        BodyForce force = BodyForce.of(data, discretisation.space.loadRule);
+        Reach reach = force.field() == null && !data.terms().resistsMotion() ? Reach.GRADIENT : Reach.VELOCITY;
         CondensedElement[] elements = new CondensedElement[ownCells.length];
         double[][] loads = new double[ownCells.length][];
         Workspaces workspaces = new Workspaces();
         discretisation.forElements(ownCells, reach, parallel, (i, element) -> {
             elements[i] = CondensedElement.of(
                     element, discretisation.space, matrix -> form.write(i, element, matrix), workspaces);
-            loads[i] = force == null
-                    ? CondensedElement.NO_LOAD
-                    : elements[i].condense(element.reduction().reduce(element.load(force)));
+            loads[i] = force.field() == null ? CondensedElement.NO_LOAD : elements[i].condense(force.on(element));
         });
         Assembly assembly = new Assembly(discretisation, data, ownCells, elements, parallel);
         assembly.firstLoads.set(loads);
@@ -106,25 +111,31 @@ public final class Assembly {
 
     public Loads loads(FlowData data, Parallel parallel) {
         double[][] known = data.equals(first) ? firstLoads.getAndSet(null) : null;
-        double[][] loads = known != null ? known : cellLoads(data.force(), parallel);
-        double[] velocity = ownSum(loads);
-        discretisation.boundaryValues(data).addLoads(velocity, parallel);
-        system.sumOverRanks(velocity);
-        return new Loads(new SaddleVector(velocity, new double[space.mesh.cellCount()]), loads);
+        BodyForce force = BodyForce.of(data, space.loadRule);
+        double[][] loads = known != null ? known : cellLoads(force, parallel);
+        double[] given = new double[discretisation.structure().unknownCount()];
+        BoundaryValues boundary = discretisation.boundaryValues(data);
+        force.addWeight(boundary, cells, given, parallel);
+        boundary.addLoads(given, parallel);
+        system.sumOverRanks(given);
+        SaddleVector whole = new SaddleVector(given, new double[space.mesh.cellCount()]);
+        if (force.field() == null) {
+            return new Loads(whole, loads, 0);
+        }
+        SaddleVector uneven = new SaddleVector(sum(loads), whole.pressure());
+        Matrices.addScaled(1, uneven.velocity(), given);
+        return new Loads(
+                whole,
+                loads,
+                Norms.of(system, system.structure().prescribed(), uneven).scaled());
     }
 
     /** What a force per unit volume adds to the right-hand side. */
     double[] bodyLoad(VectorField force, Parallel parallel) {
-        return sum(cellLoads(force, parallel));
+        return sum(cellLoads(new BodyForce(force, Vector3.ZERO), parallel));
     }
 
     double[] sum(double[][] loads) {
-        double[] sum = ownSum(loads);
-        system.sumOverRanks(sum);
-        return sum;
-    }
-
-    private double[] ownSum(double[][] loads) {
         double[] sum = new double[discretisation.structure().unknownCount()];
         for (int i = 0; i < cells.length; i++) {
             if (loads[i].length > 0) {
@@ -134,21 +145,20 @@ public final class Assembly {
                 }
             }
         }
-
+        system.sumOverRanks(sum);
         return sum;
     }
 
-    private double[][] cellLoads(@Nullable VectorField force, Parallel parallel) {
+    private double[][] cellLoads(BodyForce force, Parallel parallel) {
         double[][] loads = new double[cells.length][];
-        if (force == null) {
+        if (force.field() == null) {
             Arrays.fill(loads, CondensedElement.NO_LOAD);
         } else {
             discretisation.forElements(
                     cells,
                     Reach.VELOCITY,
                     parallel,
-                    (i, element) ->
-                            loads[i] = elements[i].condense(element.reduction().reduce(element.load(force))));
+                    (i, element) -> loads[i] = elements[i].condense(force.on(element)));
         }
         return loads;
     }
@@ -177,14 +187,19 @@ public final class Assembly {
     /** Recovers a flow and judges it, unless that is not wanted. */
     public SolvedPortion solved(
             FlowData data, Loads loads, RefinedSolution result, int[] subdomains, boolean judged, Parallel parallel) {
-        FullSolution solution = recover(data, loads, result.x(), result.residual(), parallel);
+        Balance balance = result.state().balance();
+        boolean atRest = judged
+                && LostDigits.of(discretisation, data, loads, result.state()).atRest();
+        FullSolution solution = recover(data, loads, result.x(), result.state().residual(), parallel);
         return new SolvedPortion(
                 data,
                 solution,
                 subdomains,
-                judged
-                        ? ErrorIndicator.of(solution, cells, result.noise() * result.noise(), parallel)
-                        : ErrorIndicator.unknown(subdomains.length));
+                !judged
+                        ? ErrorIndicator.unknown(subdomains.length)
+                        : atRest
+                                ? new ErrorIndicator(new double[subdomains.length], 0)
+                                : ErrorIndicator.of(solution, cells, balance.noise(), parallel));
     }
 
     /** Gives each closed basin a mean pressure of zero, and its boundary the reactions that go with it. */

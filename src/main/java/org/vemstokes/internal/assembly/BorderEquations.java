@@ -3,9 +3,12 @@ package org.vemstokes.internal.assembly;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.Equilibrium;
 import org.vemstokes.internal.saddle.SaddleSystem;
+import org.vemstokes.internal.saddle.SaddleVector;
 
 /** What an outer iteration needs of a system's {@link Border borders}, whose own unknowns it does not carry along. */
 public final class BorderEquations {
@@ -38,6 +41,12 @@ public final class BorderEquations {
     /** Whether an unknown is prescribed. One that is only pinned is not. */
     public boolean isGiven(int unknown) {
         return given[unknown];
+    }
+
+    /** The system under a load, without what the multipliers bear of it. */
+    public Equilibrium under(SaddleVector load, double[] prescribed, Parallel parallel) {
+        return new Equilibrium(
+                system, load, prescribed, given, loads.isEmpty() ? UnaryOperator.identity() : this::balanced, parallel);
     }
 
     /** Returns forces less what the multipliers can bear, such as the pressure of a group with a flow rate. */

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.dense.Lapack;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.Equilibrium;
 import org.vemstokes.internal.saddle.RefinedSolution;
 import org.vemstokes.internal.saddle.SaddleSolver;
 import org.vemstokes.internal.saddle.SaddleSystem;
@@ -17,7 +18,7 @@ import org.vemstokes.internal.saddle.SaddleVector;
  * response to each is solved for once, so the solver below knows nothing of them. Without borders, it is that solver.
  */
 public final class BorderedSolver {
-    private static final int PASSES = 3;
+    private static final int PASSES = 5;
 
     private final SaddleSystem system;
     private final SaddleSolver solver;
@@ -48,15 +49,12 @@ public final class BorderedSolver {
             unit[j] = 1;
             SaddleVector zero = SaddleVector.zero(system.structure());
             RefinedSolution response = RefinedSolution.solve(
-                    system,
+                    withSizes(unit, zero, zero.velocity(), parallel),
                     solver,
-                    loads(zero, unit),
-                    values(zero.velocity(), unit),
                     null,
                     tolerance,
                     maxIterations,
-                    residual -> {},
-                    parallel);
+                    residual -> {});
             responses[j] = response.x();
             for (int i = 0; i < responses.length; i++) {
                 influence[i][j] = equation(borders.get(i), response);
@@ -88,7 +86,12 @@ public final class BorderedSolver {
         RefinedSolution slowest = hardest;
         if (slowest == null) {
             return RefinedSolution.solve(
-                    system, solver, b, prescribed, start, tolerance, maxIterations, progress, parallel);
+                    new Equilibrium(system, b, prescribed, parallel),
+                    solver,
+                    start,
+                    tolerance,
+                    maxIterations,
+                    progress);
         }
         if (!slowest.converged()) {
             return slowest;
@@ -97,44 +100,28 @@ public final class BorderedSolver {
         SaddleVector guess = start;
         for (int pass = 1; ; pass++) {
             RefinedSolution part = RefinedSolution.solve(
-                    system,
-                    solver,
-                    loads(b, sizes),
-                    values(prescribed, sizes),
-                    guess,
-                    tolerance,
-                    maxIterations,
-                    progress,
-                    parallel);
+                    withSizes(sizes, b, prescribed, parallel), solver, guess, tolerance, maxIterations, progress);
             if (!part.converged()) {
                 return part;
             }
             slowest = part.iterations() > slowest.iterations() ? part : slowest;
-            RefinedSolution sum = superpose(data, part, b, prescribed, sizes, parallel);
+            Equilibrium.State sum = superpose(data, part, b, prescribed, sizes, parallel);
             // Responses that cancel leave more than the tolerance.
-            if (sum.relativeResidual() <= SaddleSolver.Goal.SLACK * tolerance || pass == PASSES) {
+            boolean met = RefinedSolution.meets(sum, tolerance);
+            if (met || pass == PASSES) {
                 for (int j = 0; j < sizes.length; j++) {
                     if (borders.get(j) instanceof Border.Inflow inflow) {
                         inflow.addTo(-sizes[j], sum.residual().velocity());
                     }
                 }
-                return new RefinedSolution(
-                        sum.x(),
-                        sum.residual(),
-                        Double.isFinite(sum.relativeResidual()),
-                        slowest.iterations(),
-                        sum.relativeResidual(),
-                        sum.divergence(),
-                        sum.noise(),
-                        slowest.lambdaMin(),
-                        slowest.lambdaMax());
+                return new RefinedSolution(sum, met, slowest.iterations(), slowest.lambdaMin(), slowest.lambdaMax());
             }
             guess = sum.x();
         }
     }
 
     /** Adds the responses that make the borders' equations hold, to the solution and to their sizes. */
-    private RefinedSolution superpose(
+    private Equilibrium.State superpose(
             FlowData data,
             RefinedSolution part,
             SaddleVector b,
@@ -148,12 +135,16 @@ public final class BorderedSolver {
                         - equation(border, part))
                 .toArray();
         double[] changes = solveInfluence(defects);
-        SaddleVector x = part.x();
         Matrices.addScaled(1, changes, sizes);
-        addResponses(changes, x);
-        boolean[] given = system.structure().prescribed();
-        Arrays.setAll(x.velocity(), unknown -> given[unknown] ? 0 : x.velocity()[unknown]);
-        return RefinedSolution.given(system, loads(b, sizes), values(prescribed, sizes), x, parallel);
+        SaddleVector added = SaddleVector.zero(system.structure());
+        addResponses(changes, added);
+        Matrices.addScaled(1, part.x().velocity(), added.velocity());
+        return withSizes(sizes, b, prescribed, parallel)
+                .near(added.velocity(), part.state().pressure().plus(1, added.pressure()));
+    }
+
+    private Equilibrium withSizes(double[] sizes, SaddleVector b, double[] prescribed, Parallel parallel) {
+        return new Equilibrium(system, loads(b, sizes), values(prescribed, sizes), parallel);
     }
 
     /**
@@ -187,7 +178,8 @@ public final class BorderedSolver {
     }
 
     private double equation(Border border, RefinedSolution solution) {
-        return border.product(system, (border instanceof Border.Pin ? solution.residual() : solution.x()).velocity());
+        return border.product(
+                system, (border instanceof Border.Pin ? solution.state().residual() : solution.x()).velocity());
     }
 
     private double[] solveInfluence(double[] defects) {

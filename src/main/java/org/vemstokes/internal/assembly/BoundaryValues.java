@@ -1,11 +1,17 @@
 package org.vemstokes.internal.assembly;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.vemstokes.ScalarField;
 import org.vemstokes.VectorField;
+import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.FaceSpace;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.geometry.PeriodicFaces;
@@ -24,12 +30,15 @@ public final class BoundaryValues {
     private final VirtualSpace space;
     private final NodeConstraints constraints;
     private final FlowData data;
+    private final FlowData problem;
+    private final Map<Condition, Head> heads = new ConcurrentHashMap<>();
 
-    BoundaryValues(Discretisation discretisation, FlowData onPieces) {
+    BoundaryValues(Discretisation discretisation, FlowData problem) {
         this.discretisation = discretisation;
         this.space = discretisation.space;
         this.constraints = discretisation.constraints;
-        this.data = onPieces;
+        this.problem = problem;
+        this.data = discretisation.onPieces(problem);
     }
 
     public Discretisation discretisation() {
@@ -142,13 +151,42 @@ public final class BoundaryValues {
         return Optional.empty();
     }
 
+    /** Whether the data are sure to move the fluid. Under a force, pressures that differ need not. */
+    boolean isDriving(double[] velocity) {
+        boolean driving = data.conditions().stream()
+                .anyMatch(condition -> condition instanceof Condition.FlowRate rate && rate.inflow() != 0);
+        Map<Integer, Double> levels = new HashMap<>();
+        for (int face : ownFaces()) {
+            Vector3 at = space.mesh.faceCentroid(face);
+            if (data.condition(face) instanceof Condition.Velocity) {
+                driving |= Arrays.stream(velocity, 3 * space.meanNode(face), 3 * space.meanNode(face) + 3)
+                        .anyMatch(value -> value != 0);
+            } else if (data.force() == null && data.condition(face) instanceof Condition.Pressure pressure) {
+                double value = pressure.value().at(at.x(), at.y(), at.z());
+                driving |= levels.computeIfAbsent(discretisation.basins().ofFace(face), basin -> value) != value;
+            }
+        }
+        Communicator ranks = discretisation.communicator();
+        for (int basin = 0; ranks.size() > 1 && basin < discretisation.basins().count(); basin++) {
+            Double level = levels.get(basin);
+            double highest = ranks.max(level == null ? Double.NEGATIVE_INFINITY : level);
+            driving |= level != null && level != highest;
+        }
+        return ranks.any(driving);
+    }
+
     /** Adds the loads of the prescribed tractions and pressures on this rank's faces. */
     void addLoads(double[] loads, Parallel parallel) {
-        int[] faces =
-                Arrays.stream(ownFaces()).filter(face -> traction(face) != null).toArray();
+        addLoads(this::traction, loads, parallel);
+    }
+
+    void addLoads(IntFunction<@Nullable VectorField> traction, double[] loads, Parallel parallel) {
+        int[] faces = Arrays.stream(ownFaces())
+                .filter(face -> traction.apply(face) != null)
+                .toArray();
         Vector3[][] parts = parallel.fill(
                 new Vector3[faces.length][],
-                i -> new FaceSpace(space, faces[i]).load(Objects.requireNonNull(traction(faces[i]))));
+                i -> new FaceSpace(space, faces[i]).load(Objects.requireNonNull(traction.apply(faces[i]))));
         for (int i = 0; i < faces.length; i++) {
             int[] nodes = space.faceNodes(faces[i]);
             for (int j = 0; j < nodes.length; j++) {
@@ -161,14 +199,29 @@ public final class BoundaryValues {
     @Nullable
     public VectorField traction(int face) {
         if (data.condition(face) instanceof Condition.Pressure pressure) {
-            Vector3 normal = space.mesh.faceNormal(face);
-            return (x, y, z) -> normal.times(-pressure.value().at(x, y, z));
+            return against(face, pressure.value());
         }
         VectorField force = data.force();
+        if (force != null && data.condition(face) instanceof Condition.FlowRate rate) {
+            return against(face, heads.computeIfAbsent(rate, group -> head(group, force)));
+        }
         if (force != null && constraints.isCurvedWall(face)) {
             return support(face, force);
         }
         return data.condition(face) instanceof Condition.Traction traction ? traction.value() : null;
+    }
+
+    private VectorField against(int face, ScalarField pressure) {
+        Vector3 normal = space.mesh.faceNormal(face);
+        return (x, y, z) -> normal.times(-pressure.at(x, y, z));
+    }
+
+    /** Every rank fits the whole group, and so gets the same. */
+    private Head head(Condition group, VectorField force) {
+        int[] faces = Arrays.stream(problem.boundaryFaces())
+                .filter(face -> problem.condition(face).equals(group))
+                .toArray();
+        return new Head(problem.mesh(), faces, space.fineRule, force);
     }
 
     /**

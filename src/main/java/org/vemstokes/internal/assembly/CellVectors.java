@@ -20,7 +20,7 @@ public record CellVectors(Assembly assembly) {
     public Assembly.Loads noLoads() {
         double[][] cells = new double[assembly.cells.length][];
         Arrays.fill(cells, CondensedElement.NO_LOAD);
-        return new Assembly.Loads(SaddleVector.zero(structure()), cells);
+        return new Assembly.Loads(SaddleVector.zero(structure()), cells, 0);
     }
 
     /** Returns the loads with one more on each cell. An empty one stands for none. */
@@ -33,7 +33,7 @@ public record CellVectors(Assembly assembly) {
             Matrices.addScaled(1, loads.cells()[i], cells[i]);
         }
         return new Assembly.Loads(
-                new SaddleVector(velocity, loads.rightHandSide().pressure()), cells);
+                new SaddleVector(velocity, loads.rightHandSide().pressure()), cells, loads.uneven());
     }
 
     /** Adds the rotation moments that are in equilibrium with the nodes and the loads. */
@@ -53,9 +53,15 @@ public record CellVectors(Assembly assembly) {
 
     /** The condensed system's residual, and how far each rotation moment is from equilibrium. */
     public Iterate residual(Iterate flow, Assembly.Loads loads, Parallel parallel) {
+        return new Iterate(
+                assembly.system().residual(loads.rightHandSide(), flow.x(), parallel),
+                rotationDefects(flow, loads, parallel));
+    }
+
+    public double[] rotationDefects(Iterate flow, Assembly.Loads loads, Parallel parallel) {
         double[] rotations = complete(flow.x(), loads, parallel).rotations();
         Matrices.addScaled(-1, flow.rotations(), rotations);
-        return new Iterate(assembly.system().residual(loads.rightHandSide(), flow.x(), parallel), rotations);
+        return rotations;
     }
 
     /** A flow's unknowns in a cell. */

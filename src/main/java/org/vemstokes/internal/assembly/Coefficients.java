@@ -1,8 +1,10 @@
 package org.vemstokes.internal.assembly;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.element.StokesElement;
 import org.vemstokes.internal.element.Tangent;
 import org.vemstokes.internal.element.ViscosityLaw;
@@ -87,18 +89,19 @@ public record Coefficients(FlowData data) {
     /** A flow's energy in a cell, the part of it that the polynomials miss, and the cell's power-law index. */
     record Energy(double whole, double missed, double index) {}
 
-    /** A flow's energy in a cell, by viscosity and drag. It needs {@link Reach#VELOCITY} if there is drag. */
-    Energy energy(int cell, StokesElement element, FullSolution solution) {
-        StokesElement.Energy shear = element.energy(solution::nodeVelocity, solution.inner(cell));
-        double viscosity = cellViscosity(cell, shear.consistent() + shear.stabilised());
+    /** A flow's energy in a cell, by viscosity and drag, in a unit of speed. It needs {@link Reach#VELOCITY} if there is drag. */
+    Energy energy(int cell, StokesElement element, FullSolution solution, double unit) {
+        IntFunction<Vector3> velocity = node -> solution.nodeVelocity(node).times(1 / unit);
+        double[] inner = solution.inner(cell);
+        Matrices.scale(1 / unit, inner);
+        StokesElement.Energy shear = element.energy(velocity, inner);
+        double squaredShear = (shear.consistent() + shear.stabilised()) * unit * unit;
+        double viscosity = cellViscosity(cell, squaredShear);
         double drag = drag(cell);
-        StokesElement.Energy motion = drag == 0
-                ? new StokesElement.Energy(0, 0)
-                : element.massEnergy(solution::nodeVelocity, solution.inner(cell));
+        StokesElement.Energy motion = drag == 0 ? new StokesElement.Energy(0, 0) : element.massEnergy(velocity, inner);
         double missed = viscosity * shear.stabilised() + drag * motion.stabilised();
         ViscosityLaw law = data.terms().law(cell);
-        double squaredRate =
-                (shear.consistent() + shear.stabilised()) / data.mesh().cellVolume(cell);
+        double squaredRate = squaredShear / data.mesh().cellVolume(cell);
         return new Energy(
                 missed + viscosity * shear.consistent() + drag * motion.consistent(),
                 missed,

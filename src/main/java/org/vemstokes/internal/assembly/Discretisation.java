@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vemstokes.Faces;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.dense.BreakdownException;
@@ -169,10 +170,15 @@ public final class Discretisation {
 
     /** The values of the prescribed unknowns, and zero elsewhere. It refuses a net flux into a closed body, and a net load on a free one. */
     public double[] prescribedValues(FlowData data, Consumer<String> warnings, Parallel parallel) {
+        return prescribedValues(data, new RunFluxes(this, Stream::empty, parallel), warnings, parallel);
+    }
+
+    /** The same at one time of a run. */
+    public double[] prescribedValues(FlowData data, RunFluxes run, Consumer<String> warnings, Parallel parallel) {
         BoundaryValues boundary = boundaryValues(data);
         new LoadBalance(boundary, freeMotions).check(warnings, parallel);
         double[] values = boundary.prescribed(warnings, parallel);
-        new FluxBalance(boundary, data).correct(values, warnings);
+        new FluxBalance(boundary, data).correct(values, run, warnings);
         return values;
     }
 
@@ -187,7 +193,7 @@ public final class Discretisation {
     }
 
     BoundaryValues boundaryValues(FlowData data) {
-        return new BoundaryValues(this, onPieces(data));
+        return new BoundaryValues(this, data);
     }
 
     /** A solution as a vector of this system, whose nodes may have other frames. Its portion must include this rank's cells. */

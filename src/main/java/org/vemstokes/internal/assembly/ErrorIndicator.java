@@ -24,7 +24,7 @@ public record ErrorIndicator(double[] cells, double total) {
     /** Above this total, fluxes and forces were seen to be off by more than 5%. */
     private static final double LARGE = 0.02;
 
-    /** An energy below {@code noise} is no more than the solver's error, as that of a fluid at rest is, and counts for little. */
+    /** An energy whose root is below {@code noise} is no more than the solver's error, as that of a rigid motion is, and counts for little. */
     public static ErrorIndicator of(FullSolution solution, int[] ownCells, double noise, Parallel parallel) {
         Discretisation discretisation = solution.discretisation();
         Communicator communicator = discretisation.communicator();
@@ -33,10 +33,12 @@ public record ErrorIndicator(double[] cells, double total) {
         double[] energies = new double[ownCells.length];
         double[] thinning = new double[ownCells.length];
         Coefficients coefficients = new Coefficients(data);
+        // Energies are squares, and so are counted in a unit of speed in which they cannot underflow.
+        double unit = Matrices.unit(discretisation.largest(solution.velocity()));
         Reach reach = data.terms().permeability() == null ? Reach.GRADIENT : Reach.VELOCITY;
         discretisation.forElements(ownCells, reach, parallel, (i, element) -> {
             int cell = ownCells[i];
-            Coefficients.Energy energy = coefficients.energy(cell, element, solution);
+            Coefficients.Energy energy = coefficients.energy(cell, element, solution, unit);
             shares[cell] = energy.missed();
             energies[i] = energy.whole();
             thinning[i] = (1 - energy.index()) * energy.whole();
@@ -44,7 +46,8 @@ public record ErrorIndicator(double[] cells, double total) {
         double[] total = {Arrays.stream(energies).sum(), Arrays.stream(thinning).sum()};
         communicator.sum(total);
 
-        Matrices.scale(total[0] + noise == 0 ? 0 : 1 / (total[0] + noise), shares);
+        double whole = total[0] + (noise / unit) * (noise / unit);
+        Matrices.scale(whole == 0 ? 0 : 1 / whole, shares);
         if (total[1] > 0) {
             // A fluid of index n yields 1 / n times as much to a wrong stress, and its flux moves by 1 / n times that.
             double index = 1 - total[1] / total[0];

@@ -31,9 +31,22 @@ record FluxBalance(BoundaryValues boundary, FlowData problem) {
             outflow += Math.max(0, flux);
             motion += size;
         }
+
+        double netShare() {
+            return Math.abs(outflow - inflow) / Math.max(inflow, outflow);
+        }
     }
 
-    void correct(double[] values, Consumer<String> warnings) {
+    /** By basin, what the data move across the boundary or along it. */
+    double[] motions(double[] values) {
+        return motions(traffic(values));
+    }
+
+    private static double[] motions(Traffic[] traffic) {
+        return Arrays.stream(traffic).mapToDouble(sum -> sum.motion).toArray();
+    }
+
+    private Traffic[] traffic(double[] values) {
         VirtualSpace space = boundary.space();
         PolyMesh mesh = space.mesh;
         Basins basins = boundary.discretisation().basins();
@@ -53,19 +66,27 @@ record FluxBalance(BoundaryValues boundary, FlowData problem) {
             sum.add(-port.in(problem).inflow(), Math.abs(port.in(problem).inflow()));
             sum.yielding = port.takesRest() ? port.in(problem).group() : sum.yielding;
         }
+        return traffic;
+    }
+
+    void correct(double[] values, RunFluxes run, Consumer<String> warnings) {
+        Basins basins = boundary.discretisation().basins();
+        Traffic[] traffic = traffic(values);
+        run.observe(motions(traffic));
         double[] corrections = new double[traffic.length];
         for (int basin = 0; basin < traffic.length; basin++) {
             Traffic sum = traffic[basin];
             double net = sum.outflow - sum.inflow;
             if (basins.isClosed(basin) && net != 0) {
                 corrections[basin] = sum.yielding == null ? net / (sum.outflow + sum.inflow) : 0;
-                if (Math.abs(net) > SILENT_CORRECTION * sum.motion) {
+                if (Math.abs(net) > SILENT_CORRECTION * sum.motion
+                        && !run.isRounding(basin, Math.abs(net), sum.netShare() > LARGEST_CORRECTION)) {
                     report(basin, sum, warnings);
                 }
             }
         }
-        for (int face : faces) {
-            int unknown = 3 * space.meanNode(face);
+        for (int face : boundary.ownFaces()) {
+            int unknown = 3 * boundary.space().meanNode(face);
             values[unknown] -= corrections[basins.ofFace(face)] * Math.abs(values[unknown]);
         }
     }
@@ -83,7 +104,7 @@ record FluxBalance(BoundaryValues boundary, FlowData problem) {
     }
 
     private void report(int basin, Traffic sum, Consumer<String> warnings) {
-        double share = Math.abs(sum.outflow - sum.inflow) / Math.max(sum.inflow, sum.outflow);
+        double share = sum.netShare();
         String given = sum.yielding == null ? "velocities" : "flow rates and velocities";
         String figures = String.format(
                 Locale.ROOT,

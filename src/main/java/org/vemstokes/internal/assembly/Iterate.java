@@ -18,6 +18,12 @@ public record Iterate(SaddleVector x, double[] rotations) {
                 combined(a, rotations, b, other.rotations));
     }
 
+    /** Returns the fluid at rest under this pressure. */
+    public Iterate withoutMotion() {
+        return new Iterate(
+                new SaddleVector(new double[x.velocity().length], x.pressure()), new double[rotations.length]);
+    }
+
     public static double[] combined(double a, double[] x, double b, double[] y) {
         double[] sum = x.clone();
         Matrices.scale(a, sum);

@@ -28,7 +28,7 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
     private final double[] netFluxes;
     private final double[] constantPressures;
     private final double[] load;
-    private final StoppingRule rule;
+    private final InterfaceWatch watch;
     private final SaddleVector solution;
     private double[] extended = new double[0];
 
@@ -44,7 +44,7 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
         this.rightHandSide = b;
         this.refreshed = space.vector();
         this.load = operators.condense(b, netFluxes, solution);
-        this.rule = new StoppingRule(
+        this.watch = new InterfaceWatch(
                 space, goal, bddc.system.communicator(), Math.sqrt(space.dot(load, load)), this::cellPressures);
     }
 
@@ -112,7 +112,7 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
 
     @Override
     public boolean isConverged(int iteration, double[] x, double[] residual, double[] z) {
-        return rule.isMet(iteration, x, constantPressures, residual, z);
+        return watch.isConverged(iteration, x, constantPressures, residual, z);
     }
 
     /** Returns the solution that goes with the last iterate. */

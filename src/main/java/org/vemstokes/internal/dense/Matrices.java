@@ -1,6 +1,7 @@
 package org.vemstokes.internal.dense;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /** Small operations on whole row-major matrices and vectors. */
 public final class Matrices {
@@ -66,8 +67,30 @@ public final class Matrices {
         Kernels.ACTIVE.scale(x.length, alpha, x, 0);
     }
 
+    /** The Euclidean norm, also of entries whose squares underflow or overflow. */
     public static double norm(double[] x) {
-        return Math.sqrt(dot(x, x));
+        return norm(x, DoubleUnaryOperator.identity());
+    }
+
+    /** The same for a vector that is spread out, given the way to add up the parts' sums. */
+    public static double norm(double[] x, DoubleUnaryOperator total) {
+        double squares = total.applyAsDouble(dot(x, x));
+        if (squares > 1e-280 && squares < 1e280) {
+            return Math.sqrt(squares);
+        }
+        double factor = squares < 1 ? 0x1p600 : 0x1p-600;
+        double sum = 0;
+        for (double value : x) {
+            sum += (factor * value) * (factor * value);
+        }
+        return Math.sqrt(total.applyAsDouble(sum)) / factor;
+    }
+
+    /** A power of two near a size, or 1 if that is zero or not finite. Scaling by it changes no digit. */
+    public static double unit(double size) {
+        return size > 0 && Double.isFinite(size)
+                ? Math.scalb(1.0, Math.max(-900, Math.min(900, Math.getExponent(size))))
+                : 1;
     }
 
     public static double[] gather(double[] values, int[] indices) {

@@ -236,6 +236,22 @@ public final class StokesElement {
         return load;
     }
 
+    /** The same, with a uniform part of the force left out of all but the divergence moments. */
+    public double[] load(VectorField force, Vector3 uniform) {
+        double[] load = load((x, y, z) -> force.at(x, y, z).minus(uniform));
+        double[][] integrals = Matrices.zeros(3, local.polynomialCount());
+        Vector3 total = local.integrals.frame.axes().toComponents(uniform).times(local.integrals.frame.volume());
+        for (int axis = 0; axis < 3; axis++) {
+            integrals[axis][0] = total.get(axis);
+        }
+        double[] ofUniform = new double[size()];
+        local.addMeanAgainst(integrals, ofUniform);
+        for (int i = local.unknowns.firstDivergence; i < load.length; i++) {
+            load[i] += ofUniform[i];
+        }
+        return load;
+    }
+
     /** The reduced unknowns of a field's L2 projection on P_k. It needs {@link Reach#VELOCITY}. */
     public double[] reducedProjection(VectorField field) {
         double[][] coefficients = integralsOfProjection(field);

@@ -150,6 +150,6 @@ public final class Gmres {
     }
 
     private static double norm(double[] vector, Communicator ranks) {
-        return Math.sqrt(ranks.sum(Matrices.dot(vector, vector)));
+        return Matrices.norm(vector, ranks::sum);
     }
 }

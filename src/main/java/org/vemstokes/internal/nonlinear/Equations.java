@@ -11,9 +11,11 @@ import org.vemstokes.internal.assembly.Iterate;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.element.Convection;
 import org.vemstokes.internal.element.Tangent;
+import org.vemstokes.internal.element.ViscosityLaw;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.Equilibrium;
+import org.vemstokes.internal.saddle.FinePressure;
 import org.vemstokes.internal.saddle.SaddleStructure;
-import org.vemstokes.internal.saddle.SaddleSystem;
 import org.vemstokes.internal.saddle.SaddleVector;
 
 /** The nonlinear equations of one problem. */
@@ -21,7 +23,8 @@ final class Equations {
     /** The least shear rate, as a share of the top speed over the mesh's size. */
     private static final double LEAST_RATE = 1e-6;
 
-    private static final double ROUNDING = 2e-14;
+    /** The tangent divides by the rate's square, which must stay far from underflow. */
+    private static final double SMALLEST_RATE = 1e-100;
 
     final FlowData data;
     final double[] prescribed;
@@ -29,10 +32,16 @@ final class Equations {
     private final Operators operators;
     private final Parallel parallel;
     private final IntFunction<double[]> further;
+    private final double leastSpeed;
     private Assembly.@Nullable Loads fixedLoads;
 
-    /** {@code further} gives a load for each own cell, or an empty one. */
-    Equations(Operators operators, FlowData data, double[] prescribed, IntFunction<double[]> further) {
+    /**
+     * @param further gives a load for each own cell, or an empty one
+     * @param leastSpeed the top speed below which the least shear rate falls no further
+     */
+    Equations(
+            Operators operators, FlowData data, double[] prescribed, IntFunction<double[]> further, double leastSpeed) {
+        this.leastSpeed = leastSpeed;
         this.operators = operators;
         this.parallel = operators.parallel();
         this.data = data;
@@ -41,26 +50,65 @@ final class Equations {
         this.convection = data.terms().density() > 0 ? operators.convection() : new Convection.OnCell[0];
     }
 
-    /** The linear problem that starts an iteration: no inertia, and the viscosity of a unit shear rate. */
-    Linearisation atRest() {
+    /** The linear problem that starts an iteration: no inertia, and the viscosity of one shear rate everywhere. */
+    Linearisation atRest(double rate) {
         SaddleStructure structure = operators.discretisation().structure();
         Iterate flow = new Iterate(
                 new SaddleVector(prescribed.clone(), new double[structure.cellCount()]),
                 new double[operators.discretisation().space().rotationMoments() * structure.cellCount()]);
-        return linearise(flow, data, null, null, 0);
+        return linearise(flow, FinePressure.of(flow.x().pressure()), withLeastRate(rate), null, null, 0);
     }
 
     /** Linearises at a flow, which was found from the {@code earlier} linearisation if there is one. */
     Linearisation at(Iterate flow, @Nullable Linearisation earlier, double density) {
-        double speed = operators.discretisation().largest(flow.x().velocity());
-        double size = data.mesh().upperCorner().minus(data.mesh().lowerCorner()).norm();
-        double rate = LEAST_RATE * speed / size;
-        return linearise(
-                flow, data.withTerms(data.terms().withLeastRate(rate > 1e-100 ? rate : 1)), flow, earlier, density);
+        return at(flow, FinePressure.of(flow.x().pressure()), earlier, density);
+    }
+
+    /** Linearises a part of a step further on. */
+    Linearisation after(Linearisation from, double length, Iterate step) {
+        FinePressure pressure = from.state().pressure().plus(length, step.x().pressure());
+        Iterate sum = from.flow().combined(1, length, step);
+        Iterate flow = new Iterate(new SaddleVector(sum.x().velocity(), pressure.leading()), sum.rotations());
+        return at(flow, pressure, from, from.density());
+    }
+
+    private Linearisation at(Iterate flow, FinePressure pressure, @Nullable Linearisation earlier, double density) {
+        double rate = LEAST_RATE * typicalRate(flow);
+        return linearise(flow, pressure, withLeastRate(rate == 0 ? 1 : rate), flow, earlier, density);
+    }
+
+    /** The top speed over the mesh's size. */
+    double typicalRate(Iterate flow) {
+        return Math.max(leastSpeed, operators.discretisation().largest(flow.x().velocity()))
+                / data.mesh().upperCorner().minus(data.mesh().lowerCorner()).norm();
+    }
+
+    /** Whether a flow is so slow that doubles cannot follow its viscosity. */
+    boolean isOutOfRange(Iterate flow) {
+        ViscosityLaw law = data.terms().law();
+        int cell = data.terms().varying().nextSetBit(0);
+        double rate = typicalRate(flow);
+        return law != null
+                && cell >= 0
+                && rate > 0
+                && LEAST_RATE * rate < SMALLEST_RATE
+                && Math.abs(law.withLeastRate(SMALLEST_RATE)
+                                        .index(0, data.mesh().cellCentroid(cell))
+                                - 1)
+                        > LEAST_RATE;
+    }
+
+    private FlowData withLeastRate(double rate) {
+        return data.withTerms(data.terms().withLeastRate(Math.max(rate, SMALLEST_RATE)));
     }
 
     private Linearisation linearise(
-            Iterate flow, FlowData now, @Nullable Iterate shearing, @Nullable Linearisation earlier, double density) {
+            Iterate flow,
+            FinePressure pressure,
+            FlowData now,
+            @Nullable Iterate shearing,
+            @Nullable Linearisation earlier,
+            double density) {
         int[] cells = operators.cells();
         @Nullable Tangent[] tangents = new Tangent[cells.length];
         Operators.Factored fixed = operators.fixed();
@@ -105,12 +153,12 @@ final class Equations {
                     return load;
                 },
                 parallel);
-        SaddleSystem system = assembly.system();
-        Iterate residual = vectors.residual(flow, loads, parallel);
         BorderEquations borders = new BorderEquations(assembly, parallel);
         ResidualScale scale = new ResidualScale(
-                system, borders, operators.discretisation().space().rotationMoments());
-        SaddleVector boundary = new SaddleVector(prescribed, new double[flow.x().pressure().length]);
+                assembly.system(), borders, operators.discretisation().space().rotationMoments());
+        Equilibrium.State state = borders.under(loads.rightHandSide(), prescribed, parallel)
+                .at(flow.x().velocity(), pressure);
+        Iterate residual = new Iterate(state.residual(), vectors.rotationDefects(flow, loads, parallel));
         return new Linearisation(
                 flow,
                 now,
@@ -122,9 +170,6 @@ final class Equations {
                 residual,
                 borders,
                 scale,
-                scale.norm(residual),
-                system.residualNorm(system.residual(loads.rightHandSide(), boundary, parallel)) + scale.borne(residual),
-                ROUNDING * system.solutionNorm(flow.x()),
-                system.divergence(flow.x(), residual.x()));
+                state.withScaledError(scale.norm(residual)));
     }
 }

@@ -6,13 +6,15 @@ import org.vemstokes.internal.assembly.BorderEquations;
 import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.assembly.Iterate;
 import org.vemstokes.internal.element.Tangent;
+import org.vemstokes.internal.saddle.Balance;
+import org.vemstokes.internal.saddle.Equilibrium;
 
 /**
  * The equations at one flow: their residual, and the symmetric part of their derivative.
  *
  * @param tangents by own cell, null where the viscosity is constant
  * @param polynomials by own cell, what convection needs of the flow; empty without inertia
- * @param reference the residual's norm with all free unknowns at zero
+ * @param state its balance counts the rotation moments too
  */
 record Linearisation(
         Iterate flow,
@@ -25,11 +27,12 @@ record Linearisation(
         Iterate residual,
         BorderEquations borders,
         ResidualScale scale,
-        double norm,
-        double reference,
-        double rounding,
-        double divergence) {
-    double relativeResidual() {
-        return norm == 0 ? 0 : norm / Math.max(reference, rounding);
+        Equilibrium.State state) {
+    Balance balance() {
+        return state.balance();
+    }
+
+    double norm() {
+        return balance().error().scaled();
     }
 }

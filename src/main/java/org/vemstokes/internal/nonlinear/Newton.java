@@ -2,11 +2,14 @@ package org.vemstokes.internal.nonlinear;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.assembly.LostDigits;
 import org.vemstokes.internal.dense.BreakdownException;
 import org.vemstokes.internal.element.CondensedElement;
+import org.vemstokes.internal.linear.StoppingRule;
 import org.vemstokes.internal.saddle.RefinedSolution;
 import org.vemstokes.internal.saddle.SaddleVector;
 
@@ -23,6 +26,14 @@ public final class Newton {
     private static final double LOOSEST = 1e-4;
     private static final double DIVERGENCE = 1e-12;
 
+    /** A start that the flow has fallen this far below is of no use, and may never reach a fluid at rest. */
+    private static final double OUTLIVED = 1e-6;
+
+    /** Steps that are below this share of the flow, and lead nowhere, are the rounding of the cells' matrices. */
+    private static final double JITTER = 1e-3;
+
+    private static final int FRUITLESS_STEPS = 3;
+
     private final Operators operators;
     private final Equations equations;
     private final int limit;
@@ -35,6 +46,7 @@ public final class Newton {
     private int outerIterations;
     private int innerIterations;
     private int linearFailures;
+    private double jitter;
     private double lambdaMin = Double.NaN;
     private double lambdaMax = Double.NaN;
 
@@ -43,25 +55,25 @@ public final class Newton {
         this.equations = equations;
         this.limit = Math.min(MOST_ITERATIONS, operators.control().maxIterations());
         this.current = start == null
-                ? equations.atRest()
+                ? equations.atRest(1)
                 : equations.at(withBoundaryValues(start, operators, equations.prescribed), null, density(equations));
         this.admissible = start != null
-                && current.divergence() <= DIVERGENCE
+                && current.state().divergence() <= DIVERGENCE
                 && current.borders().isEmpty();
     }
 
     /** Solves a steady problem, from a flow nearby if there is one. */
     public static Outcome solve(Operators operators, FlowData data, double[] prescribed, @Nullable Iterate start) {
-        return solve(operators, new Equations(operators, data, prescribed, i -> CondensedElement.NO_LOAD), start);
+        return solve(operators, new Equations(operators, data, prescribed, i -> CondensedElement.NO_LOAD, 0), start);
     }
 
     static Outcome solve(Operators operators, Equations equations, @Nullable Iterate start) {
         Newton newton = new Newton(operators, equations, start);
         if (start != null) {
-            if (newton.iterate(true)) {
+            if (newton.iterate(true, MOST_IN_A_STAGE)) {
                 return newton.outcome();
             }
-            newton.current = equations.atRest();
+            newton.current = equations.atRest(1);
             newton.admissible = false;
         }
         return newton.fromRest();
@@ -80,13 +92,10 @@ public final class Newton {
 
     private Outcome fromRest() {
         double density = density(equations);
-        Iterate step = correction(LOOSEST * current.norm());
-        if (step == null) {
+        if (!creep()) {
             return stalled("");
         }
-        current = equations.at(current.flow().combined(1, 1, step), current, 0);
-        admissible = true;
-        if (equations.data.terms().isShearDependent() && !iterate(density == 0)) {
+        if (equations.data.terms().isShearDependent() && !iterate(density == 0, MOST_ITERATIONS)) {
             return stalled(
                     "Check that the stress rises with the shear rate, or use a milder law, such as an index nearer"
                             + " to 1 or a smaller M");
@@ -96,7 +105,7 @@ public final class Newton {
         for (Iterate last = current.flow(); reached < 1; ) {
             double share = Math.min(1, reached + stage);
             current = equations.at(last, null, share * density);
-            if (iterate(share == 1)) {
+            if (iterate(share == 1, MOST_IN_A_STAGE)) {
                 last = current.flow();
                 reached = share;
                 stage *= 1.5;
@@ -114,69 +123,135 @@ public final class Newton {
         return outcome();
     }
 
-    /** Iterates at the current density: to the tolerance, or only far enough to start the next stage from. */
-    private boolean iterate(boolean last) {
-        double enough = last ? 0 : STAGE_REDUCTION * current.relativeResidual();
-        double ratio = 1;
-        for (int count = 0; Double.isFinite(current.norm()); count++) {
-            double target = Math.max(
-                    Math.max(enough, operators.control().tolerance()) * current.reference(), current.rounding());
-            if (current.norm() <= target && admissible) {
+    /**
+     * Finds the Newtonian flow to start from. A unit shear rate means nothing in particular, so the rate of its viscosity is
+     * changed until it is about the flow's own.
+     */
+    private boolean creep() {
+        StartingRate search = new StartingRate(equations.data);
+        while (true) {
+            Operators.Factored system = factored();
+            if (system == null) {
+                return false;
+            }
+            Outcome linear =
+                    operators.solve(system, current.data(), current.loads(), equations.prescribed, null, LOOSEST);
+            RefinedSolution result = linear.result();
+            count(
+                    system,
+                    new NewtonStep.Result(
+                            current.flow(),
+                            result.converged(),
+                            result.iterations(),
+                            result.lambdaMin(),
+                            result.lambdaMax()));
+            if (!result.converged()) {
+                return false;
+            }
+            Iterate flow = linear.iterate(operators.parallel());
+            OptionalDouble better = search.after(equations.typicalRate(flow));
+            if (better.isEmpty()) {
+                current = equations.at(flow, current, 0);
+                admissible = current.state().divergence() <= DIVERGENCE;
                 return true;
             }
-            if (outerIterations >= limit || (current.density() > 0 && count == MOST_IN_A_STAGE)) {
+            current = equations.atRest(better.getAsDouble());
+        }
+    }
+
+    /** Iterates at the current density: to the tolerance, or only far enough to start the next stage from. */
+    private boolean iterate(boolean last, int most) {
+        double tolerance = operators.control().tolerance();
+        StoppingRule rule = new StoppingRule(
+                last
+                        ? tolerance
+                        : Math.max(
+                                tolerance, STAGE_REDUCTION * current.balance().relativeResidual()));
+        double ratio = 1;
+        double slowest = most == MOST_ITERATIONS ? 0 : OUTLIVED * speed(current.flow());
+        double best = Double.POSITIVE_INFINITY;
+        int fruitless = 0;
+        for (int count = 0; Double.isFinite(current.norm()); count++) {
+            if (admissible && rule.isMet(current.balance())) {
+                return true;
+            }
+            if (outerIterations >= limit || count == most || speed(current.flow()) < slowest) {
                 return false;
             }
             // The forcing term of Eisenstat and Walker (1996), which asks no more of a step than it can give.
             double forcing = Math.min(current.density() > 0 ? LOOSEST_WITH_INERTIA : LOOSEST, ratio * ratio / 2);
-            double before = current.relativeResidual();
+            double excess = rule.excess(current.balance());
             outerIterations++;
-            Iterate step = correction(Math.max(forcing * current.norm(), target / 2));
-            if (step == null || !advance(step)) {
+            Operators.Factored system = factored();
+            if (system == null) {
+                return false;
+            }
+            NewtonStep.Result result = new NewtonStep(operators, current, equations.convection, system)
+                    .solve(
+                            Math.min(1, Math.max(forcing, 0.5 / excess)),
+                            current.balance().residual().excess(tolerance) < excess,
+                            admissible);
+            count(system, result);
+            if (!result.converged()) {
+                return false;
+            }
+            double share = speed(result.step()) / speed(current.flow());
+            boolean near = admissible && share <= JITTER && new StoppingRule(JITTER).isMet(current.balance());
+            best = Math.min(best, current.norm());
+            boolean advanced = advance(result.step(), rule);
+            fruitless = near && current.norm() >= best ? fruitless + 1 : 0;
+            if (fruitless == FRUITLESS_STEPS || (near && !advanced)) {
+                jitter = last ? share : 0;
+                return true;
+            }
+            if (!advanced) {
                 return false;
             }
             admissible = true;
-            ratio = current.relativeResidual() / before;
-            operators.control().listener().outerIteration(outerIterations, current.relativeResidual());
+            ratio = rule.excess(current.balance()) / excess;
+            operators
+                    .control()
+                    .listener()
+                    .outerIteration(outerIterations, current.balance().relativeResidual());
         }
         return false;
     }
 
-    private @Nullable Iterate correction(double target) {
+    private double speed(Iterate flow) {
+        return operators.discretisation().largest(flow.x().velocity());
+    }
+
+    private Operators.@Nullable Factored factored() {
         Operators.Factored fixed = operators.fixed();
-        Operators.Factored system;
         try {
-            system = fixed == null ? operators.factorisation().apply(current.assembly()) : fixed;
+            return fixed == null ? operators.factorisation().apply(current.assembly()) : fixed;
         } catch (BreakdownException e) {
             singular = true;
             return null;
         }
-        NewtonStep.Result result =
-                new NewtonStep(operators, current, equations.convection, system).solve(target, admissible);
+    }
+
+    private void count(Operators.Factored system, NewtonStep.Result result) {
         coarse = Outcome.Coarse.of(system.solver());
         innerIterations += result.iterations();
         lambdaMin = result.lambdaMin();
         lambdaMax = result.lambdaMax();
         linearFailures += result.converged() ? 0 : 1;
-        return result.converged() ? result.step() : null;
     }
 
     /**
      * Takes the step, or a part of it. A creeping flow minimises a convex potential, whose slope along the step tells an
      * overshoot. With inertia the residual must fall.
      */
-    private boolean advance(Iterate step) {
+    private boolean advance(Iterate step, StoppingRule rule) {
         double descent = work(current, step);
         boolean inertia = current.density() > 0;
         double length = 1;
         for (int trial = 0; trial < (inertia ? 3 : 12); trial++) {
-            Linearisation next = equations.at(current.flow().combined(1, length, step), current, current.density());
+            Linearisation next = equations.after(current, length, step);
             double ratio = current.scale().norm(next.residual()) / current.norm();
             double slope = work(next, step);
-            if (!admissible
-                    || ratio < 1 - length / 10
-                    || next.norm() <= next.rounding()
-                    || (!inertia && slope >= -descent / 2)) {
+            if (!admissible || ratio < 1 - length / 10 || isNearer(next, rule) || (!inertia && slope >= -descent / 2)) {
                 current = next;
                 return true;
             }
@@ -185,22 +260,22 @@ public final class Newton {
         return false;
     }
 
+    /** Once the scaled residual is small enough, it may be all rounding, and the rule's other measures decide. */
+    private boolean isNearer(Linearisation next, StoppingRule rule) {
+        return next.balance().residual().excess(operators.control().tolerance()) <= 1
+                && rule.excess(next.balance()) <= Math.max(1, rule.excess(current.balance()));
+    }
+
     private static double work(Linearisation at, Iterate step) {
         return at.assembly().system().dot(at.residual().x().velocity(), step.x().velocity());
     }
 
     private Outcome outcome() {
-        RefinedSolution result = new RefinedSolution(
-                current.flow().x(),
-                current.residual().x(),
-                true,
-                innerIterations,
-                current.relativeResidual(),
-                current.divergence(),
-                100 * Math.max(current.norm(), current.rounding()),
-                lambdaMin,
-                lambdaMax);
-        return new Outcome(current.assembly(), current.data(), current.loads(), result, coarse, outerIterations, null);
+        RefinedSolution result = new RefinedSolution(current.state(), true, innerIterations, lambdaMin, lambdaMax);
+        LostDigits digits = LostDigits.of(operators.discretisation(), current.data(), current.loads(), current.state())
+                .atLeast(equations.isOutOfRange(current.flow()) ? 1 : jitter);
+        return new Outcome(
+                current.assembly(), current.data(), current.loads(), result, coarse, outerIterations, digits, null);
     }
 
     private Outcome stalled(String advice) {
@@ -214,7 +289,7 @@ public final class Newton {
                                 "the nonlinear iteration stalled: after %d outer iterations the relative residual is %.2e,"
                                         + " for a tolerance of %.2e. %s%s",
                                 outerIterations,
-                                current.relativeResidual(),
+                                current.balance().relativeResidual(),
                                 operators.control().tolerance(),
                                 linearFailures == 0 && outerIterations >= most ? "Allow more iterations. " : linear,
                                 advice)

@@ -37,25 +37,32 @@ final class NewtonStep {
     }
 
     /**
-     * Brings the residual's norm down to the target. With inertia, a flow that is not {@code admissible} is only given the
+     * Lowers the residual's norm by a factor, and if {@code guarded} the solver's further measures too. With inertia, a flow that is not {@code admissible} is only given the
      * right fluxes, since GMRES keeps them as they are.
      */
-    Result solve(double target, boolean admissible) {
+    Result solve(double reduction, boolean guarded, boolean admissible) {
         if (at.density() > 0 && admissible) {
-            return withInertia(target);
+            return withInertia(reduction * at.norm());
         }
         Iterate residual = scale.unscaled(scale.scaled(at.residual()));
         if (at.density() > 0) {
             Arrays.fill(residual.x().velocity(), 0);
         }
         double[] defects = at.borders().defects(at.data(), at.flow().x().velocity());
-        return symmetric(residual, defects, target, operators.control().progress());
+        SaddleSolver.Goal goal = goal(
+                reduction * at.norm(),
+                guarded ? reduction : 1,
+                operators.control().progress());
+        return symmetric(residual, at.norm(), defects, goal);
     }
 
-    private Result symmetric(Iterate residual, double[] defects, double target, DoubleConsumer progress) {
-        SaddleSolver.Goal goal =
-                new SaddleSolver.Goal(target, 1, operators.control().maxIterations(), progress);
-        SaddleSolver.Correction correction = system.solver().solve(residual.x(), goal, operators.parallel());
+    private SaddleSolver.Goal goal(double target, double reduction, DoubleConsumer progress) {
+        return new SaddleSolver.Goal(target, reduction, operators.control().maxIterations(), progress);
+    }
+
+    private Result symmetric(Iterate residual, double norm, double[] defects, SaddleSolver.Goal goal) {
+        SaddleSolver.Correction correction =
+                system.solver().solveAtAnyScale(residual.x(), norm, goal, operators.parallel());
         boolean constrained = system.bordered().constrain(correction.x(), residual.x(), defects, operators.parallel());
         Iterate step = vectors.complete(correction.x(), vectors.noLoads(), operators.parallel());
         Matrices.addScaled(1, residual.rotations(), step.rotations());
@@ -81,7 +88,7 @@ final class NewtonStep {
     }
 
     private double[] precondition(double[] scaled) {
-        return scale.flat(symmetric(scale.unscaled(scaled), at.borders().noDefects(), ROUGH, residual -> {})
+        return scale.flat(symmetric(scale.unscaled(scaled), 1, at.borders().noDefects(), goal(ROUGH, 1, residual -> {}))
                 .step());
     }
 

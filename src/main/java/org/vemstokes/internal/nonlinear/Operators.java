@@ -12,6 +12,7 @@ import org.vemstokes.internal.assembly.CellVectors;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.assembly.LostDigits;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.Convection;
 import org.vemstokes.internal.element.Reach;
@@ -48,16 +49,34 @@ public record Operators(
     /** Solves one symmetric system to the tolerance. */
     public Outcome solve(
             Factored system, FlowData data, Assembly.Loads loads, double[] prescribed, @Nullable SaddleVector start) {
+        return solve(system, data, loads, prescribed, start, control.tolerance);
+    }
+
+    Outcome solve(
+            Factored system,
+            FlowData data,
+            Assembly.Loads loads,
+            double[] prescribed,
+            @Nullable SaddleVector start,
+            double tolerance) {
         RefinedSolution result = system.bordered.solve(
                 data,
                 loads.rightHandSide(),
                 prescribed,
                 start,
-                control.tolerance,
+                tolerance,
                 control.maxIterations,
                 control.progress(),
                 parallel);
-        return new Outcome(system.assembly, data, loads, result, Outcome.Coarse.of(system.solver), 0, null);
+        return new Outcome(
+                system.assembly,
+                data,
+                loads,
+                result,
+                Outcome.Coarse.of(system.solver),
+                0,
+                LostDigits.of(discretisation, data, loads, result.state()),
+                null);
     }
 
     Communicator communicator() {

@@ -5,6 +5,7 @@ import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.CellVectors;
 import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.assembly.LostDigits;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.RefinedSolution;
 import org.vemstokes.internal.saddle.SaddleSolver;
@@ -23,6 +24,7 @@ public record Outcome(
         RefinedSolution result,
         Coarse coarse,
         int outerIterations,
+        LostDigits digits,
         @Nullable String failure) {
     /** What a report says of the last preconditioner, which need not be kept for that. */
     public record Coarse(int levels, int primal) {
@@ -39,16 +41,10 @@ public record Outcome(
     }
 
     Outcome failed(String why) {
-        RefinedSolution failed = new RefinedSolution(
-                result.x(),
-                result.residual(),
-                false,
-                result.iterations(),
-                result.relativeResidual(),
-                result.divergence(),
-                result.noise(),
-                result.lambdaMin(),
-                result.lambdaMax());
-        return new Outcome(assembly, data, loads, failed, coarse, outerIterations, why);
+        return new Outcome(assembly, data, loads, result.failed(), coarse, outerIterations, digits, why);
+    }
+
+    Outcome with(LostDigits other) {
+        return new Outcome(assembly, data, loads, result, coarse, outerIterations, other, failure);
     }
 }

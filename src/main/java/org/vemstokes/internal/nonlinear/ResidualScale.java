@@ -8,7 +8,7 @@ import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleSystem;
 import org.vemstokes.internal.saddle.SaddleVector;
 
-/** Lays a residual out as one array, whose Euclidean norm extends {@link SaddleSystem#residualNorm} to the rotation moments. What the borders' multipliers bear does not count.
+/** Lays a residual out as one array, whose Euclidean norm extends the scaled one to the rotation moments. What the borders' multipliers bear does not count.
  * On several ranks, each entry is with the owner of its unknown. */
 final class ResidualScale {
     private final SaddleSystem system;
@@ -43,11 +43,7 @@ final class ResidualScale {
     }
 
     double norm(Iterate residual) {
-        return norm(scaled(residual));
-    }
-
-    private double norm(double[] scaled) {
-        return Math.sqrt(system.communicator().sum(Matrices.dot(scaled, scaled)));
+        return Matrices.norm(scaled(residual), system.communicator()::sum);
     }
 
     double[] scaled(Iterate residual) {
@@ -59,14 +55,6 @@ final class ResidualScale {
             flat[i] *= weights[i];
         }
         return flat;
-    }
-
-    /** The norm of the loads that the borders' multipliers bear. */
-    double borne(Iterate residual) {
-        double[] forces = residual.x().velocity();
-        double[] part = Iterate.combined(1, forces, -1, borders.balanced(forces));
-        Arrays.setAll(part, unknown -> part[unknown] * weights[unknown]);
-        return norm(part);
     }
 
     Iterate unscaled(double[] scaled) {

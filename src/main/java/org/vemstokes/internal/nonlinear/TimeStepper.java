@@ -11,6 +11,9 @@ import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.element.Convection;
 import org.vemstokes.internal.element.Reach;
+import org.vemstokes.internal.saddle.Norms;
+import org.vemstokes.internal.saddle.SaddleSystem;
+import org.vemstokes.internal.saddle.SaddleVector;
 
 /**
  * The backward difference formula of order 2, with convection extrapolated from the last two steps. Each step is an
@@ -20,6 +23,12 @@ import org.vemstokes.internal.element.Reach;
 public final class TimeStepper {
     /** The share of a step over which the implicit Euler step goes. */
     public static final double IMPLICIT = 2.0 / 3;
+
+    /** A fluid that has slowed to this share of its top speed keeps its least shear rate, or it would stiffen without end. */
+    private static final double SLOWEST = 1e-8;
+
+    /** And at this share it has stopped. */
+    private static final double STOPPED = 1e-30;
 
     /** What a later step needs of a flow, by own cell: its product with the mass matrix, and its convection's moments. */
     private record Level(
@@ -36,6 +45,7 @@ public final class TimeStepper {
     private final SymmetricMatrix[] masses;
     private final Convection.OnCell[] convection;
     private final StabilityWatch watch;
+    private final RoundingWatch rounding = new RoundingWatch();
     private Level earlier;
     private Level latest;
 
@@ -108,7 +118,10 @@ public final class TimeStepper {
         if (!outcome.result().converged()) {
             return outcome;
         }
-        Iterate flow = outcome.iterate(operators.parallel());
+        Iterate found = outcome.iterate(operators.parallel());
+        double speed = operators.discretisation().largest(found.x().velocity());
+        rounding.observe(outcome.digits(), speed, () -> memory(outcome, loads));
+        Iterate flow = speed < STOPPED * rounding.topSpeed() ? found.withoutMotion() : found;
         double[][] values = operators.forCells(i -> operators.values(i, flow));
         double[][] momentum = operators.forCells(i -> {
             double[] product = new double[values[i].length];
@@ -125,13 +138,26 @@ public final class TimeStepper {
                         * convection[i].squaredNorm(Iterate.combined(1, latest.convection[i], -1, expected[i]))
             }));
         }
-        return watch.failure().map(outcome::failed).orElse(outcome);
+        return watch.failure().map(outcome::failed).orElse(outcome).with(rounding.digits());
+    }
+
+    /** The share of a step's flow that the earlier ones' loads account for. */
+    private double memory(Outcome outcome, double[][] loads) {
+        CellVectors vectors = new CellVectors(outcome.assembly());
+        SaddleSystem system = outcome.assembly().system();
+        SaddleVector history = vectors.plus(vectors.noLoads(), i -> loads[i], operators.parallel())
+                .rightHandSide();
+        return Norms.of(system, system.structure().prescribed(), history).scaled()
+                / outcome.result().state().balance().borne().scaled();
     }
 
     private Outcome solve(Instant end, double[][] loads, @Nullable Iterate guess) {
         Operators.Factored fixed = operators.fixed();
         if (fixed == null) {
-            return Newton.solve(operators, new Equations(operators, end.data, end.prescribed, i -> loads[i]), guess);
+            return Newton.solve(
+                    operators,
+                    new Equations(operators, end.data, end.prescribed, i -> loads[i], SLOWEST * rounding.topSpeed()),
+                    guess);
         }
         Assembly.Loads all = new CellVectors(fixed.assembly())
                 .plus(fixed.assembly().loads(end.data, operators.parallel()), i -> loads[i], operators.parallel());

@@ -1,130 +1,83 @@
 package org.vemstokes.internal.saddle;
 
-import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.dense.Matrices;
-import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.linear.StoppingRule;
 
 /**
- * A solve judged by its true residual. Where rounding has let a solver's own residual or the fluxes drift, the
- * solver is run again on what is left.
- *
- * @param residual {@code b - K x}, as {@link SaddleSystem#residual} gives it
- * @param noise a generous bound on the root of the energy that the remaining error has in the cells' finest modes
+ * A solve judged by its true residual. Where a large pressure has hidden the flow from a solver, or rounding has let its
+ * own residual or the fluxes drift, the solver is run again on what is left.
  */
 public record RefinedSolution(
-        SaddleVector x,
-        SaddleVector residual,
-        boolean converged,
-        int iterations,
-        double relativeResidual,
-        double divergence,
-        double noise,
-        double lambdaMin,
-        double lambdaMax) {
-    private static final int PASSES = 4;
-    private static final double ROUNDING = 2e-15;
+        Equilibrium.State state, boolean converged, int iterations, double lambdaMin, double lambdaMax) {
+    private static final int PASSES = 6;
     private static final double DIVERGENCE = 1e-12;
 
-    /** Judges free unknowns and pressures that were found elsewhere. The vector is taken over. */
-    public static RefinedSolution given(
-            SaddleSystem system, SaddleVector b, double[] prescribed, SaddleVector x, Parallel parallel) {
-        SaddleVector lifted = new SaddleVector(prescribed, new double[b.pressure().length]);
-        double initial = system.residualNorm(system.residual(b, lifted, parallel));
-        double ofData = system.solutionNorm(lifted);
-        Matrices.addScaled(1, prescribed, x.velocity());
-        SaddleVector residual = system.residual(b, x, parallel);
-        double norm = system.residualNorm(residual);
-        double size = system.solutionNorm(x);
+    /** A direct solve is refined once if it is worse than this, whatever the tolerance. */
+    private static final double DIRECT_TOLERANCE = 1e-13;
+
+    /** Judges free unknowns and pressures that were found elsewhere. */
+    public static RefinedSolution given(Equilibrium equations, SaddleVector x) {
         return new RefinedSolution(
-                x,
-                residual,
-                true,
-                0,
-                relative(norm, initial, ofData),
-                system.divergence(x, residual),
-                noise(norm, size),
-                Double.NaN,
-                Double.NaN);
+                equations.near(x.velocity(), FinePressure.of(x.pressure())), true, 0, Double.NaN, Double.NaN);
     }
 
-    /** Solves with the values of the prescribed unknowns taken from {@code prescribed}, which is zero elsewhere. A start changes the work, and not the accuracy. */
+    /** Solves to the tolerance. A start changes the work, and not the accuracy. */
     public static RefinedSolution solve(
-            SaddleSystem system,
+            Equilibrium equations,
             SaddleSolver solver,
-            SaddleVector b,
-            double[] prescribed,
             @Nullable SaddleVector start,
             double tolerance,
             int maxIterations,
-            DoubleConsumer progress,
-            Parallel parallel) {
-        SaddleVector x = new SaddleVector(prescribed.clone(), new double[b.pressure().length]);
-        SaddleVector residual = system.residual(b, x, parallel);
-        double initial = system.residualNorm(residual);
-        double ofData = system.solutionNorm(x);
-        double target = tolerance * initial;
-        double reduction = tolerance;
-        if (start != null && initial > 0) {
-            SaddleVector guess =
-                    new SaddleVector(prescribed.clone(), start.pressure().clone());
-            boolean[] given = system.structure().prescribed();
-            Arrays.setAll(guess.velocity(), i -> given[i] ? prescribed[i] : start.velocity()[i]);
-            SaddleVector rest = system.residual(b, guess, parallel);
-            double left = system.residualNorm(rest);
-            // A start that is worse than none would only cost digits.
-            if (left < initial) {
-                x = guess;
-                residual = rest;
-                reduction = Math.min(1, tolerance * initial / left);
-            }
+            DoubleConsumer progress) {
+        Equilibrium.State state = start == null || equations.load() == 0
+                ? null
+                : equations.near(start.velocity(), FinePressure.of(start.pressure()));
+        // A start that is worse than none would only cost digits.
+        if (state == null || !(state.balance().error().scaled() < equations.load())) {
+            state = equations.atRest();
         }
         int iterations = 0;
-        double lambdaMin = Double.NaN;
-        double lambdaMax = Double.NaN;
+        SaddleSolver.Correction longest = null;
         for (int pass = 1; ; pass++) {
-            SaddleSolver.Goal goal = new SaddleSolver.Goal(
-                    pass == 1 ? target : target / 2, pass == 1 ? reduction : 1, maxIterations - iterations, progress);
-            SaddleSolver.Correction correction = solver.solve(residual, goal, parallel);
+            double norm = state.balance().error().scaled();
+            double reduction = reduction(state.balance(), tolerance, pass);
+            SaddleSolver.Correction correction = solver.solveAtAnyScale(
+                    state.residual(),
+                    norm,
+                    new SaddleSolver.Goal(reduction * norm, reduction, maxIterations - iterations, progress),
+                    equations.parallel());
             iterations += correction.iterations();
-            if (pass == 1) {
-                lambdaMin = correction.lambdaMin();
-                lambdaMax = correction.lambdaMax();
-            }
-            Matrices.addScaled(1, correction.x().velocity(), x.velocity());
-            Matrices.addScaled(1, correction.x().pressure(), x.pressure());
-            residual = system.residual(b, x, parallel);
-            double norm = system.residualNorm(residual);
-            double divergence = system.divergence(x, residual);
-            double size = system.solutionNorm(x);
-            double floor = ROUNDING * size;
-            target = Math.max(target, floor);
-            boolean converged = correction.converged()
-                    && Double.isFinite(norm)
-                    && norm <= Math.max(floor, SaddleSolver.Goal.SLACK * tolerance * initial);
-            boolean polished = divergence <= DIVERGENCE && (!solver.isDirect() || norm <= floor);
+            longest = longest == null || correction.iterations() > longest.iterations() ? correction : longest;
+            Matrices.addScaled(1, correction.x().velocity(), state.velocity());
+            state = equations.at(
+                    state.velocity(), state.pressure().plus(1, correction.x().pressure()));
+            boolean converged = correction.converged() && meets(state, tolerance);
+            boolean polished = state.divergence() <= DIVERGENCE
+                    && (!solver.isDirect() || new StoppingRule(DIRECT_TOLERANCE).isMet(state.balance()));
             if ((converged && (polished || pass > 1)) || !correction.converged() || pass == PASSES) {
-                return new RefinedSolution(
-                        x,
-                        residual,
-                        converged,
-                        iterations,
-                        relative(norm, initial, ofData),
-                        divergence,
-                        noise(norm, size),
-                        lambdaMin,
-                        lambdaMax);
+                return new RefinedSolution(state, converged, iterations, longest.lambdaMin(), longest.lambdaMax());
             }
         }
     }
 
-    /** Where the prescribed values alone solve the system, the first residual is itself rounding, and their size counts. */
-    private static double relative(double norm, double initial, double ofData) {
-        return norm == 0 ? 0 : norm / (initial > ROUNDING * ofData ? initial : ofData);
+    /** Whether a true residual is as small as a solver's own, at this tolerance, can be expected to make it. */
+    public static boolean meets(Equilibrium.State state, double tolerance) {
+        return new StoppingRule(StoppingRule.SLACK * tolerance).isMet(state.balance());
     }
 
-    private static double noise(double norm, double size) {
-        return 100 * Math.max(norm, ROUNDING * size);
+    /** Until the flow is known, so is not what it bears. No pass is therefore asked for more than the tolerance. */
+    private static double reduction(Balance balance, double tolerance, int pass) {
+        double excess = new StoppingRule(tolerance).excess(balance) * (pass == 1 ? 1 : 2);
+        return Math.min(1, Math.max(tolerance, 1 / excess));
+    }
+
+    public SaddleVector x() {
+        return state.x();
+    }
+
+    public RefinedSolution failed() {
+        return new RefinedSolution(state, false, iterations, lambdaMin, lambdaMax);
     }
 }

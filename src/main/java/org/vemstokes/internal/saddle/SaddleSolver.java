@@ -1,6 +1,7 @@
 package org.vemstokes.internal.saddle;
 
 import java.util.function.DoubleConsumer;
+import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.parallel.Parallel;
 
 /** A solver that has been set up for one {@link SaddleSystem}. {@link RefinedSolution} drives it. */
@@ -8,13 +9,14 @@ public interface SaddleSolver {
     /**
      * When to stop.
      *
-     * @param residual the norm, as {@link SaddleSystem#residualNorm}, to bring the residual to
+     * @param residual the norm, as {@link Norms#scaled}, to bring the residual to
      * @param reduction the factor by which the solver's own measures of the error must fall; 1 asks for nothing
      * @param progress hears the relative residual after each iteration
      */
     record Goal(double residual, double reduction, int maxIterations, DoubleConsumer progress) {
-        /** How far a solver that has achieved the reduction on a system of its own may stay above the residual. */
-        public static final double SLACK = 10;
+        public boolean isGuarded() {
+            return reduction < 1;
+        }
     }
 
     /** A solution with zeros at the prescribed unknowns. The eigenvalue estimates are NaN where there are none. */
@@ -22,6 +24,17 @@ public interface SaddleSolver {
 
     /** Solves {@code K x = b} for the free unknowns and the pressures. */
     Correction solve(SaddleVector b, Goal goal, Parallel parallel);
+
+    /** As {@link #solve}, for a load of this scaled norm. The solver sees one near 1, whose squares cannot underflow. */
+    default Correction solveAtAnyScale(SaddleVector b, double norm, Goal goal, Parallel parallel) {
+        double unit = Matrices.unit(norm);
+        Correction scaled = solve(
+                b.times(1 / unit),
+                new Goal(goal.residual / unit, goal.reduction, goal.maxIterations, goal.progress),
+                parallel);
+        return new Correction(
+                scaled.x.times(unit), scaled.converged, scaled.iterations, scaled.lambdaMin, scaled.lambdaMax);
+    }
 
     /** Whether a solve is exact up to rounding. */
     boolean isDirect();

@@ -9,7 +9,6 @@ import org.vemstokes.internal.parallel.Parallel;
 /**
  * A saddle-point system as its cell matrices. A rank has the matrices of its own cells. Its vectors have the pressures of those,
  * and the whole value at each node that it {@link Overlap holds}; their other entries mean nothing.
- * Norms divide every equation by the root of its diagonal, which frees them of units and of the viscosity's size.
  */
 public final class SaddleSystem {
     private static final int CELLS_PER_TASK = 64;
@@ -164,43 +163,49 @@ public final class SaddleSystem {
         return product;
     }
 
-    /** The norm of a residual or a right-hand side, over the equations of the free unknowns and the cells. */
-    public double residualNorm(SaddleVector residual) {
-        double sum = 0;
-        for (int unknown = 0; unknown < structure.unknownCount(); unknown++) {
-            double value = residual.velocity()[unknown];
-            sum += structure.prescribed()[unknown] || !owns(unknown) ? 0 : value * value / diagonal(unknown);
+    /** Adds to each unknown a share of the size of the terms in its row of {@code A u}, which rounding errors go by. */
+    void addSizeOfProduct(double share, double[] velocity, double[] sizes) {
+        Nodes nodes = structure.nodes();
+        for (int node = 0; node < nodeDiagonal.length; node++) {
+            // Below the normal doubles, the spacing no longer shrinks.
+            double speed = Double.MIN_NORMAL;
+            for (int unknown = nodes.first(node); unknown < nodes.end(node); unknown++) {
+                speed = Math.max(speed, Math.abs(velocity[unknown]));
+            }
+            for (int unknown = nodes.first(node); unknown < nodes.end(node); unknown++) {
+                sizes[unknown] += share * Math.max(Double.MIN_NORMAL, nodeDiagonal[node] * speed);
+            }
         }
-        for (int cell = 0; cell < schurDiagonal.length; cell++) {
-            double value = residual.pressure()[cell];
-            sum += schurDiagonal[cell] == 0 ? 0 : value * value / schurDiagonal[cell];
-        }
-        return Math.sqrt(communicator().sum(sum));
     }
 
-    /** The norm of a solution in the same units. Rounding keeps a residual above a few ulps of it. */
-    public double solutionNorm(SaddleVector x) {
-        double sum = 0;
-        for (int unknown = 0; unknown < structure.unknownCount(); unknown++) {
-            sum += owns(unknown) ? x.velocity()[unknown] * x.velocity()[unknown] * diagonal(unknown) : 0;
+    /** The scaled norm of those sizes, over all unknowns. */
+    public double sizeOfProduct(double[] velocity) {
+        double[] weighted = new double[velocity.length];
+        for (int unknown = 0; unknown < velocity.length; unknown++) {
+            weighted[unknown] =
+                    velocity[unknown] != 0 && owns(unknown) ? velocity[unknown] * Math.sqrt(diagonal(unknown)) : 0;
         }
-        for (int cell = 0; cell < schurDiagonal.length; cell++) {
-            sum += x.pressure()[cell] * x.pressure()[cell] * schurDiagonal[cell];
-        }
-        return Math.sqrt(communicator().sum(sum));
+        return Matrices.norm(weighted, communicator()::sum);
     }
 
     /** The largest flux imbalance of a cell over the largest flux. */
-    public double divergence(SaddleVector x, SaddleVector residual) {
+    double divergence(double[] velocity, double[] imbalances) {
         double imbalance = 0;
-        for (double value : residual.pressure()) {
+        for (double value : imbalances) {
             imbalance = Math.max(imbalance, Math.abs(value));
         }
         double flux = 0;
         for (int unknown = 0; unknown < structure.unknownCount(); unknown++) {
-            flux = owns(unknown)
-                    ? Math.max(flux, Math.abs(structure.fluxWeight()[unknown] * x.velocity()[unknown]))
-                    : flux;
+            double area = Math.abs(structure.fluxWeight()[unknown]);
+            if (area != 0 && owns(unknown)) {
+                // The flow along a face counts too: across the faces of a plane flow there may be only rounding.
+                int node = structure.nodes().of(unknown);
+                for (int i = structure.nodes().first(node);
+                        i < structure.nodes().end(node);
+                        i++) {
+                    flux = Math.max(flux, area * Math.abs(velocity[i]));
+                }
+            }
         }
         imbalance = communicator().max(imbalance);
         flux = communicator().max(flux);

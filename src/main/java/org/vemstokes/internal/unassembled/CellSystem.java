@@ -11,6 +11,7 @@ import org.vemstokes.internal.collections.Buckets;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.distributed.Overlap;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.Norms;
 import org.vemstokes.internal.saddle.NullModes;
 import org.vemstokes.internal.saddle.Numbering;
 import org.vemstokes.internal.saddle.SaddleStructure;
@@ -229,8 +230,9 @@ public final class CellSystem implements Numbering {
             for (int unknown = 0; unknown < structure.unknownCount(); unknown++) {
                 motion.velocity()[unknown] = structure.prescribed()[unknown] ? 0 : modes.value(mode, unknown);
             }
-            if (system.residualNorm(system.residual(zero, motion, parallel))
-                    < NO_RESPONSE * system.solutionNorm(motion)) {
+            if (Norms.of(system, system.structure().prescribed(), system.residual(zero, motion, parallel))
+                            .scaled()
+                    < NO_RESPONSE * system.sizeOfProduct(motion.velocity())) {
                 throw new InvalidInputException("the system is singular: it maps "
                         + (mode < structure.components() ? "a constant" : "a rotation or a given null mode")
                         + " to zero. Is a Dirichlet condition missing?");

@@ -1,0 +1,55 @@
+package org.vemstokes.internal.assembly;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.vemstokes.internal.saddle.Equilibrium;
+
+/**
+ * What rounding has left of a flow. A load is stored to sixteen digits, and those that a pressure balances move nothing.
+ *
+ * @param share an estimate of the part of the flow that rounding has made
+ * @param atRest whether there is no sign of any other part
+ */
+public record LostDigits(double share, boolean atRest) {
+    private static final double NOTABLE = 1e-5;
+    private static final double ALL = 0.005;
+
+    /** By this factor, each degree's projections round more than those of the one before. */
+    private static final double PER_DEGREE = 4;
+
+    /** A force counts as balanced where it is this many times what the flow bears. */
+    private static final double BALANCED = 100;
+
+    public static LostDigits of(
+            Discretisation discretisation, FlowData data, Assembly.Loads loads, Equilibrium.State flow) {
+        double share =
+                flow.balance().roundedShare() * Math.pow(PER_DEGREE, Math.min(4, discretisation.space.degree - 2));
+        double borne = flow.balance().borne().scaled();
+        if (loads.uneven() > BALANCED * borne) {
+            share += BodyForce.warp(data.mesh()) * loads.uneven() / Math.max(borne, Double.MIN_NORMAL);
+        }
+        // A rounded mesh can spoil a flow that is far above the digits of its load, and that is not taken for rest.
+        return new LostDigits(
+                share,
+                flow.balance().roundedShare() >= ALL
+                        && !discretisation.boundaryValues(data).isDriving(flow.velocity()));
+    }
+
+    /** Where rounding is known to have made this share. */
+    public LostDigits atLeast(double seen) {
+        return new LostDigits(Math.max(seen, share), atRest);
+    }
+
+    public Optional<String> warning() {
+        if (atRest || !(share > NOTABLE)) {
+            return Optional.empty();
+        }
+        return Optional.of(String.format(
+                Locale.ROOT,
+                "Rounding leaves %s: it may be wrong by %.0e of its size. Mostly, a pressure balances nearly all of the load."
+                        + " Then give pressures less the atmosphere's, and leave out gravity together with its hydrostatic pressure."
+                        + " Otherwise use coordinates with more digits, cells that are less thin, or other units.",
+                share < 0.1 ? "few digits of this flow" : "no digit of this flow",
+                Math.min(1, share)));
+    }
+}
