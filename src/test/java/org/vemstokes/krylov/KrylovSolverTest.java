@@ -55,6 +55,18 @@ class KrylovSolverTest {
     }
 
     @Test
+    void aRightHandSideOfAnySizeGivesTheScaledSolution() {
+        Matrix matrix = tridiagonal(ORDER, -1, -1);
+        for (KrylovSolver solver : List.of(KrylovSolver.conjugateGradients(), KrylovSolver.gmres())) {
+            for (double size : new double[] {1e-170, 1e170}) {
+                Vector x = solver.solve(Operator.of(matrix), LOAD.copy().scale(size))
+                        .solution();
+                assertThat(residual(matrix, x.scale(1 / size), LOAD)).isLessThan(1e-8 * LOAD.norm(Vector.Norm.Two));
+            }
+        }
+    }
+
+    @Test
     void theHistoryHoldsTheTrueResidualsAndAnUnfinishedSolveHasNoSolution() {
         Matrix matrix = tridiagonal(ORDER, -1, -1);
         for (KrylovSolver solver : List.of(KrylovSolver.conjugateGradients(), KrylovSolver.gmres())) {

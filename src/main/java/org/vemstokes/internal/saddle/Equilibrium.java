@@ -117,6 +117,7 @@ public final class Equilibrium {
         }
         Norms ofLoad = norms(new SaddleVector(rounding, zero.pressure()));
         system.addSizeOfProduct(ROUNDING, velocity, rounding);
+        Norms floor = norms(new SaddleVector(rounding, zero.pressure()));
         double[] unbalanced = unborne.apply(residual.velocity());
         // The multipliers' loads belong to the whole, and show only in the residual.
         double ofMultipliers = unbalanced == residual.velocity()
@@ -126,7 +127,8 @@ public final class Equilibrium {
         Balance balance = new Balance(
                 norms(new SaddleVector(unbalanced, residual.pressure())),
                 norms(sum(lifted, -1, negatedProduct)),
-                norms(new SaddleVector(rounding, zero.pressure())),
+                // The prescribed fluxes are rounded too, though their own rows do not count.
+                new Norms(Math.max(floor.scaled(), ROUNDING * ofData), floor.forces(), floor.velocities()),
                 ofLoad,
                 // Where the prescribed values alone solve the system, the load is itself rounding.
                 (load > ROUNDING * ofData ? load : ofData) + ofMultipliers);
