@@ -15,8 +15,9 @@
     <maven.compiler.target>17</maven.compiler.target>
     <mpj.home>/usr/share/mpj</mpj.home>
     <skipped.tags>slow</skipped.tags>
-    <released.commit>85ebded</released.commit>
-    <released.jar>${project.build.directory}/released/${released.commit}.jar</released.jar>
+    <released.first>85ebded</released.first>
+    <released.latest>8c6dd76</released.latest>
+    <released.folder>${project.build.directory}/released</released.folder>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.vemstokes -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec</nullaway>
   </properties>
@@ -358,7 +359,7 @@
         <skipped.tags/>
       </properties>
     </profile>
-    <!-- Whatever the released commit offered outside internal and cli must still be there. -Dquick leaves it out. -->
+    <!-- Whatever a released commit offered outside internal and cli must still be there. -Dquick leaves it out. -->
     <profile>
       <id>compatibility</id>
       <activation>
@@ -386,9 +387,10 @@
                   <executable>bash</executable>
                   <arguments>
                     <argument>.ci/released-jar</argument>
-                    <argument>${released.commit}</argument>
-                    <argument>${released.jar}</argument>
+                    <argument>${released.folder}</argument>
                     <argument>${maven.home}/bin/mvn</argument>
+                    <argument>${released.first}</argument>
+                    <argument>${released.latest}</argument>
                   </arguments>
                 </configuration>
               </execution>
@@ -403,13 +405,26 @@
                 <dependency>
                   <groupId>${project.groupId}</groupId>
                   <artifactId>${project.artifactId}</artifactId>
-                  <version>${released.commit}</version>
+                  <version>${released.latest}</version>
                   <scope>system</scope>
-                  <systemPath>${released.jar}</systemPath>
+                  <systemPath>${released.folder}/${released.latest}.jar</systemPath>
                 </dependency>
               </oldVersion>
               <parameter>
                 <onlyModified>true</onlyModified>
+                <excludes>
+                  <exclude>org.vemstokes.internal</exclude>
+                  <exclude>org.vemstokes.cli</exclude>
+                </excludes>
+                <!-- Nobody else can implement a sealed interface, so it may gain methods. -->
+                <overrideCompatibilityChangeParameters>
+                  <overrideCompatibilityChangeParameter>
+                    <compatibilityChange>METHOD_ADDED_TO_INTERFACE</compatibilityChange>
+                    <binaryCompatible>true</binaryCompatible>
+                    <sourceCompatible>true</sourceCompatible>
+                    <semanticVersionLevel>MINOR</semanticVersionLevel>
+                  </overrideCompatibilityChangeParameter>
+                </overrideCompatibilityChangeParameters>
                 <ignoreMissingClassesByRegularExpressions>
                   <expression>org\.vemstokes\.internal\..*</expression>
                 </ignoreMissingClassesByRegularExpressions>
@@ -420,39 +435,37 @@
             </configuration>
             <executions>
               <execution>
-                <id>api</id>
+                <id>latest-release</id>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+              <execution>
+                <id>first-release</id>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
                 <configuration>
-                  <parameter>
-                    <excludes>
-                      <exclude>org.vemstokes.internal</exclude>
-                      <exclude>org.vemstokes.cli</exclude>
-                      <exclude>org.vemstokes.SolveReport</exclude>
-                    </excludes>
-                  </parameter>
+                  <oldVersion>
+                    <dependency>
+                      <version>${released.first}</version>
+                      <systemPath>${released.folder}/${released.first}.jar</systemPath>
+                    </dependency>
+                  </oldVersion>
                 </configuration>
               </execution>
-              <!-- Nobody else can implement a sealed interface, so it may gain methods. -->
+              <!-- The interfaces that are not sealed may gain none. -->
               <execution>
-                <id>sealed-api</id>
+                <id>open-interfaces</id>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
                 <configuration>
                   <parameter>
-                    <includes>
-                      <include>org.vemstokes.SolveReport</include>
-                    </includes>
-                    <overrideCompatibilityChangeParameters>
-                      <overrideCompatibilityChangeParameter>
-                        <compatibilityChange>METHOD_ADDED_TO_INTERFACE</compatibilityChange>
-                        <binaryCompatible>true</binaryCompatible>
-                        <sourceCompatible>true</sourceCompatible>
-                        <semanticVersionLevel>MINOR</semanticVersionLevel>
-                      </overrideCompatibilityChangeParameter>
-                    </overrideCompatibilityChangeParameters>
+                    <excludes combine.children="append">
+                      <exclude>org.vemstokes.SolveReport</exclude>
+                    </excludes>
+                    <overrideCompatibilityChangeParameters combine.self="override"/>
                   </parameter>
                 </configuration>
               </execution>
