@@ -137,6 +137,11 @@ public final class Permeability {
         return tensor[Objects.checkIndex(axis, 3)][axis];
     }
 
+    /** Returns the unit of length as an image's file names it, unless a voxel size was given in its place. */
+    public Optional<String> lengthUnit() {
+        return sample.unit();
+    }
+
     /** Returns the share of the box that is pores, isolated ones included. */
     public double porosity() {
         return sample.mesh().volume() / sample.volume();

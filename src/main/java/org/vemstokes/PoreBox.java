@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.IntStream;
@@ -25,12 +26,14 @@ final class PoreBox {
     private final PolyMesh mesh;
     private final double[] lower;
     private final double[] upper;
+    private final Optional<String> unit;
     private final List<String> groups = new ArrayList<>(NAMES);
     private final List<String> warnings = new ArrayList<>();
     /** The mesh with a group for each part that has faces. */
     private PolyMesh sorted;
 
-    private PoreBox(PolyMesh mesh, Vector3 lower, Vector3 upper) {
+    private PoreBox(PolyMesh mesh, Vector3 lower, Vector3 upper, Optional<String> unit) {
+        this.unit = unit;
         this.mesh = mesh;
         this.sorted = mesh;
         this.lower = components(lower);
@@ -39,11 +42,11 @@ final class PoreBox {
 
     static PoreBox of(VoxelImage image) {
         Pores pores = image.pores();
-        return new PoreBox(VoxelMesh.of(pores), pores.lowerCorner(), pores.upperCorner());
+        return new PoreBox(VoxelMesh.of(pores), pores.lowerCorner(), pores.upperCorner(), pores.unit());
     }
 
     static PoreBox of(PolyMesh mesh) {
-        PoreBox box = new PoreBox(mesh, mesh.lowerCorner(), mesh.upperCorner());
+        PoreBox box = new PoreBox(mesh, mesh.lowerCorner(), mesh.upperCorner(), Optional.empty());
         box.sortFaces();
         return box;
     }
@@ -94,6 +97,10 @@ final class PoreBox {
 
     PolyMesh mesh() {
         return mesh;
+    }
+
+    Optional<String> unit() {
+        return unit;
     }
 
     PolyMesh sorted() {

@@ -104,6 +104,7 @@ final class PermeabilityCommand implements Callable<Integer> {
             }
             out.printf(Locale.ROOT, ", connected porosity %.4f%n", result.connectedPorosity(axis));
         }
+        result.lengthUnit().ifPresent(unit -> out.println("permeabilities are in " + unit + "^2"));
         result.tensor().ifPresent(tensor -> {
             out.println("tensor:");
             Stream.of(tensor.x(), tensor.y(), tensor.z())
@@ -125,6 +126,7 @@ final class PermeabilityCommand implements Callable<Integer> {
         object.addProperty("cells", result.mesh().cellCount());
         object.addProperty("porosity", result.porosity());
         object.add("permeability", values(result));
+        object.addProperty("lengthUnit", result.lengthUnit().orElse(null));
         object.add("connectedPorosity", byAxis(result::connectedPorosity));
         object.add("warnings", Json.strings(result.warnings()));
         return object;

@@ -5,19 +5,21 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.io.image.ImageRequest;
 import org.vemstokes.internal.io.image.MetaImageReader;
 import org.vemstokes.internal.io.image.Pores;
-import org.vemstokes.internal.io.image.TiffReader;
 import org.vemstokes.internal.io.scan.FileBytes;
+import org.vemstokes.internal.io.tiff.TiffReader;
 import org.vemstokes.internal.io.vtk.VtiReader;
 
 /** Recognises an image, and chooses its reader. */
 public final class ImageFiles {
     private static final int START_BYTES = 4096;
     private static final Pattern VTI = Pattern.compile("<VTKFile[^>]*\\stype\\s*=\\s*[\"']ImageData");
+    private static final Pattern TIFF = Pattern.compile("II[*+]\0|MM\0[*+]");
 
     private enum Format {
         VTI,
@@ -55,13 +57,18 @@ public final class ImageFiles {
         }
     }
 
+    /** The files beside an image's own that hold its values. */
+    static List<Path> dataFiles(Path file) throws IOException {
+        return format(file) == Format.META_IMAGE ? List.of(MetaImageReader.dataFile(file)) : List.of();
+    }
+
     /** The content decides, and then the extension. */
     private static @Nullable Format format(Path file) {
         if (!Files.isRegularFile(file)) {
             return null;
         }
         String start = start(file);
-        if (start.startsWith("II*\0") || start.startsWith("MM\0*")) {
+        if (TIFF.matcher(start).lookingAt()) {
             return Format.TIFF;
         }
         if (VTI.matcher(start).find()) {
@@ -78,7 +85,10 @@ public final class ImageFiles {
         };
     }
 
-    private static String start(Path file) {
+    static String start(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return "";
+        }
         try (InputStream in = FileBytes.stream(file)) {
             return new String(in.readNBytes(START_BYTES), StandardCharsets.ISO_8859_1);
         } catch (IOException reportedByTheReader) {

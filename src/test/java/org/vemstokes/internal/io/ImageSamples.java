@@ -59,7 +59,13 @@ final class ImageSamples {
                 vti("zlib appended", zlib, "CellData", "appended", "", join(table, first, second)),
                 tiff(ByteOrder.LITTLE_ENDIAN, 1, 1, false),
                 tiff(ByteOrder.BIG_ENDIAN, 1, 0, false),
-                tiff(ByteOrder.BIG_ENDIAN, 2, 0, true));
+                tiff(ByteOrder.BIG_ENDIAN, 2, 0, true),
+                new TiffStack().big().tiled().deflated().floats(32, 3).sample(),
+                new TiffStack().packBits().reversed().integers(1, 1).sample(),
+                new TiffStack()
+                        .oneDirectory()
+                        .described("ImageJ=1.54\nimages=3\nslices=3")
+                        .sample());
     }
 
     static Sample mhd() {
@@ -71,11 +77,11 @@ final class ImageSamples {
         return vti("ascii vti", "", "CellData", "ascii", text, new byte[0]);
     }
 
-    private static int value(int index) {
+    static int value(int index) {
         return value(index % 5, index / 5 % 4, index / 20);
     }
 
-    private static byte[] bytes(int width, ByteOrder order) {
+    static byte[] bytes(int width, ByteOrder order) {
         byte[] bytes = new byte[60 * width];
         for (int i = 0; i < 60; i++) {
             bytes[i * width + (order == ByteOrder.BIG_ENDIAN ? width - 1 : 0)] = (byte) value(i);
@@ -153,7 +159,7 @@ final class ImageSamples {
         return Base64.getEncoder().encodeToString(bytes);
     }
 
-    private static byte[] deflate(byte[] bytes) {
+    static byte[] deflate(byte[] bytes) {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (OutputStream out = new DeflaterOutputStream(packed)) {
             out.write(bytes);
@@ -163,7 +169,7 @@ final class ImageSamples {
         return packed.toByteArray();
     }
 
-    private static byte[] join(byte[]... parts) {
+    static byte[] join(byte[]... parts) {
         ByteArrayOutputStream joined = new ByteArrayOutputStream();
         Arrays.stream(parts).forEach(joined::writeBytes);
         return joined.toByteArray();

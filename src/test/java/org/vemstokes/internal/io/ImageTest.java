@@ -28,6 +28,8 @@ import org.vemstokes.InsufficientMemoryException;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.Meshes;
 import org.vemstokes.VoxelImage;
+import org.vemstokes.internal.io.image.ImageRequest;
+import org.vemstokes.internal.io.image.ImageTooLargeException;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -37,7 +39,7 @@ class ImageTest {
     @TempDir
     Path folder;
 
-    private static void assertPores(PolyMesh mesh, int fluid, int... block) {
+    static void assertPores(PolyMesh mesh, int fluid, int... block) {
         List<String> expected = new ArrayList<>();
         for (int z = block[4]; z < block[5]; z++) {
             for (int y = block[2]; y < block[3]; y++) {
@@ -54,7 +56,7 @@ class ImageTest {
                 .containsExactlyElementsOf(expected);
     }
 
-    private static void assertWhole(PolyMesh mesh) {
+    static void assertWhole(PolyMesh mesh) {
         assertPores(mesh, 0, 0, 5, 0, 4, 0, 3);
     }
 
@@ -153,6 +155,23 @@ class ImageTest {
         assertThatThrownBy(() -> image.withFluid(255).mesh()).hasMessageContainingAll("no pores", "values are 0, 1");
         assertThatThrownBy(() -> image.withCrop(0, 6, 0, 4, 0, 3).mesh()).hasMessageContaining("5 x 4 x 3");
         assertThatThrownBy(() -> image.withCrop(2, 2, 0, 4, 0, 3)).hasMessageContaining("excluded");
+    }
+
+    @Test
+    void scatteredPoresNeedMoreHeapThanAsManyInABlock() {
+        byte[] scattered = new byte[60];
+        byte[] compact = new byte[60];
+        for (int i = 0; i < 60; i++) {
+            scattered[i] = (byte) ((i % 5 + i / 5 % 4 + i / 20) % 2);
+            compact[i] = (byte) (i / 30);
+        }
+        Path file = ImageSamples.mhd().with("a.raw", compact).write(folder);
+        ImageRequest request = new ImageRequest(file, 0, null, null, 40_000);
+        assertThat(ImageFiles.read(request).upperCorner()).isEqualTo(Vector3.of(5, 4, 3));
+        ImageSamples.mhd().with("a.raw", scattered).write(folder);
+        assertThatThrownBy(() -> ImageFiles.read(request))
+                .isInstanceOf(ImageTooLargeException.class)
+                .hasMessageContaining("30 pores");
     }
 
     /** The file is sparse: its 8 GB of pores take no room. */

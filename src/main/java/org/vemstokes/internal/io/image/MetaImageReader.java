@@ -1,173 +1,142 @@
 package org.vemstokes.internal.io.image;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.InflaterInputStream;
-import org.vemstokes.internal.io.scan.Decimals;
 import org.vemstokes.internal.io.scan.FileBytes;
 import org.vemstokes.internal.io.scan.NumberType;
-import org.vemstokes.internal.io.scan.Source;
-import org.vemstokes.internal.io.scan.UndeclaredText;
 import org.vemstokes.mesh.Vector3;
 
-/** Reads ITK's MetaImage: lines "key = value", then the data in the same file or in the one that the last names. */
+/** Reads ITK's MetaImage: a header, then the data in the same file or in the one that its last line names. */
 public final class MetaImageReader {
-    private static final int LONGEST_HEADER = 1 << 20;
-    private static final String DATA_FILE = "ElementDataFile";
+    // Where a header has several synonyms, ITK heeds them in this order.
+    private static final String[] SPACING = {"ElementSpacing", "ElementSize"};
+    private static final String[] POSITION = {"ImagePosition", "Origin", "Offset", "Position"};
+    private static final String[] DIRECTIONS = {"TransformMatrix", "Rotation", "Orientation"};
+    private static final String[] BIG_ENDIAN = {"BinaryDataByteOrderMSB", "ElementByteOrderMSB"};
+
+    private static final int GZIP_START = 0x1f8b;
+    private static final Set<Integer> ZLIB_STARTS = Set.of(0x7801, 0x785e, 0x789c, 0x78da);
 
     private final ImageRequest request;
-    private final Map<String, String> header = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    private int headerBytes;
+    private final MetaHeader header;
 
-    private MetaImageReader(ImageRequest request) {
+    private MetaImageReader(ImageRequest request, MetaHeader header) {
         this.request = request;
+        this.header = header;
     }
 
     public static Pores read(ImageRequest request) throws IOException {
-        MetaImageReader reader = new MetaImageReader(request);
-        reader.readHeader();
-        return reader.readData();
+        return new MetaImageReader(request, new MetaHeader(request.file())).read();
     }
 
-    private void readHeader() throws IOException {
-        Source source;
-        try (InputStream in = FileBytes.stream(request.file())) {
-            source = new Source(request.file().toString(), in.readNBytes(LONGEST_HEADER), 1);
-        }
-        while (!header.containsKey(DATA_FILE)) {
-            if (source.atEnd()) {
-                throw request.error("there is no " + DATA_FILE + ": the header is truncated, or this is no MetaImage");
-            }
-            String[] parts = UndeclaredText.decode(source.line(), unused -> {}).split("[=:]", 2);
-            if (parts.length == 2) {
-                header.put(parts[0].strip(), parts[1].strip().replaceFirst("^\"(.*)\"$", "$1"));
-            }
-        }
-        headerBytes = source.position();
+    public static Path dataFile(Path file) throws IOException {
+        return new MetaHeader(file).dataFile();
     }
 
-    private Pores readData() throws IOException {
-        if (!value("3", "NDims").equals("3")
-                || !value("1", "ElementNumberOfChannels").equals("1")) {
-            throw request.error("a segmented 3D image is needed, with NDims = 3 and one channel");
-        }
-        double[] size = numbers(3, "", "DimSize");
-        if (Arrays.stream(size).anyMatch(n -> n != (int) n)) {
-            throw request.error(
-                    "DimSize must be three whole numbers, not " + UndeclaredText.quote(value("", "DimSize")));
-        }
-        VoxelBlock whole = VoxelBlock.ofSize((int) size[0], (int) size[1], (int) size[2]);
-        NumberType type = type();
-        boolean binary = flag("True", "BinaryData");
-        boolean compressed = flag("False", "CompressedData");
-        boolean local = value("", DATA_FILE).equalsIgnoreCase("LOCAL");
-        Path data = local ? request.file() : dataFile();
-        boolean gzipped = !local && data.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
-        long start = local ? headerBytes : 0;
-        long skipped = (long) numbers(1, "0", "HeaderSize")[0];
-        start = skipped > 0 ? skipped : start;
-        if (binary && !compressed && !gzipped && !(local && FileBytes.isWrapped(data))) {
-            long needed = (long) (whole.count() * type.bytes());
+    private Pores read() throws IOException {
+        VoxelBlock whole = whole();
+        NumberType type = header.type();
+        boolean binary = header.flag("True", "BinaryData");
+        boolean compressed = header.flag("False", "CompressedData");
+        Path data = header.dataFile();
+        boolean wrapped = header.isLocal()
+                ? FileBytes.isWrapped(data)
+                : data.toString().toLowerCase(Locale.ROOT).endsWith(".gz") && FileBytes.isWrapped(data);
+        long skipped = (long) header.numbers(1, "0", "HeaderSize")[0];
+        long start = skipped > 0 ? skipped : header.isLocal() ? header.length() : 0;
+        long needed = (long) (whole.count() * (binary ? type.bytes() : 1));
+        if (binary && !compressed && !wrapped) {
             long held = Files.size(data) - start;
-            if (held < needed || (held > needed && skipped >= 0)) {
-                throw request.error((held < needed ? "the image is truncated: " : "DimSize or ElementType is wrong: ")
-                        + data.getFileName() + " has " + held + " bytes of data, and the header calls for " + needed);
+            if (held < needed) {
+                throw request.error("the image is truncated: " + sizes(data, held, needed));
             }
-            start += held - needed;
+            // A header of unknown size: the data ends the file.
+            start += skipped < 0 ? held - needed : 0;
         }
         Pores pores = place(whole);
-        try (InputStream file = local || !binary ? FileBytes.stream(data) : FileBytes.rawStream(data)) {
+        pores.expect(Precision.of(type));
+        ByteOrder order = header.flag("False", BIG_ENDIAN) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        try (InputStream file =
+                header.isLocal() || !binary ? FileBytes.stream(data) : FileBytes.rawStream(data, wrapped)) {
             file.skipNBytes(start);
-            try (InputStream in = compressed ? new InflaterInputStream(file) : file) {
-                boolean big = flag("False", "BinaryDataByteOrderMSB", "ElementByteOrderMSB");
-                ByteOrder order = big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-                (binary ? Samples.binary(in, type, order) : Samples.text(in)).copy(whole, pores);
+            try (InputStream in = compressed ? inflated(file, wrapped && !header.isLocal()) : file) {
+                Samples samples = binary ? Samples.binary(in, type, order) : Samples.text(in);
+                samples.copy(whole, pores.block(), pores::put);
+                long rest = samples.rest();
+                if (rest > 0 && (!binary || skipped < 0)) {
+                    throw request.error(
+                            "it has more values than the " + (long) whole.count() + " voxels of its header");
+                }
+                tellOfSurplus(data, needed + rest, needed, pores);
             }
         }
         return pores;
     }
 
-    /** The offset is the centre of the first voxel. Without one the image's corner is the origin. */
+    private VoxelBlock whole() {
+        if (!header.word("3", "NDims").equals("3")
+                || !header.word("1", "ElementNumberOfChannels").equals("1")) {
+            throw request.error("a segmented 3D image is needed, with NDims = 3 and one channel");
+        }
+        double[] size = header.numbers(3, "", "DimSize");
+        if (Arrays.stream(size).anyMatch(n -> n != (int) n)) {
+            throw request.error("DimSize must be three whole numbers, not " + Arrays.toString(size));
+        }
+        return VoxelBlock.ofSize((int) size[0], (int) size[1], (int) size[2]);
+    }
+
+    /** Compressed data is zlib or gzip. In a .gz file that may be all of it, which is then undone already. */
+    private static InputStream inflated(InputStream file, boolean gunzipped) throws IOException {
+        InputStream in = new BufferedInputStream(file);
+        in.mark(2);
+        int start = (in.read() << Byte.SIZE) | in.read();
+        in.reset();
+        if (gunzipped && !ZLIB_STARTS.contains(start)) {
+            return in;
+        }
+        return start == GZIP_START ? new GZIPInputStream(in) : new InflaterInputStream(in);
+    }
+
+    /** Just as many bytes as a wider type would take are no padding. */
+    private void tellOfSurplus(Path data, long held, long needed, Pores pores) {
+        if (held == 2 * needed || held == 4 * needed || held == 8 * needed) {
+            throw request.error("DimSize or ElementType is wrong: " + sizes(data, held, needed));
+        }
+        if (held > needed) {
+            pores.warn("The bytes after the last voxel are ignored: " + sizes(data, held, needed)
+                    + ". Check DimSize, ElementType and HeaderSize.");
+        }
+    }
+
+    private static String sizes(Path data, long held, long needed) {
+        return data.getFileName() + " has " + held + " bytes of data, and the header calls for " + needed;
+    }
+
+    /** The position is the centre of the first voxel. Without one the image's corner is the origin. */
     private Pores place(VoxelBlock whole) {
-        String[] spacing = {"ElementSpacing", "ElementSize"};
-        String[] offset = {"Offset", "Origin", "Position"};
-        double shift = value("", offset).isEmpty() ? 0 : -0.5;
+        double shift = header.has(POSITION) ? -0.5 : 0;
         Pores pores = new Pores(
                 request,
                 whole,
-                value("", spacing).isEmpty() ? null : vector(numbers(3, "", spacing)),
-                vector(numbers(3, "0 0 0", offset)),
+                header.has(SPACING) ? vector(header.numbers(3, "", SPACING)) : null,
+                vector(header.numbers(3, "0 0 0", POSITION)),
                 Vector3.of(shift, shift, shift));
-        pores.ignoreDirections(numbers(9, "1 0 0 0 1 0 0 0 1", "TransformMatrix", "Rotation", "Orientation"));
+        pores.ignoreDirections(header.numbers(9, "1 0 0 0 1 0 0 0 1", DIRECTIONS));
+        if (header.has(SPACING)) {
+            String written = header.afterNumbers(3, SPACING);
+            String unit = LengthUnits.isKnown(written) ? written : header.word("", "DistanceUnits");
+            pores.nameUnit(LengthUnits.isKnown(unit) ? unit : "");
+        }
         return pores;
-    }
-
-    private Path dataFile() {
-        String name = value("", DATA_FILE).replace('\\', '/');
-        if (name.matches("LIST(\\s.*)?|.*%\\d*d.*")) {
-            throw request.error("its slices are in separate files; join them into one and name that as " + DATA_FILE);
-        }
-        try {
-            Path data = request.file().resolveSibling(name);
-            for (Path candidate : List.of(data, Path.of(data + ".gz"))) {
-                if (Files.isRegularFile(candidate)) {
-                    return candidate;
-                }
-            }
-            throw request.error("its data file " + data + " is missing");
-        } catch (InvalidPathException e) {
-            throw request.error(DATA_FILE + " is " + UndeclaredText.quote(name) + ", which is no path here");
-        }
-    }
-
-    private NumberType type() {
-        String name = value("", "ElementType");
-        return switch (name.toUpperCase(Locale.ROOT)) {
-            case "MET_CHAR" -> NumberType.INT8;
-            case "MET_UCHAR" -> NumberType.UINT8;
-            case "MET_SHORT" -> NumberType.INT16;
-            case "MET_USHORT" -> NumberType.UINT16;
-            case "MET_INT", "MET_LONG" -> NumberType.INT32;
-            case "MET_UINT", "MET_ULONG" -> NumberType.UINT32;
-            case "MET_LONG_LONG" -> NumberType.INT64;
-            case "MET_ULONG_LONG" -> NumberType.UINT64;
-            case "MET_FLOAT" -> NumberType.FLOAT32;
-            case "MET_DOUBLE" -> NumberType.FLOAT64;
-            default -> throw request.error("the ElementType " + UndeclaredText.quote(name) + " is not supported");
-        };
-    }
-
-    /** The value of the first of these synonyms that the header has. */
-    private String value(String fallback, String... keys) {
-        return Arrays.stream(keys)
-                .filter(header::containsKey)
-                .map(header::get)
-                .findFirst()
-                .orElse(fallback);
-    }
-
-    private boolean flag(String fallback, String... keys) {
-        String text = value(fallback, keys);
-        if (!text.matches("(?i)true|false|[tf10]")) {
-            throw request.error(keys[0] + " is " + UndeclaredText.quote(text) + ", but must be True or False");
-        }
-        return text.matches("(?i)true|[t1]");
-    }
-
-    private double[] numbers(int count, String fallback, String... keys) {
-        String text = value(fallback, keys);
-        return Decimals.list(text, count)
-                .orElseThrow(() -> request.error(
-                        keys[0] + " is " + UndeclaredText.quote(text) + ", but must be " + count + " numbers"));
     }
 
     private static Vector3 vector(double[] xyz) {

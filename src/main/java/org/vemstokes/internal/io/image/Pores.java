@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -14,17 +15,25 @@ import org.vemstokes.mesh.Vector3;
 public final class Pores {
     /** The heap that building a mesh takes for each cube. */
     private static final double BYTES_PER_PORE = 1000;
+    /** And for each of its faces on the boundary, of which scattered pores have many. */
+    private static final double BYTES_PER_WALL = 80;
     /** An image with more values than this is taken for a grey one. */
     private static final int MOST_PHASES = 16;
+    /** Below this, a double holds every integer. */
+    private static final double EXACT_INTEGERS = 0x1p53;
 
     private final ImageRequest request;
     private final VoxelBlock block;
     private final Vector3 origin;
     private final Vector3 spacing;
     private final BitSet fluid = new BitSet();
+    private final BitSet hidden = new BitSet();
     private final TreeSet<Double> values = new TreeSet<>();
     private final List<String> notices = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
+    private Precision precision = Precision.DOUBLE;
+    private double fluidAsStored;
+    private String unit = "";
     private double lastValue = Double.NaN;
     private long seen;
     private long count;
@@ -38,6 +47,7 @@ public final class Pores {
     public Pores(
             ImageRequest request, VoxelBlock whole, @Nullable Vector3 fileSpacing, Vector3 position, Vector3 offset) {
         this.request = request;
+        fluidAsStored = request.fluid();
         String size = whole.size(0) + " x " + whole.size(1) + " x " + whole.size(2);
         if (whole.isEmpty()) {
             throw request.error("an image of " + size + " voxels is empty");
@@ -50,7 +60,7 @@ public final class Pores {
         spacing = spacing(fileSpacing);
         origin = position.plus(scaled(offset.x(), offset.y(), offset.z()));
         if (block.count() >= Integer.MAX_VALUE || block.count() / 4 > request.heapBytes()) {
-            throw tooLarge("its voxels, if a fifth are pores,", block.count() / 5);
+            throw tooLarge("its voxels, if a fifth are pores,", block.count() / 5 * BYTES_PER_PORE);
         }
     }
 
@@ -81,7 +91,45 @@ public final class Pores {
     }
 
     public void warn(String text) {
-        warnings.add(text);
+        if (!warnings.contains(text)) {
+            warnings.add(text);
+        }
+    }
+
+    /** Names the unit of the file's spacing, unless a voxel size replaces that. */
+    public void nameUnit(String name) {
+        if (request.voxel() == null && !name.isEmpty()) {
+            unit = name;
+            notice("The file's voxels measure " + text(spacing.x()) + " x " + text(spacing.y()) + " x "
+                    + text(spacing.z()) + " " + name + ", so lengths are in " + name + ".");
+        }
+    }
+
+    public Optional<String> unit() {
+        return Optional.of(unit).filter(name -> !name.isEmpty());
+    }
+
+    /** Says how the values that follow were stored. */
+    public void expect(Precision stored) {
+        precision = stored;
+        double wanted = request.fluid();
+        fluidAsStored = stored.nearest(wanted);
+        boolean exact = Math.abs(wanted) < EXACT_INTEGERS;
+        if (stored == Precision.INTEGER && !exact) {
+            throw request.error("a fluid's value of 2^53 or more cannot be told from the labels next to it;"
+                    + " give the pores a smaller label");
+        }
+        if (exact && wanted == Math.rint(wanted) && fluidAsStored != wanted) {
+            warn("The image's floating-point values cannot hold " + text(wanted) + ", so " + text(fluidAsStored)
+                    + " is taken for the fluid. Labels near it may have merged.");
+        }
+    }
+
+    /** Makes a voxel solid, whatever value is put later. One outside the block is passed over. */
+    public void hide(int x, int y, int z) {
+        if (contains(x - block.x0(), y - block.y0(), z - block.z0())) {
+            hidden.set(index(x - block.x0(), y - block.y0(), z - block.z0()));
+        }
     }
 
     /** Tells of a rotation that the file gives as nine numbers. */
@@ -97,25 +145,42 @@ public final class Pores {
     /** Takes the value of a voxel within the block. */
     public void put(int x, int y, int z, double value) {
         seen++;
+        int index = index(x - block.x0(), y - block.y0(), z - block.z0());
+        if (hidden.get(index)) {
+            return;
+        }
         if (value != lastValue && values.size() <= MOST_PHASES) {
             values.add(value + 0.0);
             lastValue = value;
         }
-        // A file in single precision holds 0.1 only as the nearest float.
-        if (value == request.fluid() || value == (float) request.fluid()) {
-            fluid.set(index(x - block.x0(), y - block.y0(), z - block.z0()));
+        // Pieces may overlap, and a voxel counts once.
+        if (precision.nearest(value) == fluidAsStored && !fluid.get(index)) {
+            fluid.set(index);
             if (++count * BYTES_PER_PORE > request.heapBytes()) {
                 double expected = block.count() * (double) count / (double) seen;
-                throw tooLarge(String.format(Locale.ROOT, "about %,.0f pores", expected), expected);
+                throw tooLarge(String.format(Locale.ROOT, "about %,.0f pores", expected), expected * BYTES_PER_PORE);
             }
         }
     }
 
-    private ImageTooLargeException tooLarge(String what, double pores) {
+    private ImageTooLargeException tooLarge(String what, double bytes) {
         return new ImageTooLargeException(
                 request.file() + " is too large, with " + block.size(0) + " x " + block.size(1) + " x " + block.size(2)
                         + " voxels: meshing " + what,
-                pores * BYTES_PER_PORE);
+                bytes);
+    }
+
+    private long boundaryFaces() {
+        int row = block.size(0);
+        int layer = row * block.size(1);
+        long shared = 0;
+        for (int index = fluid.nextSetBit(0); index >= 0; index = fluid.nextSetBit(index + 1)) {
+            int i = index % row;
+            int j = index % layer / row;
+            int k = index / layer;
+            shared += (isFluid(i + 1, j, k) ? 1 : 0) + (isFluid(i, j + 1, k) ? 1 : 0) + (isFluid(i, j, k + 1) ? 1 : 0);
+        }
+        return 6 * count - 2 * shared;
     }
 
     /** Checks the whole, once every voxel is put. */
@@ -127,9 +192,17 @@ public final class Pores {
                     + " has the fluid's value " + text(request.fluid()) + ". Its values are " + found
                     + "; choose one with --fluid");
         }
+        double bytes = count * BYTES_PER_PORE + boundaryFaces() * BYTES_PER_WALL;
+        if (bytes > request.heapBytes()) {
+            throw tooLarge(String.format(Locale.ROOT, "%,d pores", count), bytes);
+        }
         if (values.size() > MOST_PHASES) {
             warn("The image has more than " + MOST_PHASES + " values, so it may not be segmented. Only "
                     + text(request.fluid()) + " is fluid.");
+        }
+        if (!hidden.isEmpty()) {
+            notice(String.format(
+                    Locale.ROOT, "The %,d voxels that the file blanks count as solid.", hidden.cardinality()));
         }
         notice(String.format(
                 Locale.ROOT,

@@ -3,6 +3,7 @@ package org.vemstokes.internal.io.image;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -19,12 +20,12 @@ public abstract class Samples {
 
     abstract void skip(long count) throws IOException;
 
-    /** Whether the data goes on after the last value that was read. */
-    abstract boolean hasMore() throws IOException;
+    /** Reads to the end, and returns how much there was: bytes of binary data, or numbers of a text. */
+    public abstract long rest() throws IOException;
 
-    /** Puts the values that lie in the pores' block. The rest is passed, so that a cut is found wherever it is. */
-    public final void copy(VoxelBlock stored, Pores pores) throws IOException {
-        VoxelBlock wanted = stored.within(pores.block());
+    /** Puts the values that lie in a block. The others are passed, so that a cut is found wherever it is. */
+    public final void copy(VoxelBlock stored, VoxelBlock block, VoxelSink sink) throws IOException {
+        VoxelBlock wanted = stored.within(block);
         long at = 0;
         for (int z = wanted.z0(); !wanted.isEmpty() && z < wanted.z1(); z++) {
             for (int y = wanted.y0(); y < wanted.y1(); y++) {
@@ -32,15 +33,12 @@ public abstract class Samples {
                 long start = row * stored.size(0) + wanted.x0() - stored.x0();
                 skip(start - at);
                 for (int x = wanted.x0(); x < wanted.x1(); x++) {
-                    pores.put(x, y, z, next());
+                    sink.put(x, y, z, next());
                 }
                 at = start + wanted.size(0);
             }
         }
         skip((long) stored.count() - at);
-        if (hasMore()) {
-            throw new IOException("it has more values than the " + (long) stored.count() + " voxels of its header");
-        }
     }
 
     public static Samples binary(InputStream in, NumberType type, ByteOrder order) {
@@ -68,8 +66,42 @@ public abstract class Samples {
             }
 
             @Override
-            boolean hasMore() throws IOException {
-                return buffer.hasRemaining() || in.read() >= 0;
+            public long rest() throws IOException {
+                return buffer.remaining() + in.transferTo(OutputStream.nullOutputStream());
+            }
+        };
+    }
+
+    /** Eight values a byte, from its highest bit. */
+    public static Samples bits(InputStream in) {
+        Samples bytes = binary(in, NumberType.UINT8, ByteOrder.BIG_ENDIAN);
+        return new Samples() {
+            private int current;
+            private int unread;
+
+            @Override
+            double next() throws IOException {
+                if (unread == 0) {
+                    current = (int) bytes.next();
+                    unread = Byte.SIZE;
+                }
+                unread--;
+                return (current >> unread) & 1;
+            }
+
+            @Override
+            void skip(long count) throws IOException {
+                long wholeBytes = Math.max(0, count - unread) / Byte.SIZE;
+                long left = count - wholeBytes * Byte.SIZE;
+                bytes.skip(wholeBytes);
+                for (; left > 0; left--) {
+                    next();
+                }
+            }
+
+            @Override
+            public long rest() throws IOException {
+                return bytes.rest();
             }
         };
     }
@@ -118,8 +150,12 @@ public abstract class Samples {
             }
 
             @Override
-            boolean hasMore() throws IOException {
-                return readToken() > 0;
+            public long rest() throws IOException {
+                long count = 0;
+                while (readToken() > 0) {
+                    count++;
+                }
+                return count;
             }
         };
     }

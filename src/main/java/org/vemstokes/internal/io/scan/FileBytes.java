@@ -12,7 +12,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
@@ -58,11 +57,11 @@ public final class FileBytes {
         }
     }
 
-    /** Binary data, which is only freed of gzip, and only if its name ends in .gz. */
-    public static InputStream rawStream(Path file) throws IOException {
+    /** Binary data, whose first bytes may look like anything, so that the caller must say whether it is gzipped. */
+    public static InputStream rawStream(Path file, boolean gzipped) throws IOException {
         InputStream in = new ByteStream(Files.newInputStream(file));
         try {
-            return file.toString().toLowerCase(Locale.ROOT).endsWith(".gz") ? new GZIPInputStream(in, BUFFER) : in;
+            return gzipped ? new GZIPInputStream(in, BUFFER) : in;
         } catch (IOException e) {
             in.close();
             throw e;

@@ -1,6 +1,7 @@
 package org.vemstokes.internal.io.vtk;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Locale;
 import org.vemstokes.internal.io.scan.NumberType;
 import org.vemstokes.internal.io.scan.Source;
@@ -17,7 +18,11 @@ final class DataArrays {
     }
 
     static boolean holdsNumbers(XmlElement array) {
-        return array.attribute("type", "").matches("(?i)U?Int(8|16|32|64)|Float(32|64)");
+        return array.attribute("type", "").matches("(?i)U?Int(8|16|32|64)|Float(32|64)|Bit");
+    }
+
+    static boolean isBits(XmlElement array) {
+        return array.attribute("type", "").equalsIgnoreCase("Bit");
     }
 
     /** The number of values, for the one array whose length nothing else gives. */
@@ -63,12 +68,22 @@ final class DataArrays {
             checkEnd(text, count);
             return values;
         }
+        if (isBits(array)) {
+            return unpackBits(bytes(array, NumberType.UINT8, (count + 7) / 8), count);
+        }
         NumberType type = type(array);
         ByteBuffer bytes = bytes(array, type, count);
         double[] values = new double[count];
         for (int i = 0; i < count; i++) {
             values[i] = type.real(bytes, i * type.bytes());
         }
+        return values;
+    }
+
+    /** VTK packs eight values in a byte, from its highest bit. */
+    static double[] unpackBits(ByteBuffer bytes, int count) {
+        double[] values = new double[count];
+        Arrays.setAll(values, i -> (bytes.get(i / 8) >> (7 - i % 8)) & 1);
         return values;
     }
 
@@ -92,7 +107,7 @@ final class DataArrays {
     }
 
     static NumberType type(XmlElement array) {
-        if (!holdsNumbers(array)) {
+        if (!holdsNumbers(array) || isBits(array)) {
             throw array.error(
                     "the type " + UndeclaredText.quote(array.attribute("type", "")) + " is not a type of number");
         }

@@ -2,6 +2,7 @@ package org.vemstokes.internal.io.vtk;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.nio.ByteBuffer;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.io.scan.NumberType;
@@ -45,8 +46,14 @@ final class LegacyArrays {
     double @Nullable [] attribute(String type, int tuples, int components) {
         long count = (long) tuples * components;
         if (type.equals("bit") && source.isBinary()) {
-            source.skip(start((count + 7) / 8, 1), "bits");
-        } else if (type.equals("string") || type.equals("utf8_string") || type.equals("variant")) {
+            int length = start((count + 7) / 8, 1);
+            ByteBuffer bits =
+                    ByteBuffer.wrap(source.bytes(), source.position(), length).slice();
+            source.skip(length, "bits");
+            skipMetadata(components);
+            return components == 1 ? DataArrays.unpackBits(bits, tuples) : null;
+        }
+        if (type.equals("string") || type.equals("utf8_string") || type.equals("variant")) {
             for (int left = start(count, 1); left > 0; left--) {
                 skipString(source.isBinary() && !type.equals("variant"));
             }
