@@ -6,7 +6,10 @@ import java.util.List;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
-/** Recognises the polyhedra that are tetrahedra, pyramids, prisms or hexahedra, and puts their corners in VTK's order. */
+/**
+ * Recognises the polyhedra that are tetrahedra, pyramids or hexahedra, and puts their corners in VTK's order.
+ * Prisms stay polyhedra: VTK 9.7 reversed the order of its wedge, so none is right in it and in earlier versions.
+ */
 final class StandardCells {
     private static final int[] NONE = {};
     private static final int FAN = 4;
@@ -17,7 +20,7 @@ final class StandardCells {
 
     /** VTK's number for the standard cell with so many corners. */
     static byte type(int corners) {
-        return (byte) (corners == 4 ? 10 : corners == 5 ? 14 : corners == 6 ? 13 : 12);
+        return (byte) (corners == 4 ? 10 : corners == 5 ? 14 : 12);
     }
 
     /** The corners of a standard cell, and none for any other. */
@@ -32,17 +35,16 @@ final class StandardCells {
         }
         boolean tetrahedron = faces.size() == 4 && triangles == 4;
         boolean pyramid = faces.size() == 5 && triangles == 4;
-        boolean prism = faces.size() == 5 && triangles == 2;
-        if (!tetrahedron && !pyramid && !prism && !(faces.size() == 6 && triangles == 0)) {
+        if (!tetrahedron && !pyramid && !(faces.size() == 6 && triangles == 0)) {
             return NONE;
         }
-        int sides = tetrahedron || prism ? 3 : 4;
+        int sides = tetrahedron ? 3 : 4;
         int[] base =
                 faces.stream().filter(face -> face.length == sides).findFirst().orElseThrow();
         int[] corners = new int[tetrahedron || pyramid ? sides + 1 : 2 * sides];
         for (int i = 0; i < corners.length; i++) {
-            // The base faces the rest of the cell, except in VTK's wedge.
-            corners[i] = i < sides ? base[prism ? i : sides - 1 - i] : above(faces, base, corners[i - sides]);
+            // The base faces the rest of the cell.
+            corners[i] = i < sides ? base[sides - 1 - i] : above(faces, base, corners[i - sides]);
             if (corners[i] < 0 || indexOf(corners, corners[i]) < i) {
                 return NONE;
             }

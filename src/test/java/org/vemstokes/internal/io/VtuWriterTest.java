@@ -54,7 +54,7 @@ class VtuWriterTest {
         for (double lift : new double[] {0, 0.1}) {
             MeshBuilder builder = PolyMesh.builder();
             Arrays.stream(House.POINTS).forEach(at -> builder.addVertex(at[0], at[1], at[2] + lift * at[0] * at[1]));
-            Arrays.stream(House.FACES).forEach(builder::addPolyhedron);
+            IntStream.of(0, 1, 3).forEach(cell -> builder.addPolyhedron(House.FACES[cell]));
             PolyMesh mesh = builder.build();
             Meshes.writeVtu(mesh, file);
             assertThat(Files.readString(file)).doesNotContain("faceoffsets", "NumberOfComponents=\"1\"");
@@ -63,6 +63,19 @@ class VtuWriterTest {
             assertThat(back.volume()).isCloseTo(mesh.volume(), within(1e-14));
             assertThat(back.notices()).noneMatch(notice -> notice.contains("orientation"));
         }
+    }
+
+    /** Versions of VTK disagree on the order of a wedge's corners. */
+    @Test
+    void aMeshWithAPrismIsWrittenAsPolyhedra() throws IOException {
+        MeshBuilder builder = PolyMesh.builder();
+        Arrays.stream(House.POINTS).forEach(at -> builder.addVertex(at[0], at[1], at[2]));
+        Arrays.stream(House.FACES).forEach(builder::addPolyhedron);
+        Path file = folder.resolve("house.vtu");
+        Meshes.writeVtu(builder.build(), file);
+        assertThat(Files.readString(file)).contains("faceoffsets");
+        House.assertCells(Meshes.read(file));
+        assertThat(Meshes.read(file).notices()).isEmpty();
     }
 
     @Test
