@@ -28,7 +28,12 @@ final class MeshAssembly {
 
     /** A mesh before its edges and measures, which are computed once the tables for matching can be freed. */
     private record Skeleton(
-            double[] xyz, Topology topology, BoundaryGroups groups, CellLabels labels, boolean hasContacts) {}
+            double[] xyz,
+            Topology topology,
+            BoundaryGroups groups,
+            CellLabels labels,
+            Baffles baffles,
+            boolean hasContacts) {}
 
     private PolyMesh run() {
         input.check();
@@ -40,7 +45,8 @@ final class MeshAssembly {
             notices.addAll(
                     new Seams(topology, edges, geometry, skeleton.groups().all()).warnings());
         }
-        return new PolyMesh(topology, edges, geometry, skeleton.groups(), skeleton.labels(), notices);
+        return skeleton.baffles()
+                .cut(new PolyMesh(topology, edges, geometry, skeleton.groups(), skeleton.labels(), notices));
     }
 
     private Skeleton skeleton() {
@@ -50,6 +56,8 @@ final class MeshAssembly {
         }
         Map<String, BitSet> listed = new LinkedHashMap<>();
         input.groups.forEach((name, faces) -> listed.put(name, members(name, faces.view(), matching)));
+        Baffles baffles = new Baffles(input, matching, listed);
+        baffles.loose.forEach(this::noteLoose);
         BitSet named = new BitSet();
         listed.forEach((name, faces) -> named.or(name.equals(BoundaryGroups.UNNAMED) ? new BitSet() : faces));
         Rounding rounding = Rounding.of(input.points.xyz(), matching.topology().faces());
@@ -59,7 +67,13 @@ final class MeshAssembly {
         FaceSplitting splitting = new FaceSplitting(joining.points(), joining.topology(), rounding, notices, parallel);
         BoundaryGroups groups = groupFaces(listed, joining, splitting);
         double[] xyz = dropUnusedPoints(splitting.points(), splitting.topology().faces(), joining.mergedPoints());
-        return new Skeleton(xyz, splitting.topology(), groups, labels, joining.leavesContacts());
+        return new Skeleton(
+                xyz,
+                splitting.topology(),
+                groups,
+                labels,
+                baffles.on(face -> piecesOf(face, joining, splitting)),
+                joining.leavesContacts());
     }
 
     private CellLabels labelCells(FaceMatching matching, Topology topology) {
@@ -107,10 +121,15 @@ final class MeshAssembly {
         listed.forEach((name, faces) -> groups.put(
                 name,
                 faces.stream()
-                        .flatMap(face -> Arrays.stream(joining.facesOf(face)))
-                        .flatMap(face -> IntStream.range(firstPiece[face], firstPiece[face + 1]))
+                        .flatMap(face -> piecesOf(face, joining, splitting))
                         .toArray()));
         return new BoundaryGroups(splitting.topology(), laterPieces, groups, joining.isChanged());
+    }
+
+    private static IntStream piecesOf(int matched, FaceJoining joining, FaceSplitting splitting) {
+        int[] firstPiece = splitting.firstPiece();
+        return Arrays.stream(joining.facesOf(matched))
+                .flatMap(face -> IntStream.range(firstPiece[face], firstPiece[face + 1]));
     }
 
     private BitSet members(String group, IntRows listed, FaceMatching matching) {
@@ -131,9 +150,13 @@ final class MeshAssembly {
                     + ": a wall if it is given no slip, slip or a velocity, and open otherwise.");
         }
         if (loose > 0) {
-            note("Dropped " + Wording.count(loose, "face") + " of no cell from the group '" + group + "'.");
+            noteLoose(group, loose);
         }
         return members;
+    }
+
+    private void noteLoose(String group, int faces) {
+        note("Dropped " + Wording.count(faces, "face") + " of no cell from the group '" + group + "'.");
     }
 
     /** Returns the coordinates of the points in use, and renumbers the faces' vertices to match. */

@@ -77,6 +77,16 @@ public final class MeshBuilder {
         return this;
     }
 
+    /**
+     * Puts one cell's side of a face into a group. If another cell has a face with the same vertices, the two stay apart
+     * as a wall of no thickness, each side of which is a boundary face that needs its own condition.
+     */
+    public MeshBuilder addBoundarySide(String group, int cell, int... vertices) {
+        addBoundaryGroup(group);
+        input.sides.add(new MeshInput.Side(group, cell, vertices.clone()));
+        return this;
+    }
+
     /** Puts a cell into a region. Regions may overlap. */
     public MeshBuilder addToRegion(String region, int cell) {
         input.regions.computeIfAbsent(region, name -> new IntList()).add(cell);

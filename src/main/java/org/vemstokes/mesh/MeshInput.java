@@ -12,6 +12,9 @@ import org.vemstokes.internal.collections.IntRows;
 
 /** What a builder was given. A loop is one cell's side of a face; a cell owns consecutive loops. */
 final class MeshInput {
+    /** One cell's side of the face with these vertices. */
+    record Side(String group, int cell, int[] vertices) {}
+
     final Points points = new Points();
     final IntRows.Builder loops = new IntRows.Builder();
     /** Cells whose loops are known to close and to agree in direction. */
@@ -20,6 +23,7 @@ final class MeshInput {
     final BitSet eitherHand = new BitSet();
 
     final Map<String, IntRows.Builder> groups = new LinkedHashMap<>();
+    final List<Side> sides = new ArrayList<>();
     final Map<String, IntList> regions = new LinkedHashMap<>();
     final Map<String, double[]> cellArrays = new LinkedHashMap<>();
     final List<Notice> notices = new ArrayList<>();
@@ -72,6 +76,11 @@ final class MeshInput {
             IntRows rows = faces.view();
             checkRange(rows.items(), rows.itemCount(), points.count(), "Boundary group '" + name + "'", "vertex");
         });
+        for (Side side : sides) {
+            String owner = "Boundary group '" + side.group() + "'";
+            checkRange(side.vertices(), side.vertices().length, points.count(), owner, "vertex");
+            checkRange(new int[] {side.cell()}, 1, cellCount(), owner, "cell");
+        }
         regions.forEach((name, cells) ->
                 checkRange(cells.backingArray(), cells.size(), cellCount(), "Region '" + name + "'", "cell"));
         cellArrays.forEach((name, values) -> {

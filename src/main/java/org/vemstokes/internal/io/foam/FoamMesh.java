@@ -40,6 +40,10 @@ final class FoamMesh {
                         Arrays.stream(neighbour).max().orElse(-1));
     }
 
+    int owner(int face) {
+        return owner[face];
+    }
+
     Vector3 point(int point) {
         return Vector3.of(xyz[3 * point], xyz[3 * point + 1], xyz[3 * point + 2]);
     }

@@ -36,7 +36,6 @@ public final class FoamReader {
         for (int i = 0; i < parts.size(); i++) {
             FoamMesh part = parts.get(i);
             part.addTo(builder, vertices[i], cells);
-            cells += part.cellCount();
             for (Patches.Patch patch : part.patches) {
                 if (parts.size() > 1 && patch.type().equals(PROCESSOR)) {
                     continue;
@@ -44,14 +43,21 @@ public final class FoamReader {
                 boolean ofCyclic = parts.size() > 1 && !patch.referred().isEmpty();
                 String name = ofCyclic ? patch.referred() : patch.name();
                 builder.addBoundaryGroup(name);
+                // The two sides of a baffle may share their points. Only coupled patches let the fluid through.
+                boolean coupled = patch.type().matches("(cyclic|processor)\\w*");
                 for (int face = patch.start(); face < patch.end(); face++) {
-                    builder.addBoundaryFace(name, part.face(face, vertices[i]));
+                    if (coupled) {
+                        builder.addBoundaryFace(name, part.face(face, vertices[i]));
+                    } else {
+                        builder.addBoundarySide(name, cells + part.owner(face), part.face(face, vertices[i]));
+                    }
                 }
                 if (patch.end() > patch.start()
                         && patch.type().matches("empty|wedge|(symmetry|cyclic|processor|nonConformal)\\w*")) {
                     constrained.add(name + " (" + (ofCyclic ? "cyclic" : patch.type()) + ")");
                 }
             }
+            cells += part.cellCount();
         }
         if (!constrained.isEmpty()) {
             builder.addNotice("These patches are ordinary boundary groups here, and each needs a condition: "
