@@ -55,7 +55,13 @@ final class JobOptions {
         }
         ranks.check();
         PrintWriter err = command.commandLine().getErr();
-        Consumer<Team> job = team -> inPool(team.distribute(checkedSolver.apply(team.leads())), team, work);
+        Consumer<Team> job = team -> {
+            inPool(team.distribute(checkedSolver.apply(team.leads())), team, work);
+            // Within the job, so that every rank and the launcher end with this failure.
+            if (command.commandLine().getOut().checkError()) {
+                throw new InvalidInputException(Main.UNWRITTEN);
+            }
+        };
         if (ranks.rank != null) {
             return new Rank(ranks.rank, ranks, err).run(job);
         }

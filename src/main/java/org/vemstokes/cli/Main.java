@@ -27,6 +27,8 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         subcommands = {SolveCommand.class, PermeabilityCommand.class, MeshCommand.class, ExperimentCommand.class})
 public final class Main implements Callable<Integer> {
+    static final String UNWRITTEN = "cannot write to standard output: the disk is full, or the file or pipe is closed";
+
     private static final int UNDECODED = 0xfffd;
 
     @Spec
@@ -73,7 +75,12 @@ public final class Main implements Callable<Integer> {
                     throw e;
                 });
         try {
-            return line.execute(arguments);
+            int status = line.execute(arguments);
+            // A PrintWriter keeps its errors to itself. A rank has told of them already, as bad input.
+            if (status != ExitStatus.BAD_INPUT && out.checkError()) {
+                return fail(err, UNWRITTEN, status == 0 ? ExitStatus.BAD_INPUT : status);
+            }
+            return status;
         } catch (OutOfMemoryError e) {
             return fail(
                     err,

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.vemstokes.InvalidInputException;
 import org.vemstokes.Meshes;
 import org.vemstokes.VoxelImage;
 import org.vemstokes.internal.io.ImageFiles;
+import org.vemstokes.internal.io.InputFiles;
 import org.vemstokes.internal.io.scan.Decimals;
 import org.vemstokes.mesh.PolyMesh;
 import picocli.CommandLine.Option;
@@ -38,6 +40,11 @@ final class MeshArgument {
 
     PolyMesh load(String argument) {
         return image(argument).map(VoxelImage::mesh).orElseGet(() -> mesh(argument));
+    }
+
+    /** The files that an argument's mesh is read from. */
+    static List<Path> files(String argument) {
+        return GENERATED.matcher(argument).matches() ? List.of() : InputFiles.of(path(argument));
     }
 
     /** The image that an argument names, if it names one. */

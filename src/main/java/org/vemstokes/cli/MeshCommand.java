@@ -3,9 +3,11 @@ package org.vemstokes.cli;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.Meshes;
+import org.vemstokes.internal.io.OutputFile;
 import org.vemstokes.mesh.PolyMesh;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,7 +39,8 @@ final class MeshCommand implements Runnable {
     @Override
     public void run() {
         if (output != null) {
-            OutputArgument.check(output, source);
+            Overwrites.refuse(MeshArgument.files(source), List.of(OutputFiles.vtu("--output", output)));
+            OutputFile.checkWritable(output);
         }
         PolyMesh mesh = groupOptions.naming().apply(meshArgument.load(source));
         mesh.notices().forEach(spec.commandLine().getErr()::println);

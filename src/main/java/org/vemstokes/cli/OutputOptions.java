@@ -1,6 +1,10 @@
 package org.vemstokes.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.StokesSolution;
@@ -41,23 +45,33 @@ final class OutputOptions {
     }
 
     /** Finds wrong flags before any long work, and wrong paths if this JVM {@code writes} the files. */
-    void check(String mesh, TimeOptions time, boolean writes) {
+    void check(String mesh, TimeOptions time, int ranks, boolean writes) {
         time.check(output, writes);
-        if (writes && output != null) {
-            if (TimeOptions.isSeries(output)) {
-                OutputArgument.checkSeries(output, mesh);
-            } else if (PvtuFile.isOne(output)) {
-                OutputFile.checkWritable(output);
-            } else {
-                OutputArgument.check(output, mesh);
-            }
-        }
         if (export != null && time.isUnsteady()) {
             throw new InvalidInputException("--export writes a steady system, and cannot be combined with --time");
         }
-        if (writes && surface != null) {
-            OutputArgument.check(surface, mesh);
-            requireNotSurface(output);
+        if (writes) {
+            refuseOverwrites(mesh, ranks);
+            Stream.of(output, surface).filter(Objects::nonNull).forEach(OutputFile::checkWritable);
+        }
+    }
+
+    private void refuseOverwrites(String mesh, int ranks) {
+        List<OutputFiles> outputs = new ArrayList<>();
+        if (output != null && TimeOptions.isSeries(output)) {
+            outputs.add(OutputFiles.series(output));
+        } else if (output != null) {
+            outputs.add(
+                    PvtuFile.isOne(output) ? OutputFiles.pieces(output, ranks) : OutputFiles.vtu("--output", output));
+        }
+        if (surface != null) {
+            outputs.add(OutputFiles.vtu("--surface-output", surface));
+        }
+        if (export != null) {
+            outputs.add(OutputFiles.export(export));
+        }
+        if (!outputs.isEmpty()) {
+            Overwrites.refuse(MeshArgument.files(mesh), outputs);
         }
     }
 
@@ -67,26 +81,18 @@ final class OutputOptions {
         }
     }
 
-    private void requireNotSurface(@Nullable Path file) {
-        if (file != null
-                && surface != null
-                && file.toAbsolutePath()
-                        .normalize()
-                        .equals(surface.toAbsolutePath().normalize())) {
-            throw new InvalidInputException("--output and --surface-output name the same file: " + file);
-        }
-    }
-
     /** Takes over rank 0's flags, since every rank has a part in what that one writes and prints. */
     void follow(Team team, String mesh) {
         output = team.leadersPath(output);
         surface = team.leadersPath(surface);
         export = team.leadersPath(export);
         json = team.traffic().any(json && team.leads());
+        if (!team.leads()) {
+            // This rank may have been given its own copy of the mesh, on a disk that rank 0 shares.
+            refuseOverwrites(mesh, team.traffic().size());
+        }
         if (output != null && PvtuFile.isOne(output)) {
-            Path piece = PvtuFile.piece(output, team.traffic().rank());
-            OutputArgument.check(piece, mesh);
-            requireNotSurface(piece);
+            OutputFile.checkWritable(PvtuFile.piece(output, team.traffic().rank()));
         }
     }
 

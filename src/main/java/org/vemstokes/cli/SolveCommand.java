@@ -59,7 +59,7 @@ final class SolveCommand implements Callable<Integer> {
     /** Finds wrong flags before any long work. */
     private StokesSolver checkedSolver(boolean writes) {
         StokesSolver solver = solverOptions.solver();
-        outputs.check(source, timeOptions, writes);
+        outputs.check(source, timeOptions, job.ranks.size, writes);
         if (outputs.exports()) {
             problemOptions.checkExportable();
         }

@@ -62,6 +62,11 @@ final class Host implements AutoCloseable {
         return start(java(classPath(), javaFlags, Main.class.getName(), "solve " + flags));
     }
 
+    Job solveOntoAFullDisk(String javaFlags, String flags) throws IOException {
+        List<String> solve = java(classPath(), javaFlags, Main.class.getName(), "solve " + flags);
+        return start(join(List.of("sh", "-c", "exec \"$@\" >/dev/full", "sh"), solve.toArray(String[]::new)));
+    }
+
     Job run(String mainClass, String arguments) throws IOException {
         return start(java(classPath(), "-Xmx512m", mainClass, arguments));
     }

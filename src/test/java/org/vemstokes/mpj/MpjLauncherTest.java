@@ -67,6 +67,14 @@ class MpjLauncherTest {
     }
 
     @Test
+    void aReportThatCannotBeWrittenFailsTheJob() throws Exception {
+        Job job = host.solveOntoAFullDisk(HEAP, SMALL + " --ranks 2 --json");
+
+        assertThat(job.status()).as(job.err()).isEqualTo(2);
+        assertThat(job.messages()).singleElement().asString().contains("cannot write to standard output");
+    }
+
+    @Test
     void sharesHeapAndThreadsAndReportsOnce() throws Exception {
         Job job = host.solve(HEAP, SMALL + " --ranks 3 --threads 4 --json --measure-heap" + output());
 

@@ -22,6 +22,11 @@ public final class MatrixMarketFolder {
 
     private MatrixMarketFolder() {}
 
+    /** Whether an export may write or remove a file of this name in its folder. */
+    public static boolean isMember(String name) {
+        return name.matches("(rhs|solution)\\.mtx|subdomain-\\d+\\.(mtx|map)");
+    }
+
     /** Creates the folder, and fails if it cannot be written. */
     public static void prepare(Path folder) {
         try {

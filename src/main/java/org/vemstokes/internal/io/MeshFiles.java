@@ -29,23 +29,32 @@ public final class MeshFiles {
 
     /** Apart from building, so that the file's bytes can be freed before that. */
     private static void parse(Path path, MeshBuilder builder) {
-        if (FoamReader.isTimeOfProcessors(path)) {
-            FoamReader.read(path, builder);
-            return;
-        }
-        if (!Files.exists(path)) {
+        if (!Files.exists(path) && !FoamReader.isTimeOfProcessors(path)) {
             throw new InvalidInputException(path + ": no such file or folder");
         }
-        String extension = extension(path);
-        if (Files.isDirectory(path)) {
-            FoamReader.read(path, builder);
-        } else if (extension.equals("foam") || extension.equals("openfoam")) {
-            FoamReader.read(path.resolveSibling(path.getParent() == null ? "." : ""), builder);
-        } else if (extension.equals("ele") || extension.equals("node")) {
+        if (isFoam(path)) {
+            FoamReader.read(foamFolder(path), builder);
+        } else if (isRf(path)) {
             RfReader.read(path, builder);
         } else {
-            parseFile(path, extension, builder);
+            parseFile(path, extension(path), builder);
         }
+    }
+
+    static boolean isFoam(Path path) {
+        return Files.isDirectory(path) || FoamReader.isTimeOfProcessors(path) || isFoamMarker(path);
+    }
+
+    static Path foamFolder(Path path) {
+        return isFoamMarker(path) ? path.resolveSibling(path.getParent() == null ? "." : "") : path;
+    }
+
+    private static boolean isFoamMarker(Path path) {
+        return !Files.isDirectory(path) && extension(path).matches("foam|openfoam");
+    }
+
+    static boolean isRf(Path path) {
+        return extension(path).matches("ele|node");
     }
 
     /** The content decides. Where it is not recognised, the extension picks the reader that says what is wrong. */

@@ -64,6 +64,13 @@ record FoamFolder(List<Path> paths) {
         return paths.get(0);
     }
 
+    /** Every file that may be read. */
+    List<Path> files() {
+        return Stream.of("points", "faces", "owner", "neighbour", "boundary", "cellZones")
+                .flatMap(this::candidates)
+                .toList();
+    }
+
     boolean exists() {
         return has("points") || has("faces") || has("owner");
     }
@@ -78,9 +85,10 @@ record FoamFolder(List<Path> paths) {
     }
 
     private Optional<Path> find(String name) {
-        return paths.stream()
-                .flatMap(path -> Stream.of(path.resolve(name), path.resolve(name + ".gz")))
-                .filter(Files::isRegularFile)
-                .findFirst();
+        return candidates(name).filter(Files::isRegularFile).findFirst();
+    }
+
+    private Stream<Path> candidates(String name) {
+        return paths.stream().flatMap(path -> Stream.of(path.resolve(name), path.resolve(name + ".gz")));
     }
 }

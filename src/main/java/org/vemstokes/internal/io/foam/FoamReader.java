@@ -65,6 +65,35 @@ public final class FoamReader {
         }
     }
 
+    /** The mesh files of the case that a folder belongs to, at all times and on all processors. They need not exist. */
+    public static List<Path> files(Path given) {
+        // The case is the folder itself, or lies above a time folder, or above that folder's polyMesh.
+        Stream<Path> ofCase = Stream.of(given, given.toAbsolutePath().normalize())
+                .flatMap(folder -> Stream.iterate(folder, FoamReader::above).limit(levelsBelowCase(folder) + 1))
+                .distinct()
+                .flatMap(root -> Stream.concat(
+                        Stream.of(root),
+                        FoamFolder.entries(root).stream()
+                                .filter(name -> name.matches(PROCESSOR + "\\d+"))
+                                .map(root::resolve)))
+                .flatMap(root -> Stream.concat(Stream.of(CONSTANT), FoamFolder.times(root).stream())
+                        .map(instance -> root.resolve(instance).resolve(POLY_MESH)));
+        return new FoamFolder(Stream.concat(Stream.of(given, given.resolve(POLY_MESH)), ofCase)
+                        .toList())
+                .files();
+    }
+
+    private static int levelsBelowCase(Path folder) {
+        if (folder.endsWith(POLY_MESH)) {
+            return 1 + levelsBelowCase(above(folder));
+        }
+        return FoamFolder.isTime(String.valueOf(folder.getFileName())) ? 1 : 0;
+    }
+
+    private static Path above(Path folder) {
+        return folder.resolveSibling("");
+    }
+
     private static List<FoamMesh> locate(Path given, MeshBuilder builder) {
         FoamFolder ofCase = FoamFolder.at(given, CONSTANT);
         if (ofCase.exists()

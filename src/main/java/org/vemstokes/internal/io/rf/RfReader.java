@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.io.scan.NumberType;
@@ -20,6 +21,10 @@ public final class RfReader {
     public static void read(Path path, MeshBuilder builder) {
         TagIndex vertices = readNodes(open(path, "node"), builder);
         readCells(open(path, "ele"), vertices, builder);
+    }
+
+    public static List<Path> files(Path path) {
+        return List.of(withExtension(path, "node"), withExtension(path, "ele"));
     }
 
     private static Source open(Path given, String extension) {

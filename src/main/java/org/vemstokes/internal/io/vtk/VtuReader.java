@@ -45,6 +45,14 @@ public final class VtuReader {
         Grid.assemble(source.file(), pieces, builder);
     }
 
+    /** The files that a list of pieces names. */
+    public static List<Path> pieceFiles(Path index) {
+        return VtuDocument.parse(Source.open(index), unused -> {}).root().children("PUnstructuredGrid").stream()
+                .flatMap(grid -> grid.children("Piece").stream())
+                .map(piece -> fileOf(piece, index))
+                .toList();
+    }
+
     private static Path fileOf(XmlElement piece, Path index) {
         String name = piece.attribute("Source", "").replace('\\', '/');
         try {
