@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vemstokes.internal.assembly.Condition;
 import org.vemstokes.internal.geometry.PeriodicBodies;
 import org.vemstokes.mesh.PolyMesh;
@@ -17,6 +20,8 @@ import org.vemstokes.mesh.Vector3;
  * @param isGroup whether the faces are those of the mesh's group of this name
  */
 record BoundaryPatch(String name, int[] faces, Condition condition, boolean isGroup) {
+    private static final double COINCIDENT = 1e-9;
+
     /** The patch on its mesh after the interior walls were cut, which adds their two sides to their groups. */
     BoundaryPatch on(PolyMesh cut) {
         return isGroup ? new BoundaryPatch(name, cut.boundaryFaces(name), condition, true) : this;
@@ -48,6 +53,7 @@ record BoundaryPatch(String name, int[] faces, Condition condition, boolean isGr
             }
             overlapped.stream().forEach(other -> patch.checkMayOverride(patches.get(other)));
         }
+        extendToOtherSides(mesh, patches, patchOfFace);
         List<String> open = new ArrayList<>();
         for (String group : mesh.boundaryGroups()) {
             long count = Arrays.stream(mesh.boundaryFaces(group))
@@ -62,6 +68,32 @@ record BoundaryPatch(String name, int[] faces, Condition condition, boolean isGr
                     "every boundary face needs a condition, and there is none on " + String.join(", ", open));
         }
         return patchOfFace;
+    }
+
+    /** A wall without thickness that has a condition on one side only has it on both, as an interior wall does. */
+    private static void extendToOtherSides(PolyMesh mesh, List<BoundaryPatch> patches, int[] patchOfFace) {
+        Map<Vector3, List<Integer>> bareAt = new HashMap<>();
+        mesh.boundaryGroups().stream()
+                .flatMapToInt(group -> Arrays.stream(mesh.boundaryFaces(group)))
+                .filter(face -> patchOfFace[face] < 0)
+                .forEach(face -> corners(mesh, face)
+                        .forEach(corner -> bareAt.computeIfAbsent(corner, none -> new ArrayList<>())
+                                .add(face)));
+        for (int index = 0; index < patches.size() && !bareAt.isEmpty(); index++) {
+            for (int face : patches.get(index).mayBeInterior() ? patches.get(index).faces : new int[0]) {
+                corners(mesh, face)
+                        .flatMap(corner -> bareAt.getOrDefault(corner, List.of()).stream())
+                        .filter(bare -> mesh.faceCentroid(bare)
+                                        .minus(mesh.faceCentroid(face))
+                                        .norm()
+                                <= COINCIDENT * Math.sqrt(mesh.faceArea(face)))
+                        .forEach(bare -> patchOfFace[bare] = patchOfFace[face]);
+            }
+        }
+    }
+
+    private static Stream<Vector3> corners(PolyMesh mesh, int face) {
+        return IntStream.range(0, mesh.faceSize(face)).mapToObj(i -> mesh.vertex(mesh.faceVertex(face, i)));
     }
 
     /** Tells of conditions that cannot do what they were given for. */

@@ -60,6 +60,15 @@ class FoamBaffleTest {
         assertThat(flow.force("behind").x()).isCloseTo(-1, within(1e-9));
     }
 
+    @ParameterizedTest
+    @CsvSource({"0", "0.1"})
+    void aWallOnOneSideHoldsOnBoth(double warp) {
+        StokesSolution flow = StokesSolver.withDefaults()
+                .solve(duct(baffled("wall", warp)).noSlip("before").build());
+        assertThat(flow.flux("out")).isCloseTo(0, within(1e-10));
+        assertThat(flow.force("behind").x()).isCloseTo(-1, within(1e-9));
+    }
+
     @Test
     void coupledPatchesOnTheSamePointsStayOpen() {
         assertThat(StokesSolver.withDefaults()
