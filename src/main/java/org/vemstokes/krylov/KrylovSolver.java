@@ -169,8 +169,9 @@ public final class KrylovSolver {
         }
 
         @Override
-        public void refresh(double[] x, double[] residual) {
+        public boolean refresh(double[] x, double[] residual) {
             // The products are taken to be exact.
+            return false;
         }
 
         @Override

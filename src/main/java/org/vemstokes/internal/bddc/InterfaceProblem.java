@@ -94,9 +94,9 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
 
     /** Residual replacement (van der Vorst and Ye, 2000), from the element matrices. A solve needs about two. */
     @Override
-    public void refresh(double[] x, double[] residual) {
+    public boolean refresh(double[] x, double[] residual) {
         if (!bddc.singlePrecision || dot(residual, residual) >= DRIFT * DRIFT * space.squaredDistance(x, refreshed)) {
-            return;
+            return false;
         }
         space.copy(x, refreshed);
         extend(x, constantPressures);
@@ -108,6 +108,7 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
             bddc.bases[g].fromForces(values, 0);
             System.arraycopy(values, 0, residual, space.offset(g), values.length);
         });
+        return true;
     }
 
     @Override

@@ -9,6 +9,9 @@ import org.vemstokes.internal.parallel.Parallel;
 public final class ConjugateGradients {
     private static final int ENTRIES_PER_TASK = 1 << 14;
 
+    /** The part of {@code r . z} that a replacement of the residual may make up before the recurrence starts afresh. */
+    private static final double DISTURBANCE = 0.01;
+
     /** A symmetric positive definite problem, possibly only on a subspace that the preconditioner maps into. */
     public interface Problem {
         void multiply(double[] x, double[] product);
@@ -18,8 +21,8 @@ public final class ConjugateGradients {
 
         double dot(double[] x, double[] y);
 
-        /** Called before each iteration. Where products are inexact, it may replace the residual by that of x. */
-        void refresh(double[] x, double[] residual);
+        /** Called before each iteration. Where products are inexact, it may replace the residual by that of x, and says so. */
+        boolean refresh(double[] x, double[] residual);
 
         /** Asked before each iteration, with the residual and the preconditioned residual. */
         boolean isConverged(int iteration, double[] x, double[] residual, double[] z);
@@ -50,7 +53,7 @@ public final class ConjugateGradients {
         double previousRho = 0;
         double previousAlpha = 1;
         for (int iteration = 0; ; iteration++) {
-            problem.refresh(x, residual);
+            boolean replaced = problem.refresh(x, residual);
             problem.precondition(residual, z);
             if (problem.isConverged(iteration, x, residual, z)) {
                 return lanczos.result(true);
@@ -59,7 +62,11 @@ public final class ConjugateGradients {
             if (iteration >= maxIterations || !(rho > 0)) {
                 return lanczos.result(false);
             }
-            double beta = iteration == 0 ? 0 : rho / previousRho;
+            // Undisturbed, rho is -alpha z . A p. Else the old direction would stall the iteration and spoil the Ritz
+            // values.
+            boolean afresh = iteration == 0
+                    || (replaced && Math.abs(rho + previousAlpha * problem.dot(z, product)) > DISTURBANCE * rho);
+            double beta = afresh ? 0 : rho / previousRho;
             parallel.forRanges(x.length, ENTRIES_PER_TASK, (from, to) -> {
                 for (int i = from; i < to; i++) {
                     direction[i] = z[i] + beta * direction[i];
