@@ -21,29 +21,30 @@ final class Defaults {
     /** Beyond this many cells subdomains stop growing, and further levels take the coarse problem. */
     private static final double LARGEST_TWO_LEVEL = 27_000;
 
-    /** A partition, whether it is one into whole boxes, and the cells that a subdomain was to have. */
-    record Subdomains(Partition partition, boolean boxes, double size) {}
+    /** A partition, its shape, and the cells that a subdomain was to have. */
+    record Subdomains(Partition partition, SubdomainShape shape, double size) {}
 
     private final Settings settings;
     private final FlowData data;
 
     private final Difficulty difficulty;
-    private final CoarseSpace space;
+    private final CoarseSpace ofCompactParts;
 
     Defaults(Settings settings, FlowData data) {
         this.settings = settings;
         this.data = data;
 
         this.difficulty = Difficulty.of(data);
-        this.space = coarseSpace(settings, difficulty);
+        this.ofCompactParts = coarseSpace(settings, difficulty, SubdomainShape.COMPACT);
     }
 
-    private static CoarseSpace coarseSpace(Settings settings, Difficulty difficulty) {
+    private static CoarseSpace coarseSpace(Settings settings, Difficulty difficulty, SubdomainShape shape) {
         boolean mayAdapt = settings.scaling == null || settings.scaling == Scaling.DELUXE;
         CoarseSpace space = settings.coarseSpace;
         if (space == null) {
             boolean hard = difficulty.shape() != Difficulty.Shape.ROUND
-                    || difficulty.coefficients() == Difficulty.Variation.ROUGH;
+                    || difficulty.coefficients() == Difficulty.Variation.ROUGH
+                    || shape == SubdomainShape.SLENDER;
             space = settings.threshold != null || (mayAdapt && hard) ? CoarseSpace.ADAPTIVE : CoarseSpace.EDGES;
         }
         if (space != CoarseSpace.ADAPTIVE && settings.threshold != null) {
@@ -84,15 +85,18 @@ final class Defaults {
                 ? discretiser.pieceCount()
                 : Math.min(discretiser.pieceCount(), LARGEST_TWO_LEVEL);
         // The subdomains cost cells * size * unknowns^3 and the coarse problem (cells / size)^2; this balances them.
-        double balanced = StrictMath.cbrt(cells) / unknowns * (space == CoarseSpace.ADAPTIVE ? 1.15 : 1);
+        double balanced = StrictMath.cbrt(cells) / unknowns * (ofCompactParts == CoarseSpace.ADAPTIVE ? 1.15 : 1);
         double most = mesh.cellCount() / (2.0 * settings.communicator.size());
         // Boxes have fewer neighbours than irregular parts, and so a smaller coarse problem.
         double ofBoxes = Math.max(1, factor * Math.min(most, Math.max(6, 58 * balanced)));
         double ofParts = Math.max(1, factor * Math.min(most, Math.max(3, 120 * balanced)));
         return Partition.lattice(mesh, ofBoxes)
-                .map(boxes -> new Subdomains(boxes, fillsItsBox(mesh), ofBoxes))
+                .map(boxes -> new Subdomains(
+                        boxes, fillsItsBox(mesh) ? SubdomainShape.BOXES : SubdomainShape.COMPACT, ofBoxes))
                 .orElseGet(() -> new Subdomains(
-                        Partition.compact(mesh, (int) Math.round(mesh.cellCount() / ofParts)), false, ofParts));
+                        Partition.compact(mesh, (int) Math.round(mesh.cellCount() / ofParts)),
+                        SubdomainShape.COMPACT,
+                        ofParts));
     }
 
     private static boolean fillsItsBox(PolyMesh mesh) {
@@ -100,16 +104,19 @@ final class Defaults {
         return mesh.volume() > 0.9 * sides.x() * sides.y() * sides.z();
     }
 
-    BddcOptions options(Decomposition decomposition, boolean boxes) {
+    BddcOptions options(Decomposition decomposition, SubdomainShape shape) {
+        CoarseSpace space = coarseSpace(settings, difficulty, shape);
         boolean adaptive = space == CoarseSpace.ADAPTIVE;
         boolean mild = difficulty.coefficients() == Difficulty.Variation.MILD;
         // Between equal boxes, deluxe weights come out as the plain ones.
         Scaling scaling = Objects.requireNonNullElse(
-                settings.scaling, boxes && !adaptive && mild ? Scaling.STIFFNESS : Scaling.DELUXE);
+                settings.scaling,
+                shape == SubdomainShape.BOXES && !adaptive && mild ? Scaling.STIFFNESS : Scaling.DELUXE);
 
         boolean economical = settings.coarseSpace == null
                 && settings.threshold == null
                 && mild
+                && shape != SubdomainShape.SLENDER
                 && difficulty.shape() != Difficulty.Shape.STRETCHED;
         double threshold = Objects.requireNonNullElse(
                 settings.threshold, economical ? BddcOptions.ECONOMICAL_THRESHOLD : BddcOptions.THRESHOLD);

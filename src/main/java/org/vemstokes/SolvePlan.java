@@ -19,14 +19,13 @@ import org.vemstokes.mesh.PolyMesh;
  * Everything that is settled before the first large allocation: subdomains, preconditioner, and whether they fit.
  *
  * @param subdomains the subdomain of each piece that this rank knows, as the user counts them
- * @param boxes whether the subdomains are the whole boxes of a lattice
  * @param fixedBytes the element matrices and vectors of this rank
  */
 record SolvePlan(
         Discretisation discretisation,
         int[] subdomains,
         Decomposition decomposition,
-        boolean boxes,
+        SubdomainShape shape,
         BddcOptions options,
         double fixedBytes,
         MemoryEstimate solver) {
@@ -40,7 +39,8 @@ record SolvePlan(
     static SolvePlan of(Settings settings, FlowData data, Discretiser discretiser, Parallel parallel) {
         PolyMesh mesh = data.mesh();
         Defaults defaults = new Defaults(settings, data);
-        Function<int[], SolvePlan> withLabels = labels -> of(settings, discretiser, defaults, labels, false, parallel);
+        Function<int[], SolvePlan> withLabels =
+                labels -> of(settings, discretiser, defaults, labels, SubdomainShape.COMPACT, parallel);
         if (settings.method == SolverMethod.BLOCK_SCHUR && settings.communicator.size() > 1) {
             throw new InvalidInputException("the block-Schur solver runs on one rank only");
         }
@@ -48,7 +48,8 @@ record SolvePlan(
             return withLabels.apply(new int[mesh.cellCount()]);
         }
         if (settings.partition != null) {
-            return withLabels.apply(labels(settings.partition.apply(mesh)));
+            Partition given = settings.partition.apply(mesh);
+            return of(settings, discretiser, defaults, labels(given), SubdomainShape.of(mesh, given), parallel);
         }
         if (defaults.prefersDirect()) {
             SolvePlan direct = withLabels.apply(new int[mesh.cellCount()]);
@@ -57,14 +58,14 @@ record SolvePlan(
             }
         }
         Defaults.Subdomains chosen = defaults.subdomains(1, discretiser);
-        SolvePlan plan = of(settings, discretiser, defaults, labels(chosen.partition()), chosen.boxes(), parallel);
+        SolvePlan plan = of(settings, discretiser, defaults, labels(chosen.partition()), chosen.shape(), parallel);
         // Smaller subdomains have smaller Schur complements, until the coarse problem eats the gain. That is never
         // half.
         for (double factor = 0.5;
                 chosen.size() > 1 && plan.exceeds(settings, TIGHT) && !plan.exceeds(settings, 2);
                 factor /= 2) {
             chosen = defaults.subdomains(factor, discretiser);
-            SolvePlan finer = of(settings, discretiser, defaults, labels(chosen.partition()), chosen.boxes(), parallel);
+            SolvePlan finer = of(settings, discretiser, defaults, labels(chosen.partition()), chosen.shape(), parallel);
             if (settings.communicator.any(finer.bytes(NOMINAL_THREADS) > plan.bytes(NOMINAL_THREADS))) {
                 break;
             }
@@ -83,7 +84,7 @@ record SolvePlan(
             Discretiser discretiser,
             Defaults defaults,
             int[] labels,
-            boolean boxes,
+            SubdomainShape shape,
             Parallel parallel) {
         Discretisation discretisation = discretiser.of(labels);
         int[] subdomains = new int[discretisation.structure().cellCount()];
@@ -97,16 +98,16 @@ record SolvePlan(
                 count,
                 discretisation.overlap(),
                 parallel);
-        return of(settings, discretisation, subdomains, decomposition, boxes, defaults.options(decomposition, boxes));
+        return of(settings, discretisation, subdomains, decomposition, shape, defaults.options(decomposition, shape));
     }
 
     /** The plan for another viscosity, on the same subdomains. */
     SolvePlan withViscosityOf(Settings settings, FlowData data) {
-        return with(settings, new Defaults(settings, data).options(decomposition, boxes));
+        return with(settings, new Defaults(settings, data).options(decomposition, shape));
     }
 
     SolvePlan with(Settings settings, BddcOptions other) {
-        return of(settings, discretisation, subdomains, decomposition, boxes, other);
+        return of(settings, discretisation, subdomains, decomposition, shape, other);
     }
 
     private static SolvePlan of(
@@ -114,7 +115,7 @@ record SolvePlan(
             Discretisation discretisation,
             int[] subdomains,
             Decomposition decomposition,
-            boolean boxes,
+            SubdomainShape shape,
             BddcOptions options) {
         double unknowns = discretisation.structure().unknownCount();
         // A gathered flow, with its numbering, takes about as much as the vectors of a solve in one JVM.
@@ -130,7 +131,7 @@ record SolvePlan(
                         0,
                         0)
                 : MemoryEstimate.of(decomposition, options);
-        return new SolvePlan(discretisation, subdomains, decomposition, boxes, options, Double.BYTES * doubles, solver);
+        return new SolvePlan(discretisation, subdomains, decomposition, shape, options, Double.BYTES * doubles, solver);
     }
 
     static int[] labels(Partition partition) {

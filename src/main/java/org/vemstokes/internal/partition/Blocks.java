@@ -10,6 +10,8 @@ final class Blocks {
     private static final double SMALLEST = 1.0 / 3;
     /** The largest surface of the boxes, relative to the ideal. */
     private static final double SURFACE = 1.2;
+    /** How many times as slender as the ideal one a box may be. Fluid squeezed out of a thin box is slow to converge. */
+    private static final double SLENDEREST = 3;
     /** With more cells to a site than this, the layers are an accident and not a lattice. */
     private static final int CELLS_PER_SITE = 48;
 
@@ -55,7 +57,8 @@ final class Blocks {
         if (sites < count || sites * CELLS_PER_SITE < graph.size()) {
             return Optional.empty();
         }
-        double least = SURFACE * surface(places.idealSlabs(layers, count));
+        double[] ideal = places.idealSlabs(layers, count);
+        double least = SURFACE * surface(ideal);
         double[] best = null;
         for (int a = 1; a <= Math.min(count, layers[0]); a++) {
             for (int b = 1; count % a == 0 && b <= count / a && b <= layers[1]; b++) {
@@ -63,7 +66,9 @@ final class Blocks {
                 if (a * b * c == count && c <= layers[2]) {
                     double[] slabs = {a, b, c};
                     double largest = graph.size() / sites * widest(slabs, 0) * widest(slabs, 1) * widest(slabs, 2);
-                    if (surface(slabs) < least && largest <= LARGEST * meanSize) {
+                    if (surface(slabs) < least
+                            && largest <= LARGEST * meanSize
+                            && slenderness(slabs, ideal) <= SLENDEREST) {
                         least = surface(slabs);
                         best = slabs;
                     }
@@ -75,6 +80,18 @@ final class Blocks {
 
     private double widest(double[] slabs, int axis) {
         return Math.ceil(layers[axis] / slabs[axis]);
+    }
+
+    /** The longest side of a box over the shortest, each in units of the ideal box's side. */
+    private double slenderness(double[] slabs, double[] ideal) {
+        double longest = 0;
+        double shortest = Double.POSITIVE_INFINITY;
+        for (int axis = 0; axis < 3; axis++) {
+            double side = layers[axis] / ideal[axis];
+            longest = Math.max(longest, widest(slabs, axis) / side);
+            shortest = Math.min(shortest, Math.floor(layers[axis] / slabs[axis]) / side);
+        }
+        return longest / shortest;
     }
 
     private double surface(double[] slabs) {
