@@ -1,6 +1,8 @@
 package org.vemstokes.internal.dense;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.System.Logger.Level;
+import java.lang.management.ManagementFactory;
 import java.util.Optional;
 
 /** Picks the kernels once. The vector class is loaded by name, so that nothing else links against its module. */
@@ -13,7 +15,8 @@ public final class KernelChoice {
                     .log(
                             Level.INFO,
                             "Using the portable kernels. The vector kernels are faster; they need the JVM flag"
-                                    + " --add-modules=jdk.incubator.vector and a processor with AVX2 or NEON.");
+                                    + " --add-modules=jdk.incubator.vector, the optimising compiler, and a processor with"
+                                    + " AVX2 and FMA or with NEON.");
             return portable();
         });
     }
@@ -27,7 +30,8 @@ public final class KernelChoice {
         String mode = System.getProperty("java.vm.info", "");
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()
                 || mode.contains("emulated-client")
-                || mode.contains("interpreted")) {
+                || mode.contains("interpreted")
+                || emulatesVectors()) {
             return Optional.empty();
         }
         try {
@@ -37,6 +41,25 @@ public final class KernelChoice {
                     .newInstance());
         } catch (ReflectiveOperationException | LinkageError e) {
             return Optional.empty();
+        }
+    }
+
+    /** The Vector API runs in any JVM. But it is slow without the last compiler, and without FMA it rounds through BigDecimal. */
+    private static boolean emulatesVectors() {
+        return isSet("UseFMA", "false")
+                || isSet("UseCompiler", "false")
+                || isSet("EnableVectorSupport", "false")
+                || isSet("CompilationMode", "quick-only")
+                || (isSet("TieredCompilation", "true") && isSet("TieredStopAtLevel", "[0-3]"));
+    }
+
+    private static boolean isSet(String option, String pattern) {
+        try {
+            HotSpotDiagnosticMXBean options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return options != null && options.getVMOption(option).getValue().matches(pattern);
+        } catch (IllegalArgumentException | SecurityException | LinkageError unknown) {
+            // This JVM has no such option, or no module that tells.
+            return false;
         }
     }
 }
