@@ -16,6 +16,8 @@ final class FormulaParser {
 
     private static final Map<String, String> BRACKETS = Map.of("(", ")", "[", "]", "{", "}");
     private static final Set<String> ENDS = Set.of("", ",", ")", "]", "}");
+    private static final Set<String> SUMS = Set.of("+", "-");
+    private static final Set<String> PRODUCTS = Set.of("*", "/", "%");
     private static final int DEEPEST = 200;
 
     private final List<String> tokens;
@@ -44,49 +46,43 @@ final class FormulaParser {
     }
 
     private Formula either() {
-        Formula result = both();
-        while (accept("||")) {
-            result = combine("||", result, both());
+        FormulaChain chain = new FormulaChain(both());
+        while (peek().equals("||")) {
+            chain.add(take(), both());
         }
-        return result;
+        return chain.folded();
     }
 
     private Formula both() {
-        Formula result = comparison();
-        while (accept("&&")) {
-            result = combine("&&", result, comparison());
+        FormulaChain chain = new FormulaChain(comparison());
+        while (peek().equals("&&")) {
+            chain.add(take(), comparison());
         }
-        return result;
+        return chain.folded();
     }
 
-    /** A chain such as {@code 0 < x < 1} means what it does in mathematics. */
     private Formula comparison() {
-        Formula left = sum();
-        Formula chain = null;
+        FormulaChain chain = new FormulaChain(sum());
         while (COMPARISONS.contains(peek())) {
-            String operator = take();
-            Formula right = sum();
-            Formula link = combine(operator, left, right);
-            chain = chain == null ? link : combine("&&", chain, link);
-            left = right;
+            chain.add(take(), sum());
         }
-        return chain == null ? left : chain;
+        return chain.compared();
     }
 
     private Formula sum() {
-        Formula result = product();
-        while (peek().matches("[+-]")) {
-            result = combine(take(), result, product());
+        FormulaChain chain = new FormulaChain(product());
+        while (SUMS.contains(peek())) {
+            chain.add(take(), product());
         }
-        return result;
+        return chain.folded();
     }
 
     private Formula product() {
-        Formula result = signed();
-        while (peek().matches("[*/%]") || atOperand()) {
-            result = combine(atOperand() ? "*" : take(), result, signed());
+        FormulaChain chain = new FormulaChain(signed());
+        while (PRODUCTS.contains(peek()) || atOperand()) {
+            chain.add(atOperand() ? "*" : take(), signed());
         }
-        return result;
+        return chain.folded();
     }
 
     private Formula signed() {
@@ -100,8 +96,11 @@ final class FormulaParser {
         } else if (accept("+")) {
             result = signed();
         } else {
-            Formula base = operand();
-            result = accept("^") ? combine("^", base, signed()) : base;
+            FormulaChain power = new FormulaChain(operand());
+            if (accept("^")) {
+                power.add("^", signed());
+            }
+            result = power.folded();
         }
         depth--;
         return result;
@@ -150,12 +149,12 @@ final class FormulaParser {
             return counted(listUpTo(closing), count, function);
         }
         if (count == 1 && !ENDS.contains(peek())) {
-            Formula argument = signed();
+            FormulaChain factors = new FormulaChain(signed());
             while (atOperand() && !FormulaNames.UNARY.containsKey(peek()) && !FormulaNames.BINARY.containsKey(peek())) {
-                argument = combine("*", argument, signed());
+                factors.add("*", signed());
             }
             if (ENDS.contains(peek())) {
-                return List.of(argument);
+                return List.of(factors.folded());
             }
         }
         throw new IllegalArgumentException("put the argument of " + function + " in parentheses");
@@ -167,31 +166,6 @@ final class FormulaParser {
                     + values.size() + (values.size() > count ? "; a number is written with a decimal point" : ""));
         }
         return values;
-    }
-
-    private static Formula combine(String operator, Formula a, Formula b) {
-        return switch (operator) {
-            case "+" -> (x, y, z, t) -> a.at(x, y, z, t) + b.at(x, y, z, t);
-            case "-" -> (x, y, z, t) -> a.at(x, y, z, t) - b.at(x, y, z, t);
-            case "*" -> (x, y, z, t) -> a.at(x, y, z, t) * b.at(x, y, z, t);
-            case "/" -> (x, y, z, t) -> a.at(x, y, z, t) / b.at(x, y, z, t);
-            case "%" -> (x, y, z, t) -> a.at(x, y, z, t) % b.at(x, y, z, t);
-            case "^" -> (x, y, z, t) -> Math.pow(a.at(x, y, z, t), b.at(x, y, z, t));
-            case "<" -> (x, y, z, t) -> a.at(x, y, z, t) < b.at(x, y, z, t) ? 1 : 0;
-            case "<=" -> (x, y, z, t) -> a.at(x, y, z, t) <= b.at(x, y, z, t) ? 1 : 0;
-            case ">" -> combine("<", b, a);
-            case ">=" -> combine("<=", b, a);
-            case "==" -> (x, y, z, t) -> a.at(x, y, z, t) == b.at(x, y, z, t) ? 1 : 0;
-            case "!=" -> (x, y, z, t) -> a.at(x, y, z, t) != b.at(x, y, z, t) ? 1 : 0;
-            case "&&" -> (x, y, z, t) -> holds(a.at(x, y, z, t)) && holds(b.at(x, y, z, t)) ? 1 : 0;
-            case "||" -> (x, y, z, t) -> holds(a.at(x, y, z, t)) || holds(b.at(x, y, z, t)) ? 1 : 0;
-            default -> throw new IllegalStateException(operator);
-        };
-    }
-
-    /** Neither zero nor NaN. */
-    static boolean holds(double value) {
-        return Math.abs(value) > 0;
     }
 
     private boolean atOperand() {

@@ -15,6 +15,8 @@ final class FormulaTokens {
     private static final Pattern MORE_DIGITS = Pattern.compile("\\h*[\\d.]");
     private static final Pattern BROKEN_EXPONENT = Pattern.compile("\\h+[eE]\\h*[+-]?\\h*\\d|[eE](?!\\p{L})");
 
+    private static final int LONGEST_QUOTE = 200;
+
     private FormulaTokens() {}
 
     /** @throws IllegalArgumentException with the cause */
@@ -50,6 +52,11 @@ final class FormulaTokens {
         return tokens;
     }
 
+    /** A text for a message, which a long one would bury. */
+    static String quoted(String text) {
+        return "\"" + (text.length() <= LONGEST_QUOTE ? text : text.substring(0, LONGEST_QUOTE) + " ...") + "\"";
+    }
+
     static boolean isNumber(String token) {
         return NUMBER.matcher(token).matches();
     }
@@ -67,12 +74,12 @@ final class FormulaTokens {
     private static void split(String word, List<String> names, List<String> tokens) {
         int at = 0;
         while (at < word.length()) {
-            String rest = word.substring(at);
+            int from = at;
             String name = names.stream()
-                    .filter(rest::startsWith)
+                    .filter(known -> word.startsWith(known, from))
                     .findFirst()
-                    .orElseThrow(() -> new IllegalArgumentException("the name \"" + word + "\" is unknown"
-                            + (Character.isDigit(rest.charAt(0))
+                    .orElseThrow(() -> new IllegalArgumentException("the name " + quoted(word) + " is unknown"
+                            + (Character.isDigit(word.charAt(from))
                                     ? "; write a power with ^ and a product with *"
                                     : "")));
             tokens.add(name);

@@ -40,8 +40,8 @@ final class Formulas {
     static List<Formula> vector(String text, List<String> variables) {
         List<Formula> parts = parse(text, variables);
         if (parts.size() != 3) {
-            throw new InvalidInputException(
-                    "\"" + text + "\" has " + parts.size() + " components; a vector is three formulas X,Y,Z");
+            throw new InvalidInputException(FormulaTokens.quoted(text) + " has " + parts.size()
+                    + " components; a vector is three formulas X,Y,Z");
         }
         return parts;
     }
@@ -56,9 +56,9 @@ final class Formulas {
     static FacePredicate condition(String text) {
         ScalarField field = scalar(text);
         if (!names(text, FormulaParser.COMPARISONS)) {
-            throw new InvalidInputException("\"" + text + "\" is not a condition, such as x<1e-6 or z==0");
+            throw new InvalidInputException(FormulaTokens.quoted(text) + " is not a condition, such as x<1e-6 or z==0");
         }
-        return (centroid, normal) -> FormulaParser.holds(field.at(centroid.x(), centroid.y(), centroid.z()));
+        return (centroid, normal) -> FormulaChain.holds(field.at(centroid.x(), centroid.y(), centroid.z()));
     }
 
     /** Whether a valid formula holds any of these variables or signs. */
@@ -76,7 +76,7 @@ final class Formulas {
 
     private static InvalidInputException notAFormula(String text, List<String> variables, String cause) {
         int last = variables.size() - 1;
-        return new InvalidInputException("\"" + text + "\" is not a formula in "
+        return new InvalidInputException(FormulaTokens.quoted(text) + " is not a formula in "
                 + String.join(", ", variables.subList(0, last)) + " and " + variables.get(last) + ": " + cause);
     }
 }
