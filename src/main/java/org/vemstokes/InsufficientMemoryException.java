@@ -46,11 +46,12 @@ public final class InsufficientMemoryException extends VemStokesException {
         this.requiredBytes = requiredBytes;
     }
 
-    InsufficientMemoryException(OutOfMemoryError cause) {
+    InsufficientMemoryException(String subject, OutOfMemoryError cause) {
         super(
                 String.format(
                         Locale.ROOT,
-                        "the solve ran out of memory in a heap of %.2f GiB. Start Java with a larger -Xmx, run fewer solves at once, or use a coarser mesh",
+                        "%s ran out of memory in a heap of %.2f GiB. Start Java with a larger -Xmx, run fewer solves at once, or use a coarser mesh",
+                        subject,
                         Runtime.getRuntime().maxMemory() / GIB),
                 cause);
         this.requiredBytes = Runtime.getRuntime().maxMemory() + 1;

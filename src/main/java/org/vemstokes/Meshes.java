@@ -16,7 +16,8 @@ import org.vemstokes.mesh.PolyMesh;
 
 /**
  * Where meshes come from. The generated ones fill the unit cube and have the boundary groups {@code xmin},
- * {@code xmax}, {@code ymin}, {@code ymax}, {@code zmin} and {@code zmax}.
+ * {@code xmax}, {@code ymin}, {@code ymax}, {@code zmin} and {@code zmax}. A mesh that does not fit in the heap
+ * ends in an {@link InsufficientMemoryException}.
  */
 public final class Meshes {
     private Meshes() {}
@@ -31,7 +32,9 @@ public final class Meshes {
      * @throws InvalidInputException if it cannot be read or holds no valid 3D mesh, with the file, place and cause
      */
     public static PolyMesh read(Path path) {
-        return ImageFiles.isImage(path) ? VoxelImage.of(path).mesh() : MeshFiles.read(path);
+        return MeshMemory.guard(
+                "reading " + path,
+                () -> ImageFiles.isImage(path) ? VoxelImage.of(path).mesh() : MeshFiles.read(path));
     }
 
     /**
@@ -73,7 +76,7 @@ public final class Meshes {
      * @throws InvalidInputException unless n is from 1 to 256
      */
     public static PolyMesh cube(int n) {
-        return Generators.cube(n);
+        return MeshMemory.generate(Generators.cube(n));
     }
 
     /**
@@ -82,7 +85,7 @@ public final class Meshes {
      * @throws InvalidInputException unless n is from 1 to 128
      */
     public static PolyMesh octa(int n) {
-        return Generators.octa(n);
+        return MeshMemory.generate(Generators.octa(n));
     }
 
     /**
@@ -101,6 +104,6 @@ public final class Meshes {
      * @throws InvalidInputException unless the number of cells is from 1 to 4,000,000
      */
     public static PolyMesh cvt(int cells, long seed) {
-        return Generators.cvt(cells, seed);
+        return MeshMemory.generate(Generators.cvt(cells, seed));
     }
 }

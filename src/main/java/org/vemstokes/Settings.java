@@ -93,7 +93,7 @@ final class Settings implements Cloneable {
                 // The other ranks are in the middle of the job, so this is no refusal that all can recover from.
                 throw e;
             }
-            throw new InsufficientMemoryException(e);
+            throw new InsufficientMemoryException("the solve", e);
         }
     }
 

@@ -13,6 +13,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.vemstokes.InvalidInputException;
+import org.vemstokes.Meshes;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.SampleMeshes;
@@ -21,25 +22,25 @@ import org.vemstokes.mesh.Vector3;
 class GeneratorsTest {
     @Test
     void meshesHaveThePapersNumbersOfUnknowns() {
-        assertThat(unknowns(Generators.cube(8))).isEqualTo(16_787);
-        assertThat(unknowns(Generators.octa(4))).isEqualTo(22_035);
-        assertThat(unknowns(Generators.octa(8))).isEqualTo(166_179);
-        assertThat(unknowns(Generators.cvt(125, 1))).isBetween(8_700, 9_300);
-        assertThat(unknowns(Generators.cvt(1000, 1))).isBetween(76_000, 79_000);
+        assertThat(unknowns(Meshes.cube(8))).isEqualTo(16_787);
+        assertThat(unknowns(Meshes.octa(4))).isEqualTo(22_035);
+        assertThat(unknowns(Meshes.octa(8))).isEqualTo(166_179);
+        assertThat(unknowns(Meshes.cvt(125, 1))).isBetween(8_700, 9_300);
+        assertThat(unknowns(Meshes.cvt(1000, 1))).isBetween(76_000, 79_000);
     }
 
     @Test
     void latticesFillTheCube() {
-        assertFillsTheCube(Generators.cube(3));
-        assertFillsTheCube(Generators.octa(3));
-        assertThat(Generators.octa(1).cellVolume(8)).isCloseTo(4.0 / 3 / 64, within(1e-16));
+        assertFillsTheCube(Meshes.cube(3));
+        assertFillsTheCube(Meshes.octa(3));
+        assertThat(Meshes.octa(1).cellVolume(8)).isCloseTo(4.0 / 3 / 64, within(1e-16));
     }
 
     @Test
     void voronoiCellsConformForAnyCountAndSeed() {
         Random random = new Random(1);
         for (int cells = 1; cells <= 70; cells++) {
-            PolyMesh mesh = Generators.cvt(cells, random.nextLong());
+            PolyMesh mesh = Meshes.cvt(cells, random.nextLong());
 
             assertThat(mesh.cellCount()).isEqualTo(cells);
             assertFillsTheCube(mesh);
@@ -81,7 +82,7 @@ class GeneratorsTest {
 
     @Test
     void lloydSweepsEvenOutTheCells() {
-        PolyMesh mesh = Generators.cvt(500, 2);
+        PolyMesh mesh = Meshes.cvt(500, 2);
 
         assertThat(IntStream.range(0, 500).mapToDouble(cell -> 500 * mesh.cellVolume(cell)))
                 .allSatisfy(share -> assertThat(share).isBetween(0.6, 1.5));
@@ -89,23 +90,22 @@ class GeneratorsTest {
 
     @Test
     void theSeedAloneDecidesTheMesh() {
-        List<Vector3> expected = vertices(Generators.cvt(400, 7));
+        List<Vector3> expected = vertices(Meshes.cvt(400, 7));
         for (int threads : new int[] {1, 8}) {
             ForkJoinPool pool = new ForkJoinPool(threads);
-            assertThat(pool.submit(() -> vertices(Generators.cvt(400, 7))).join())
-                    .isEqualTo(expected);
+            assertThat(pool.submit(() -> vertices(Meshes.cvt(400, 7))).join()).isEqualTo(expected);
             pool.shutdown();
         }
-        assertThat(vertices(Generators.cvt(400, 8))).isNotEqualTo(expected);
+        assertThat(vertices(Meshes.cvt(400, 8))).isNotEqualTo(expected);
     }
 
     @Test
     void refusesAbsurdSizes() {
-        assertThatThrownBy(() -> Generators.cube(0))
+        assertThatThrownBy(() -> Meshes.cube(0))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("from 1 to 256");
-        assertThatThrownBy(() -> Generators.octa(100_000)).hasMessageContaining("not 100000");
-        assertThatThrownBy(() -> Generators.cvt(Integer.MAX_VALUE, 1)).isInstanceOf(InvalidInputException.class);
+        assertThatThrownBy(() -> Meshes.octa(100_000)).hasMessageContaining("not 100000");
+        assertThatThrownBy(() -> Meshes.cvt(Integer.MAX_VALUE, 1)).isInstanceOf(InvalidInputException.class);
     }
 
     private static int unknowns(PolyMesh mesh) {

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.vemstokes.internal.generate.Generators;
+import org.vemstokes.Meshes;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.SampleMeshes;
 import org.vemstokes.mesh.Vector3;
@@ -15,7 +15,7 @@ import org.vemstokes.mesh.Vector3;
 class CellLocatorTest {
     @Test
     void findsTheConvexCellWhoseFacesAllLookAwayFromThePoint() {
-        PolyMesh mesh = Generators.cvt(300, 1);
+        PolyMesh mesh = Meshes.cvt(300, 1);
         CellLocator locator = new CellLocator(mesh);
         Random random = new Random(1);
         for (int trial = 0; trial < 1000; trial++) {
@@ -48,7 +48,7 @@ class CellLocatorTest {
     @Test
     void findsEveryCellOfAMeshGradedOverSevenOrders() {
         PolyMesh mesh = SampleMeshes.mapped(
-                Generators.cube(12), p -> Vector3.of(Math.pow(p.x(), 7), Math.pow(p.y(), 7), Math.pow(p.z(), 7)));
+                Meshes.cube(12), p -> Vector3.of(Math.pow(p.x(), 7), Math.pow(p.y(), 7), Math.pow(p.z(), 7)));
         CellLocator locator = new CellLocator(mesh);
 
         assertThat(IntStream.range(0, mesh.cellCount())).allMatch(c -> locator.locate(mesh.cellCentroid(c)) == c);
@@ -58,7 +58,7 @@ class CellLocatorTest {
     @CsvSource({"1, 0", "1e-8, 0", "1e6, 0", "1, 1e6"})
     void theBoundaryIsInsideAtAnyScale(double scale, double shift) {
         PolyMesh mesh = SampleMeshes.mapped(
-                Generators.cvt(40, 1),
+                Meshes.cvt(40, 1),
                 p -> Vector3.of(p.x() + 0.3 * p.y() + shift, p.y() + 0.7 * p.z(), p.z() - 0.1 * p.x())
                         .times(scale));
         CellLocator locator = new CellLocator(mesh);
