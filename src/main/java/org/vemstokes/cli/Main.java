@@ -36,6 +36,7 @@ public final class Main implements Callable<Integer> {
 
     /** Runs a command and ends the JVM with its status. */
     public static void main(String[] arguments) {
+        PlainLog.install();
         System.exit(run(
                 new PrintWriter(System.out, true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
@@ -78,7 +79,7 @@ public final class Main implements Callable<Integer> {
             return fail(
                     err,
                     "out of memory with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                            + " MiB. Give Java more, as in JAVA_OPTS=-Xmx16g, or use more subdomains or a coarser mesh",
+                            + " MiB. Give Java more, as in JAVA_OPTS=-Xmx16g, or use a coarser mesh",
                     ExitStatus.OUT_OF_MEMORY);
         } finally {
             out.flush();

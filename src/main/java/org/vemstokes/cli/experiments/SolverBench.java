@@ -24,7 +24,22 @@ final class SolverBench implements Bench {
     private final Map<MeshName, PolyMesh> lastMesh = new HashMap<>();
 
     SolverBench(ProgressListener listener) {
-        this.listener = listener;
+        this.listener = new ProgressListener() {
+            @Override
+            public void phase(Phase phase) {
+                listener.phase(phase);
+            }
+
+            @Override
+            public void iteration(int count, double residual) {
+                listener.iteration(count, residual);
+            }
+
+            @Override
+            public void warning(String message) {
+                // The row's note tells of it.
+            }
+        };
     }
 
     @Override
