@@ -25,6 +25,16 @@ final class Medium {
         this.mesh = mesh;
     }
 
+    Medium copy() {
+        Medium copy = new Medium(mesh);
+        // The array is replaced and never changed, so it can be shared.
+        copy.permeability = permeability;
+        copy.law = law;
+        copy.followers.or(followers);
+        copy.density = density;
+        return copy;
+    }
+
     /** The law that all cells follow from now on. One of position alone is only kept for {@link #smooth}. */
     void viscosity(@Nullable ViscosityLaw everywhere) {
         law = everywhere;

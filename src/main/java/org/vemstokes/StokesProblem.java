@@ -2,11 +2,9 @@ package org.vemstokes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -32,14 +30,11 @@ public final class StokesProblem {
     private final FlowData data;
     private final @Nullable ExactSolution exactSolution;
     private final List<String> warnings;
-    private final @Nullable UnaryOperator<Terms> smoothing;
+    /** What built this problem. Nothing changes it. */
+    private final Builder source;
 
-    private StokesProblem(
-            FlowData data,
-            @Nullable ExactSolution exactSolution,
-            List<String> warnings,
-            @Nullable UnaryOperator<Terms> smoothing) {
-        this.smoothing = smoothing;
+    private StokesProblem(FlowData data, @Nullable ExactSolution exactSolution, List<String> warnings, Builder source) {
+        this.source = source;
         this.warnings = warnings;
         this.data = data;
         this.exactSolution = exactSolution;
@@ -48,6 +43,16 @@ public final class StokesProblem {
     /** Starts a problem with viscosity 1 and no force. */
     public static Builder on(PolyMesh mesh) {
         return new Builder(mesh);
+    }
+
+    /**
+     * Returns a builder that holds this problem's data, to derive another from it. To replace a group's condition, {@link
+     * Builder#clearCondition clear} it first. While the same interior faces are walls, the new problem has the same {@link
+     * #mesh} object. It has no {@link #exactSolution exact solution}. A {@link #withSmoothViscosity smooth viscosity} stays
+     * smooth for as long as a function gives it.
+     */
+    public Builder toBuilder() {
+        return new Builder(source);
     }
 
     /** Returns the mesh, {@link PolyMesh#withInteriorWalls cut open} along any interior faces that are walls. */
@@ -72,15 +77,18 @@ public final class StokesProblem {
      * @throws InvalidInputException if no function gave the viscosity
      */
     public StokesProblem withSmoothViscosity() {
+        UnaryOperator<Terms> smoothing = source.medium.smooth();
         if (smoothing == null) {
             throw new InvalidInputException(
                     "a smooth viscosity needs a viscosity that is given by a formula or a function");
         }
-        return withTerms(smoothing);
+        Builder smooth = new Builder(source);
+        smooth.smooth = true;
+        return new StokesProblem(data.withTerms(smoothing.apply(data.terms())), exactSolution, warnings, smooth);
     }
 
     StokesProblem withTerms(UnaryOperator<Terms> change) {
-        return new StokesProblem(data.withTerms(change.apply(data.terms())), exactSolution, warnings, smoothing);
+        return new StokesProblem(data.withTerms(change.apply(data.terms())), exactSolution, warnings, source);
     }
 
     FlowData data() {
@@ -103,8 +111,8 @@ public final class StokesProblem {
         private final PolyMesh mesh;
         private final double[] viscosity;
         private final Medium medium;
-        private final List<BoundaryPatch> patches = new ArrayList<>();
-        private final Set<String> walls = new LinkedHashSet<>();
+        private final Conditions conditions;
+        private boolean smooth;
         private @Nullable VectorField force;
         private @Nullable ExactSolution exactSolution;
 
@@ -113,6 +121,17 @@ public final class StokesProblem {
             this.medium = new Medium(mesh);
             this.viscosity = new double[mesh.cellCount()];
             Arrays.fill(viscosity, 1);
+            this.conditions = new Conditions();
+        }
+
+        /** Leaves the exact solution behind, since any change would make it wrong. */
+        private Builder(Builder other) {
+            this.mesh = other.mesh;
+            this.medium = other.medium.copy();
+            this.viscosity = other.viscosity.clone();
+            this.conditions = other.conditions.copy();
+            this.smooth = other.smooth;
+            this.force = other.force;
         }
 
         /** Sets the dynamic viscosity everywhere. */
@@ -279,31 +298,43 @@ public final class StokesProblem {
         }
 
         /**
+         * Takes a group's condition away, so that it can be given another, which then has the same precedence. Other groups
+         * keep theirs, even within this one, except that a periodic group's partner loses its condition too.
+         *
+         * @throws InvalidInputException if there is no such group
+         */
+        public Builder clearCondition(String group) {
+            conditions.clear(group, mesh.boundaryFaces(group));
+            return this;
+        }
+
+        /**
          * Returns the problem.
          *
          * @throws InvalidInputException if a boundary face has no condition, or two, or if periodic faces do not match
          */
         public StokesProblem build() {
-            List<Condition> conditions =
-                    patches.stream().map(BoundaryPatch::condition).toList();
-            PolyMesh cut = mesh.withInteriorWalls(walls);
+            Builder source = new Builder(this);
+            List<BoundaryPatch> patches = conditions.patches();
+            PolyMesh cut = mesh.withInteriorWalls(conditions.walls());
             List<BoundaryPatch> placed =
                     patches.stream().map(patch -> patch.on(cut)).toList();
             FlowData data = new FlowData(
                     cut,
-                    viscosity.clone(),
+                    source.viscosity,
                     force,
-                    conditions,
+                    patches.stream().map(BoundaryPatch::condition).toList(),
                     BoundaryPatch.assign(cut, placed),
                     medium.terms(viscosity));
             Medium.checkWalls(data);
             List<String> warnings = new ArrayList<>(cut.warnings());
             warnings.addAll(BoundaryPatch.warnings(cut, placed, new PeriodicBodies(cut, Periods.of(data))));
-            return new StokesProblem(data, exactSolution, List.copyOf(warnings), medium.smooth());
+            StokesProblem problem = new StokesProblem(data, exactSolution, List.copyOf(warnings), source);
+            return smooth && medium.smooth() != null ? problem.withSmoothViscosity() : problem;
         }
 
         Builder patch(String name, int[] faces, Condition condition) {
-            patches.add(new BoundaryPatch(name, faces, condition, false));
+            conditions.add(new BoundaryPatch(name, faces, condition, false));
             return this;
         }
 
@@ -313,11 +344,7 @@ public final class StokesProblem {
         }
 
         private Builder condition(String group, Condition condition) {
-            BoundaryPatch patch = new BoundaryPatch(group, mesh.boundaryFaces(group), condition, true);
-            patches.add(patch);
-            if (patch.mayBeInterior()) {
-                walls.add(group);
-            }
+            conditions.add(new BoundaryPatch(group, mesh.boundaryFaces(group), condition, true));
             return this;
         }
 

@@ -56,6 +56,19 @@ class InteriorWallTest {
     }
 
     @Test
+    void aDerivedProblemKeepsTheCutMeshWhileThePlateIsAWall() {
+        StokesProblem fixed = slit(ALONG).noSlip("plate").build();
+        StokesProblem moving = fixed.toBuilder()
+                .clearCondition("plate")
+                .velocity("plate", Vector3.of(1, 0, 0))
+                .build();
+
+        assertThat(moving.mesh()).isSameAs(fixed.mesh());
+        assertThat(DIRECT.prepare(fixed).solve(moving).flux("outlet")).isCloseTo(2 * 0.125 / 12 + 0.5, within(1e-12));
+        assertThat(fixed.toBuilder().clearCondition("plate").build().mesh()).isSameAs(ALONG);
+    }
+
+    @Test
     void theFluidSlidesDifferentlyOnTheTwoSidesOfASlipPlate() {
         StokesSolution flow = DIRECT.solve(slit(ALONG)
                 .slip("plate")

@@ -34,6 +34,14 @@ class ManySolvesTest {
         }
 
         assertThat(fluxes).containsExactly(new double[] {0, 1.0 / 12, 2.0 / 12, 3.0 / 12}, within(1e-7));
+
+        StokesProblem base = channel.force(Vector3.of(0, 0, 0)).build();
+        for (int drop = 0; drop < fluxes.length; drop++) {
+            StokesProblem.Builder next = base.toBuilder().clearCondition("xmin");
+            fluxes[drop] = prepared.solve(next.pressure("xmin", drop).build()).flux("xmax");
+        }
+
+        assertThat(fluxes).containsExactly(new double[] {0, 1.0 / 12, 2.0 / 12, 3.0 / 12}, within(1e-7));
     }
 
     @Test
