@@ -3,6 +3,7 @@ package org.vemstokes;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeSet;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.element.Scheme;
 import org.vemstokes.mesh.PolyMesh;
 
@@ -83,11 +84,13 @@ public final class Accuracy {
 
     /** Returns the relative change of the flux through a boundary group. */
     public double flux(String group) {
+        Arguments.require(group, "group");
         return of(fluxes, group);
     }
 
     /** Returns the relative change of the force on a boundary group. */
     public double force(String group) {
+        Arguments.require(group, "group");
         return of(forces, group);
     }
 

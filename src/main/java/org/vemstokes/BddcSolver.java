@@ -10,6 +10,7 @@ import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.Vector;
 import org.vemstokes.bddc.InterfaceSystem;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.bddc.Bddc;
 import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.bddc.MemoryEstimate;
@@ -79,6 +80,7 @@ public final class BddcSolver {
      * @throws NotConvergedException if the tolerance is not reached
      */
     public Solution solve(Vector rightHandSide) {
+        Arguments.require(rightHandSide, "rightHandSide");
         double[] b = Vectors.checked("the right-hand side", rightHandSide, layout.order());
         long start = System.nanoTime();
         RefinedSolution result = settings.run(parallel -> RefinedSolution.solve(
@@ -165,7 +167,9 @@ public final class BddcSolver {
          * unknowns are left out, or have only a diagonal entry. A subdomain that is not connected is split.
          */
         public Builder subdomain(Matrix matrix, int[] localToGlobal) {
-            parts.add(new CellSystem.Part(Objects.requireNonNull(matrix), localToGlobal.clone()));
+            Arguments.require(matrix, "matrix");
+            Arguments.require(localToGlobal, "localToGlobal");
+            parts.add(new CellSystem.Part(matrix, localToGlobal.clone()));
             return this;
         }
 
@@ -191,6 +195,7 @@ public final class BddcSolver {
          * columns as unknowns at a node, the rotations become null modes.
          */
         public Builder coordinates(Matrix positions) {
+            Arguments.require(positions, "positions");
             int count = positions.numColumns();
             require(count >= 1 && count <= 3, "the coordinates must have 1 to 3 columns, not " + count);
             double[][] columns = new double[count][positions.numRows()];
@@ -208,19 +213,22 @@ public final class BddcSolver {
          * The adaptive coarse space finds the others by itself; the other two spaces need them all.
          */
         public Builder nullMode(Vector mode) {
+            Arguments.require(mode, "mode");
             modes.add(finite("a null mode", new DenseVector(mode).getData()));
             return this;
         }
 
         /** Sets the primal unknowns: by default the adaptive space, or edges if the scaling is not deluxe. */
         public Builder coarseSpace(CoarseSpace coarseSpace) {
-            settings.coarseSpace = Objects.requireNonNull(coarseSpace);
+            Arguments.require(coarseSpace, "coarseSpace");
+            settings.coarseSpace = coarseSpace;
             return this;
         }
 
         /** Sets how values are averaged across interfaces, deluxe by default. */
         public Builder scaling(Scaling scaling) {
-            settings.scaling = Objects.requireNonNull(scaling);
+            Arguments.require(scaling, "scaling");
+            settings.scaling = scaling;
             return this;
         }
 
@@ -247,7 +255,8 @@ public final class BddcSolver {
 
         /** Runs the work in this pool, as {@link StokesSolver#withPool} does. */
         public Builder pool(ForkJoinPool pool) {
-            settings.pool = Objects.requireNonNull(pool);
+            Arguments.require(pool, "pool");
+            settings.pool = pool;
             return this;
         }
 

@@ -2,6 +2,7 @@ package org.vemstokes;
 
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.assembly.Condition;
 import org.vemstokes.internal.problems.BursteddeFlow;
 import org.vemstokes.internal.problems.EthierSteinmanFlow;
@@ -19,6 +20,7 @@ public final class BenchmarkProblems {
 
     /** Returns {@link #trig(PolyMesh, double)} with viscosity 1. */
     public static StokesProblem trig(PolyMesh mesh) {
+        Arguments.require(mesh, "mesh");
         return trig(mesh, 1);
     }
 
@@ -27,6 +29,7 @@ public final class BenchmarkProblems {
      * bounding box across x, and the velocity elsewhere.
      */
     public static StokesProblem trig(PolyMesh mesh, double viscosity) {
+        Arguments.require(mesh, "mesh");
         ManufacturedFlow flow = new TrigonometricFlow(viscosity);
         StokesProblem.Builder builder = manufactured(mesh, flow);
         for (int sign = -1; sign <= 1; sign += 2) {
@@ -45,6 +48,7 @@ public final class BenchmarkProblems {
 
     /** Returns {@link #polynomial(PolyMesh, int, double)} with the viscosity that makes the pressure of size 1. */
     public static StokesProblem polynomial(PolyMesh mesh, int degree) {
+        Arguments.require(mesh, "mesh");
         return polynomial(mesh, degree, extent(mesh));
     }
 
@@ -53,6 +57,7 @@ public final class BenchmarkProblems {
      * velocity is prescribed on the whole boundary.
      */
     public static StokesProblem polynomial(PolyMesh mesh, int degree, double viscosity) {
+        Arguments.require(mesh, "mesh");
         if (degree < 2) {
             throw new InvalidInputException("the degree must be at least 2, not " + degree);
         }
@@ -66,6 +71,7 @@ public final class BenchmarkProblems {
      * rest. It is a builder, so that viscosity and force can be set.
      */
     public static StokesProblem.Builder cavity(PolyMesh mesh) {
+        Arguments.require(mesh, "mesh");
         int[] lid = side(mesh, 2, 1);
         if (lid.length == 0) {
             throw new InvalidInputException(
@@ -76,6 +82,7 @@ public final class BenchmarkProblems {
 
     /** Returns heavy spheres that sink in the unit cube, and are stiffer than the fluid by the factor {@code contrast}. */
     public static StokesProblem sinkers(PolyMesh mesh, int count, double contrast) {
+        Arguments.require(mesh, "mesh");
         if (count < 1 || count > 100_000 || !(contrast > 0 && Double.isFinite(contrast))) {
             throw new InvalidInputException("there must be 1 to 100,000 sinkers and a positive, finite contrast, not "
                     + count + " and " + contrast);
@@ -86,6 +93,7 @@ public final class BenchmarkProblems {
 
     /** Returns a known flow in the unit cube under a smooth viscosity with contrast {@code exp(3 beta / 4)}. It converges at full order only {@link StokesProblem#withSmoothViscosity}. */
     public static StokesProblem burstedde(PolyMesh mesh, double beta) {
+        Arguments.require(mesh, "mesh");
         return manufactured(mesh, new BursteddeFlow(beta)).build();
     }
 
@@ -94,6 +102,7 @@ public final class BenchmarkProblems {
      * 1 along y and does not depend on z. The velocity is prescribed on the whole boundary.
      */
     public static StokesProblem kovasznay(PolyMesh mesh, double reynolds) {
+        Arguments.require(mesh, "mesh");
         if (!(reynolds > 0 && Double.isFinite(reynolds))) {
             throw new InvalidInputException("the Reynolds number must be positive and finite, not " + reynolds);
         }
@@ -105,6 +114,7 @@ public final class BenchmarkProblems {
      * whole boundary. It is meant for {@link TimeSteps} that start from the exact solution at time 0.
      */
     public static StokesProblem ethierSteinman(PolyMesh mesh, double viscosity, double time) {
+        Arguments.require(mesh, "mesh");
         return unforced(mesh, new EthierSteinmanFlow(viscosity, time))
                 .density(1)
                 .build();

@@ -1,5 +1,6 @@
 package org.vemstokes;
 
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.mesh.Vector3;
 
 /** A known flow, to measure errors against. It is called from several threads at once. */
@@ -13,6 +14,8 @@ public interface ExactSolution {
      * are good to about ten digits if {@code length} is the distance over which the velocity changes.
      */
     static ExactSolution of(VectorField velocity, ScalarField pressure, double length) {
+        Arguments.require(velocity, "velocity");
+        Arguments.require(pressure, "pressure");
         if (!(length > 0 && Double.isFinite(length))) {
             throw new InvalidInputException(
                     "the length of an exact solution must be positive and finite, not " + length);

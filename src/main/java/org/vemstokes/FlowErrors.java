@@ -1,5 +1,7 @@
 package org.vemstokes;
 
+import org.vemstokes.internal.arguments.Arguments;
+
 /**
  * How far a computed flow is from an exact one.
  *
@@ -7,6 +9,12 @@ package org.vemstokes;
  * @param exact the norms of the exact flow
  */
 public record FlowErrors(FlowNorms absolute, FlowNorms exact) {
+    /** Refuses a null. */
+    public FlowErrors {
+        Arguments.require(absolute, "absolute");
+        Arguments.require(exact, "exact");
+    }
+
     /** Returns each error over the exact flow's norm. */
     public FlowNorms relative() {
         return new FlowNorms(

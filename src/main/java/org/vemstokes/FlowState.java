@@ -1,5 +1,6 @@
 package org.vemstokes;
 
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.mesh.Vector3;
 
 /**
@@ -10,6 +11,12 @@ import org.vemstokes.mesh.Vector3;
  * @param pressure the pressure
  */
 public record FlowState(Vector3 velocity, Tensor3 velocityGradient, double pressure) {
+    /** Refuses a null. */
+    public FlowState {
+        Arguments.require(velocity, "velocity");
+        Arguments.require(velocityGradient, "velocityGradient");
+    }
+
     /** Returns the stress {@code 2 mu eps(u) - p I} in a fluid of this viscosity. */
     public Tensor3 stress(double viscosity) {
         Tensor3 g = velocityGradient;

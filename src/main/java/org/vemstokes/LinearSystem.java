@@ -9,6 +9,7 @@ import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.Vector;
 import no.uib.cipr.matrix.sparse.CompRowMatrix;
 import org.vemstokes.bddc.InterfaceSystem;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.assembly.FlowData;
@@ -73,6 +74,7 @@ public final class LinearSystem {
 
     /** Returns a solution on the same mesh, with the same degree, as a vector x. */
     public Vector unknownsOf(StokesSolution solution) {
+        Arguments.require(solution, "solution");
         if (!solution.problem().mesh().equals(problem.mesh()) || solution.flow().degree() != settings.degree) {
             throw new InvalidInputException("the solution has another mesh or another degree than this system");
         }
@@ -87,6 +89,7 @@ public final class LinearSystem {
      * @throws InvalidInputException if the vector has another length, or an entry that is not finite
      */
     public StokesSolution solution(Vector unknowns) {
+        Arguments.require(unknowns, "unknowns");
         double[] plain = Vectors.checked("the vector", unknowns, rows.columns().length);
         return settings.run(parallel -> solution(plain, parallel));
     }

@@ -14,7 +14,7 @@ final class MeshMemory {
             throw new InsufficientMemoryException(
                     "generating this mesh",
                     bytes,
-                    "Use a coarser mesh, or start Java with -Xmx" + (1 + (2 * bytes >> 20))
+                    "Use a coarser mesh, or start Java with -Xmx" + (1 + ((2 * bytes) >> 20))
                             + "m; a solve needs far more");
         }
         return guard("generating this mesh", recipe.mesh());

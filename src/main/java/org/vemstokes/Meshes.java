@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.generate.Generators;
 import org.vemstokes.internal.geometry.PeriodicBodies;
 import org.vemstokes.internal.geometry.PeriodicFaces;
@@ -32,6 +33,7 @@ public final class Meshes {
      * @throws InvalidInputException if it cannot be read or holds no valid 3D mesh, with the file, place and cause
      */
     public static PolyMesh read(Path path) {
+        Arguments.require(path, "path");
         return MeshMemory.guard(
                 "reading " + path,
                 () -> ImageFiles.isImage(path) ? VoxelImage.of(path).mesh() : MeshFiles.read(path));
@@ -44,6 +46,8 @@ public final class Meshes {
      * @throws InvalidInputException if the file cannot be written
      */
     public static void writeVtu(PolyMesh mesh, Path file) {
+        Arguments.require(mesh, "mesh");
+        Arguments.require(file, "file");
         List<VtuField> cellData = mesh.cellArrays().stream()
                 .map(name -> new VtuField(name, 1, mesh.cellArray(name)))
                 .toList();
@@ -59,6 +63,9 @@ public final class Meshes {
      */
     public static PolyMesh withoutIsolatedBodies(
             PolyMesh mesh, Collection<String> openings, Map<String, String> periods) {
+        Arguments.require(mesh, "mesh");
+        Arguments.require(openings, "openings");
+        Arguments.require(periods, "periods");
         if (periods.isEmpty()) {
             return mesh.withoutIsolatedBodies(openings);
         }

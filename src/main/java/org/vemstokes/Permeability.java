@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -61,6 +62,8 @@ public final class Permeability {
      * @throws InvalidInputException if the image cannot be read, has no solid, or has a path along no axis
      */
     public static Permeability of(VoxelImage image, StokesSolver solver) {
+        Arguments.require(image, "image");
+        Arguments.require(solver, "solver");
         return new Permeability(PoreBox.of(image), false, solver);
     }
 
@@ -71,6 +74,8 @@ public final class Permeability {
      * @throws InvalidInputException if the mesh has no solid, or has a path along no axis
      */
     public static Permeability of(PolyMesh mesh, StokesSolver solver) {
+        Arguments.require(mesh, "mesh");
+        Arguments.require(solver, "solver");
         return new Permeability(PoreBox.of(mesh), false, solver);
     }
 
@@ -81,6 +86,8 @@ public final class Permeability {
      * @throws InvalidInputException if the image cannot be read, has no solid, or has a path along no axis
      */
     public static Permeability periodic(VoxelImage image, StokesSolver solver) {
+        Arguments.require(image, "image");
+        Arguments.require(solver, "solver");
         return new Permeability(PoreBox.of(image), true, solver);
     }
 
@@ -90,6 +97,8 @@ public final class Permeability {
      * @throws InvalidInputException if the mesh has no solid or no path, or the faces on opposite sides do not match
      */
     public static Permeability periodic(PolyMesh mesh, StokesSolver solver) {
+        Arguments.require(mesh, "mesh");
+        Arguments.require(solver, "solver");
         return new Permeability(PoreBox.of(mesh), true, solver);
     }
 

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.ProgressListener.Phase;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.BorderedSolver;
 import org.vemstokes.internal.assembly.Discretisation;
@@ -117,6 +118,7 @@ public final class PreparedSolver {
      * @throws InsufficientMemoryException if the heap is too small
      */
     public PreparedSolver withViscosityOf(StokesProblem problem) {
+        Arguments.require(problem, "problem");
         return settings.communicator.together(() -> {
             FlowData next = problem.data();
             requireNone(data.structuralDifferenceFrom(next), "prepare it anew");
@@ -144,6 +146,7 @@ public final class PreparedSolver {
      * @throws NotConvergedException if the tolerance is not reached
      */
     public StokesSolution solve(StokesProblem problem) {
+        Arguments.require(problem, "problem");
         return checkAndSolve(problem, null);
     }
 
@@ -155,7 +158,9 @@ public final class PreparedSolver {
      * @throws NotConvergedException if the tolerance is not reached
      */
     public StokesSolution solve(StokesProblem problem, StokesSolution start) {
-        return checkAndSolve(problem, Objects.requireNonNull(start));
+        Arguments.require(problem, "problem");
+        Arguments.require(start, "start");
+        return checkAndSolve(problem, start);
     }
 
     private StokesSolution checkAndSolve(StokesProblem problem, @Nullable StokesSolution start) {

@@ -3,12 +3,12 @@ package org.vemstokes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.assembly.Condition;
 import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.assembly.Periods;
@@ -42,6 +42,7 @@ public final class StokesProblem {
 
     /** Starts a problem with viscosity 1 and no force. */
     public static Builder on(PolyMesh mesh) {
+        Arguments.require(mesh, "mesh");
         return new Builder(mesh);
     }
 
@@ -142,11 +143,13 @@ public final class StokesProblem {
 
         /** Sets each cell's viscosity to a function's value at its centroid. */
         public Builder viscosity(ScalarField field) {
+            Arguments.require(field, "field");
             return cellViscosity(atCentroids(field), ViscosityLaw.of(field));
         }
 
         /** Sets the viscosity cell by cell, for example from {@link PolyMesh#cellArray}. */
         public Builder viscosity(double[] values) {
+            Arguments.require(values, "values");
             if (values.length != viscosity.length) {
                 throw new InvalidInputException(
                         "there are " + values.length + " viscosities for " + viscosity.length + " cells");
@@ -156,6 +159,7 @@ public final class StokesProblem {
 
         /** Sets the viscosity of one region, over what was set before. */
         public Builder viscosity(String region, double value) {
+            Arguments.require(region, "region");
             checkViscosity(value, " in region \"" + region + "\"");
             for (int cell : mesh.regionCells(region)) {
                 viscosity[cell] = value;
@@ -166,6 +170,7 @@ public final class StokesProblem {
 
         /** Makes the viscosity depend on the shear rate, everywhere. A region may then be given a viscosity of its own. */
         public Builder rheology(Rheology law) {
+            Arguments.require(law, "law");
             return cellViscosity(atCentroids((x, y, z) -> law.viscosity(1, x, y, z)), ViscosityLaw.of(law));
         }
 
@@ -177,12 +182,14 @@ public final class StokesProblem {
 
         /** Sets each cell's permeability to a function's value at its centroid. */
         public Builder permeability(ScalarField field) {
+            Arguments.require(field, "field");
             medium.permeability(atCentroids(field));
             return this;
         }
 
         /** Sets the permeability cell by cell. */
         public Builder permeability(double[] values) {
+            Arguments.require(values, "values");
             if (values.length != viscosity.length) {
                 throw new InvalidInputException(
                         "there are " + values.length + " permeabilities for " + viscosity.length + " cells");
@@ -193,6 +200,7 @@ public final class StokesProblem {
 
         /** Sets the permeability of one region, over what was set before. Where none is set, the fluid is free. */
         public Builder permeability(String region, double value) {
+            Arguments.require(region, "region");
             medium.permeability(
                     Arrays.stream(mesh.regionCells(region)), cell -> value, cell -> " in region \"" + region + "\"");
             return this;
@@ -206,32 +214,40 @@ public final class StokesProblem {
 
         /** Sets the force per unit volume. */
         public Builder force(VectorField field) {
+            Arguments.require(field, "field");
             this.force = finite("the force", field);
             return this;
         }
 
         /** Sets a constant force per unit volume. */
         public Builder force(Vector3 value) {
+            Arguments.require(value, "value");
             return force((x, y, z) -> value);
         }
 
         /** Prescribes the velocity on a boundary group. */
         public Builder velocity(String group, VectorField field) {
+            Arguments.require(group, "group");
+            Arguments.require(field, "field");
             return condition(group, new Condition.Velocity(finite("the velocity on \"" + group + "\"", field)));
         }
 
         /** Prescribes a constant velocity on a boundary group. */
         public Builder velocity(String group, Vector3 value) {
+            Arguments.require(group, "group");
+            Arguments.require(value, "value");
             return velocity(group, (x, y, z) -> value);
         }
 
         /** Makes the fluid stick to a boundary group. */
         public Builder noSlip(String group) {
+            Arguments.require(group, "group");
             return condition(group, new Condition.NoSlip());
         }
 
         /** Lets the fluid slide along a boundary group without friction, but not cross it. */
         public Builder slip(String group) {
+            Arguments.require(group, "group");
             return condition(group, new Condition.Slip());
         }
 
@@ -240,6 +256,7 @@ public final class StokesProblem {
          * sliding velocity over the slip length. A length of 0 is no slip.
          */
         public Builder partialSlip(String group, double length) {
+            Arguments.require(group, "group");
             if (!(length >= 0 && Double.isFinite(length))) {
                 throw new InvalidInputException(
                         "the slip length on \"" + group + "\" must be finite and not negative, but is " + length);
@@ -249,17 +266,22 @@ public final class StokesProblem {
 
         /** Prescribes the traction {@code (2 mu eps(u) - p I) n}, with n the outward normal, on a boundary group. */
         public Builder traction(String group, VectorField field) {
+            Arguments.require(group, "group");
+            Arguments.require(field, "field");
             return condition(group, new Condition.Traction(finite("the traction on \"" + group + "\"", field)));
         }
 
         /** Prescribes a constant traction on a boundary group. */
         public Builder traction(String group, Vector3 value) {
+            Arguments.require(group, "group");
+            Arguments.require(value, "value");
             return traction(group, (x, y, z) -> value);
         }
 
         /** Makes a group an inlet or outlet: the normal stress is minus the pressure, and the flow is normal to it. */
         public Builder pressure(String group, ScalarField field) {
-            Objects.requireNonNull(field);
+            Arguments.require(group, "group");
+            Arguments.require(field, "field");
             return condition(group, new Condition.Pressure((x, y, z) -> {
                 double value = field.at(x, y, z);
                 if (!Double.isFinite(value)) {
@@ -271,6 +293,7 @@ public final class StokesProblem {
 
         /** Makes a group an inlet or outlet at a constant pressure. */
         public Builder pressure(String group, double value) {
+            Arguments.require(group, "group");
             return pressure(group, (x, y, z) -> value);
         }
 
@@ -279,6 +302,7 @@ public final class StokesProblem {
          * the solve finds, and the flow is normal to it.
          */
         public Builder flowRate(String group, double inflow) {
+            Arguments.require(group, "group");
             if (!Double.isFinite(inflow)) {
                 throw new InvalidInputException("the flow rate of \"" + group + "\" must be finite, but is " + inflow);
             }
@@ -290,6 +314,8 @@ public final class StokesProblem {
          * {@link #force force} takes the place of a mean pressure gradient.
          */
         public Builder periodic(String group, String image) {
+            Arguments.require(group, "group");
+            Arguments.require(image, "image");
             if (group.equals(image)) {
                 throw new InvalidInputException("group \"" + group + "\" cannot be periodic with itself");
             }
@@ -304,6 +330,7 @@ public final class StokesProblem {
          * @throws InvalidInputException if there is no such group
          */
         public Builder clearCondition(String group) {
+            Arguments.require(group, "group");
             conditions.clear(group, mesh.boundaryFaces(group));
             return this;
         }
@@ -379,7 +406,6 @@ public final class StokesProblem {
         }
 
         static VectorField finite(String what, VectorField field) {
-            Objects.requireNonNull(field);
             return (x, y, z) -> {
                 Vector3 value = field.at(x, y, z);
                 if (value == null || !Double.isFinite(value.x() + value.y() + value.z())) {

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.assembly.FullSolution;
 import org.vemstokes.internal.assembly.PlainSystem;
@@ -91,26 +92,31 @@ public final class StokesSolution {
 
     /** Returns whether a point lies in the mesh or on its boundary. */
     public boolean contains(Vector3 point) {
+        Arguments.require(point, "point");
         return ranks().within(() -> points().contains(point));
     }
 
     /** Returns velocity, velocity gradient and pressure at a point of the mesh. */
     public FlowState at(Vector3 point) {
+        Arguments.require(point, "point");
         return reading(point).state();
     }
 
     /** Returns the velocity at a point of the mesh. */
     public Vector3 velocity(Vector3 point) {
+        Arguments.require(point, "point");
         return at(point).velocity();
     }
 
     /** Returns the pressure at a point of the mesh. */
     public double pressure(Vector3 point) {
+        Arguments.require(point, "point");
         return at(point).pressure();
     }
 
     /** Returns the stress {@code 2 mu eps(u) - p I} at a point of the mesh. */
     public Tensor3 stress(Vector3 point) {
+        Arguments.require(point, "point");
         PointValues.Reading reading = reading(point);
         return reading.state().stress(reading.viscosity());
     }
@@ -155,6 +161,7 @@ public final class StokesSolution {
 
     /** Returns the volume that leaves through a boundary group in unit time. Inflow is negative. */
     public double flux(String group) {
+        Arguments.require(group, "group");
         return flux(faces(group));
     }
 
@@ -164,11 +171,14 @@ public final class StokesSolution {
 
     /** Returns the force that the fluid exerts on a boundary group. */
     public Vector3 force(String group) {
+        Arguments.require(group, "group");
         return ranks().within(() -> forces().force(faces(group)));
     }
 
     /** Returns the torque about a point that the fluid exerts on a boundary group. */
     public Vector3 torque(String group, Vector3 pivot) {
+        Arguments.require(group, "group");
+        Arguments.require(pivot, "pivot");
         return ranks().within(() -> forces().torque(faces(group), pivot));
     }
 
@@ -196,6 +206,7 @@ public final class StokesSolution {
 
     /** Returns the pressure's mean over a boundary group, or NaN if the group is empty. */
     public double meanPressure(String group) {
+        Arguments.require(group, "group");
         return ranks().within(() -> flow.meanPressure(faces(group)));
     }
 
@@ -206,6 +217,7 @@ public final class StokesSolution {
 
     /** Returns the distance from a known flow. In a closed body, pressures are compared up to a constant. */
     public FlowErrors errors(ExactSolution exact) {
+        Arguments.require(exact, "exact");
         return withAllRanks(parallel -> ErrorIntegrals.of(flow, exact, parallel));
     }
 
@@ -215,6 +227,7 @@ public final class StokesSolution {
      * not whole is gathered on rank 0, which alone heeds the path, here and in {@link #writeSurfaceVtu} and {@link #export}.
      */
     public void writeVtu(Path file) {
+        Arguments.require(file, "file");
         write((whole, parallel) -> FlowFile.write(whole, file, parallel));
     }
 
@@ -225,6 +238,7 @@ public final class StokesSolution {
      * @throws InvalidInputException if the name does not end in {@code .pvtu}, or a file cannot be written
      */
     public void writePvtu(Path file) {
+        Arguments.require(file, "file");
         withAllRanks(parallel -> {
             FlowFile.writePieces(this, file, parallel);
             return file;
@@ -236,6 +250,7 @@ public final class StokesSolution {
      * wallShearStress} on each. A group's number is its place in {@link PolyMesh#boundaryGroups}. The file appears whole or not at all.
      */
     public void writeSurfaceVtu(Path file) {
+        Arguments.require(file, "file");
         write((whole, parallel) -> SurfaceFile.write(whole, file));
     }
 
@@ -246,6 +261,7 @@ public final class StokesSolution {
      * @throws InvalidInputException if the problem is nonlinear or unsteady, or has a flow rate or a free rigid motion, which those matrices cannot express
      */
     public void export(Path folder) {
+        Arguments.require(folder, "folder");
         if (run != null) {
             throw new InvalidInputException(
                     "the system of a time step cannot be exported; only a steady, linear one can");

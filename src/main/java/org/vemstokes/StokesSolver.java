@@ -1,9 +1,9 @@
 package org.vemstokes;
 
-import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.Scheme;
 import org.vemstokes.mesh.Partition;
@@ -36,12 +36,14 @@ public final class StokesSolver {
 
     /** Sets the elements' stabilisation, by default {@link Stabilisation#TRACE}. */
     public StokesSolver withStabilisation(Stabilisation stabilisation) {
-        return with(copy -> copy.stabilisation = Objects.requireNonNull(stabilisation));
+        Arguments.require(stabilisation, "stabilisation");
+        return with(copy -> copy.stabilisation = stabilisation);
     }
 
     /** Sets the faces' unknowns. By default a problem of over 200,000 unknowns has serendipity faces between well-shaped cells. */
     public StokesSolver withFaces(Faces faces) {
-        return with(copy -> copy.faces = Objects.requireNonNull(faces));
+        Arguments.require(faces, "faces");
+        return with(copy -> copy.faces = faces);
     }
 
     /**
@@ -55,7 +57,8 @@ public final class StokesSolver {
 
     /** Sets how the linear system is solved. By default it is BDDC, or for a small problem a direct solve. */
     public StokesSolver withMethod(SolverMethod method) {
-        return with(copy -> copy.method = Objects.requireNonNull(method));
+        Arguments.require(method, "method");
+        return with(copy -> copy.method = method);
     }
 
     /** Cuts the mesh into this many balanced subdomains. */
@@ -66,6 +69,7 @@ public final class StokesSolver {
 
     /** Uses these subdomains. The partition must be of the problem's mesh. */
     public StokesSolver withPartition(Partition partition) {
+        Arguments.require(partition, "partition");
         return with(copy -> copy.partition = mesh -> {
             require(
                     partition.cellCount() == mesh.cellCount(),
@@ -76,7 +80,8 @@ public final class StokesSolver {
 
     /** Sets the primal unknowns of BDDC. */
     public StokesSolver withCoarseSpace(CoarseSpace coarseSpace) {
-        return with(copy -> copy.coarseSpace = Objects.requireNonNull(coarseSpace));
+        Arguments.require(coarseSpace, "coarseSpace");
+        return with(copy -> copy.coarseSpace = coarseSpace);
     }
 
     /** Uses the adaptive coarse space, which keeps the condition number near this threshold, a number above 1. */
@@ -89,7 +94,8 @@ public final class StokesSolver {
 
     /** Sets how BDDC averages across interfaces. */
     public StokesSolver withScaling(Scaling scaling) {
-        return with(copy -> copy.scaling = Objects.requireNonNull(scaling));
+        Arguments.require(scaling, "scaling");
+        return with(copy -> copy.scaling = scaling);
     }
 
     /** Sets the factor by which the residual must fall. Below about 1e-14, rounding sets the limit instead. */
@@ -109,12 +115,14 @@ public final class StokesSolver {
      * Results are the same to the bit for any pool.
      */
     public StokesSolver withPool(ForkJoinPool pool) {
-        return with(copy -> copy.pool = Objects.requireNonNull(pool));
+        Arguments.require(pool, "pool");
+        return with(copy -> copy.pool = pool);
     }
 
     /** Reports progress and warnings to a listener. */
     public StokesSolver withListener(ProgressListener listener) {
-        return with(copy -> copy.listener = new SerialListener(Objects.requireNonNull(listener)));
+        Arguments.require(listener, "listener");
+        return with(copy -> copy.listener = new SerialListener(listener));
     }
 
     /**
@@ -133,6 +141,7 @@ public final class StokesSolver {
      * @throws NotConvergedException if the tolerance is not reached
      */
     public StokesSolution solve(StokesProblem problem) {
+        Arguments.require(problem, "problem");
         return settings.communicator.together(() -> settings.run(
                 parallel -> PreparedSolver.of(settings, problem, parallel).solve(problem, null, parallel)));
     }
@@ -144,6 +153,8 @@ public final class StokesSolver {
      * @throws NotConvergedException if a step misses the tolerance, or the run goes unstable
      */
     public StokesSolution solve(StokesProblem problem, TimeSteps steps) {
+        Arguments.require(problem, "problem");
+        Arguments.require(steps, "steps");
         return solve(time -> problem, steps);
     }
 
@@ -155,18 +166,27 @@ public final class StokesSolver {
      * @throws NotConvergedException if a step misses the tolerance, or the run goes unstable
      */
     public StokesSolution solve(DoubleFunction<StokesProblem> problemAt, TimeSteps steps) {
+        Arguments.require(problemAt, "problemAt");
+        Arguments.require(steps, "steps");
+        DoubleFunction<StokesProblem> checked = time -> {
+            StokesProblem problem = problemAt.apply(time);
+            Arguments.require(problem, "problemAt(" + time + ")");
+            return problem;
+        };
         return settings.communicator.together(
-                () -> settings.run(parallel -> new TimeRun(settings, problemAt, steps, parallel).run()));
+                () -> settings.run(parallel -> new TimeRun(settings, checked, steps, parallel).run()));
     }
 
     /** Assembles and factors a problem's matrix, to solve with it for many loads and boundary values. */
     public PreparedSolver prepare(StokesProblem problem) {
+        Arguments.require(problem, "problem");
         return settings.communicator.together(
                 () -> settings.run(parallel -> PreparedSolver.of(settings, problem, parallel)));
     }
 
     /** Returns a problem's system as MTJ matrices, with elements of this solver's degree. */
     public LinearSystem assemble(StokesProblem problem) {
+        Arguments.require(problem, "problem");
         return settings.run(parallel -> new LinearSystem(problem, settings, parallel));
     }
 

@@ -1,5 +1,6 @@
 package org.vemstokes;
 
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.mesh.Vector3;
 
 /**
@@ -10,6 +11,13 @@ import org.vemstokes.mesh.Vector3;
  * @param z the third row
  */
 public record Tensor3(Vector3 x, Vector3 y, Vector3 z) {
+    /** Refuses a null. */
+    public Tensor3 {
+        Arguments.require(x, "x");
+        Arguments.require(y, "y");
+        Arguments.require(z, "z");
+    }
+
     /** Returns the entry in a row and a column, each 0, 1 or 2. */
     public double get(int row, int column) {
         return Vector3.of(x.get(column), y.get(column), z.get(column)).get(row);

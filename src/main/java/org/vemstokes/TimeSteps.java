@@ -1,7 +1,7 @@
 package org.vemstokes;
 
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.vemstokes.internal.arguments.Arguments;
 
 /**
  * The steps of an unsteady run from time 0, for {@link StokesSolver#solve(StokesProblem, TimeSteps)}. It is immutable:
@@ -47,12 +47,14 @@ public final class TimeSteps {
 
     /** Starts from this velocity. The first step removes any divergence from it. */
     public TimeSteps withInitial(VectorField velocity) {
+        Arguments.require(velocity, "velocity");
         return new TimeSteps(end, count, StokesProblem.Builder.finite("the initial velocity", velocity), listener);
     }
 
     /** Gives each step's flow to a listener. */
     public TimeSteps withListener(Listener other) {
-        return new TimeSteps(end, count, initial, Objects.requireNonNull(other));
+        Arguments.require(other, "other");
+        return new TimeSteps(end, count, initial, other);
     }
 
     /** Returns the number of steps. */

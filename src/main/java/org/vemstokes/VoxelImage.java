@@ -1,8 +1,8 @@
 package org.vemstokes;
 
 import java.nio.file.Path;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.io.ImageFiles;
 import org.vemstokes.internal.io.image.ImageRequest;
 import org.vemstokes.internal.io.image.ImageTooLargeException;
@@ -31,7 +31,8 @@ public final class VoxelImage {
 
     /** Returns the whole image in a file, with 0 as the value of its pores. */
     public static VoxelImage of(Path file) {
-        return new VoxelImage(Objects.requireNonNull(file), 0, null, null);
+        Arguments.require(file, "file");
+        return new VoxelImage(file, 0, null, null);
     }
 
     /** Sets the value of the pores. Every other value is solid. */

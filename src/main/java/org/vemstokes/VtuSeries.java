@@ -3,6 +3,7 @@ package org.vemstokes;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.io.OutputFile;
 
 /**
@@ -28,6 +29,7 @@ public final class VtuSeries {
      * @throws InvalidInputException if the name does not end in {@code .pvd}, or the file cannot be written
      */
     public static VtuSeries at(Path file) {
+        Arguments.require(file, "file");
         String name = String.valueOf(file.getFileName());
         if (!name.toLowerCase(Locale.ROOT).endsWith(ENDING)) {
             throw new InvalidInputException("the name of a series must end in " + ENDING + ": " + file);
@@ -38,6 +40,7 @@ public final class VtuSeries {
 
     /** Writes a flow as {@link StokesSolution#writeVtu} does, and lists it under this time. Of a flow that is not whole, rank 0 writes both files. */
     public void add(double time, StokesSolution flow) {
+        Arguments.require(flow, "flow");
         String name = String.format(Locale.ROOT, "%s-%06d.vtu", stem, count + 1);
         flow.writeVtu(file.resolveSibling(name));
         count++;

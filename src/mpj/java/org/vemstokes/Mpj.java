@@ -2,6 +2,7 @@ package org.vemstokes;
 
 import mpi.Intracomm;
 import mpi.MPI;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.mpj.MpjCommunicator;
 import org.vemstokes.internal.mpj.OwnContext;
 
@@ -22,6 +23,7 @@ public final class Mpj {
 
     /** Returns the solver spread over {@code MPI.COMM_WORLD}. Every rank must call it, after {@code MPI.Init}. */
     public static StokesSolver distribute(StokesSolver solver) {
+        Arguments.require(solver, "solver");
         if (MPI.COMM_WORLD == null) {
             throw new InvalidInputException("call MPI.Init before Mpj.distribute");
         }
@@ -33,6 +35,8 @@ public final class Mpj {
      * own, so its messages never meet the program's.
      */
     public static StokesSolver distribute(StokesSolver solver, Intracomm ranks) {
+        Arguments.require(solver, "solver");
+        Arguments.require(ranks, "ranks");
         return solver.withCommunicator(new MpjCommunicator(OwnContext.duplicate(ranks)));
     }
 }

@@ -2,13 +2,13 @@ package org.vemstokes.krylov;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import no.uib.cipr.matrix.Vector;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.dense.Lapack;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.Vectors;
@@ -54,7 +54,8 @@ public final class KrylovSolver {
 
     /** Sets an approximate inverse of the operator. By default there is none. */
     public KrylovSolver withPreconditioner(Operator preconditioner) {
-        return new KrylovSolver(method, Objects.requireNonNull(preconditioner), tolerance, maxIterations);
+        Arguments.require(preconditioner, "preconditioner");
+        return new KrylovSolver(method, preconditioner, tolerance, maxIterations);
     }
 
     /**
@@ -74,11 +75,16 @@ public final class KrylovSolver {
 
     /** Solves {@code A x = b} from zero. */
     public KrylovResult solve(Operator operator, Vector rightHandSide) {
+        Arguments.require(operator, "operator");
+        Arguments.require(rightHandSide, "rightHandSide");
         return solve(operator, rightHandSide, Vectors.wrap(new double[operator.size()]));
     }
 
     /** Solves {@code A x = b} from a first iterate. The operators are called on this thread, and no argument changes. */
     public KrylovResult solve(Operator operator, Vector rightHandSide, Vector start) {
+        Arguments.require(operator, "operator");
+        Arguments.require(rightHandSide, "rightHandSide");
+        Arguments.require(start, "start");
         int size = operator.size();
         if (preconditioner != null) {
             require(

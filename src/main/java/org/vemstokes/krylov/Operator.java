@@ -1,12 +1,12 @@
 package org.vemstokes.krylov;
 
-import java.util.Objects;
 import java.util.function.UnaryOperator;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.Vector;
 import no.uib.cipr.matrix.sparse.Preconditioner;
 import org.vemstokes.InvalidInputException;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.dense.Lapack;
 
 /** A square linear map that need not be stored as a matrix. */
@@ -19,10 +19,10 @@ public interface Operator {
 
     /** Returns the operator of a function that keeps the contract of {@link #apply}. */
     static Operator of(int size, UnaryOperator<Vector> function) {
+        Arguments.require(function, "function");
         if (size < 0) {
             throw new InvalidInputException("an operator's size must not be negative, but is " + size);
         }
-        Objects.requireNonNull(function);
         Lapack.load();
         return new Operator() {
             @Override
@@ -32,6 +32,7 @@ public interface Operator {
 
             @Override
             public Vector apply(Vector x) {
+                Arguments.require(x, "x");
                 return function.apply(x);
             }
         };
@@ -39,6 +40,7 @@ public interface Operator {
 
     /** Returns the product with a square matrix, which is not copied. */
     static Operator of(Matrix matrix) {
+        Arguments.require(matrix, "matrix");
         if (!matrix.isSquare()) {
             throw new InvalidInputException(
                     "an operator is square, and this matrix is " + matrix.numRows() + " by " + matrix.numColumns());

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.collections.Buckets;
 import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.collections.IntRows;
@@ -28,6 +29,7 @@ public final class FlatPieces {
 
     /** Cuts each thin hexahedron or polygonal prism whose two large faces are warped alike into wedges about its centre. */
     public static FlatPieces of(PolyMesh mesh) {
+        Arguments.require(mesh, "mesh");
         List<BentCell> bent = IntStream.range(0, mesh.cellCount())
                 .mapToObj(cell -> BentCell.of(mesh, cell))
                 .flatMap(Optional::stream)

@@ -3,6 +3,7 @@ package org.vemstokes.mesh;
 import java.util.Arrays;
 import java.util.Locale;
 import org.vemstokes.InvalidInputException;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.collections.IntRows;
 
@@ -22,6 +23,7 @@ public final class MeshBuilder {
 
     /** Adds vertices from their coordinates x0, y0, z0, x1, and so on. */
     public MeshBuilder addVertices(double[] xyz) {
+        Arguments.require(xyz, "xyz");
         if (xyz.length % 3 != 0) {
             throw new InvalidInputException("Vertices need three coordinates each, but " + xyz.length + " were given");
         }
@@ -35,6 +37,8 @@ public final class MeshBuilder {
      * Adds a standard cell and returns its number. Corners may repeat, as in a hexahedron that is collapsed to a prism.
      */
     public int addCell(CellShape shape, int... vertices) {
+        Arguments.require(shape, "shape");
+        Arguments.require(vertices, "vertices");
         if (vertices.length != shape.cornerCount()) {
             throw new InvalidInputException("Cell " + input.cellCount() + " has " + vertices.length + " corners, but a "
                     + shape.name().toLowerCase(Locale.ROOT) + " needs " + shape.cornerCount());
@@ -53,6 +57,10 @@ public final class MeshBuilder {
 
     /** Adds a cell from the vertex loops of its faces, each in either direction, and returns its number. */
     public int addPolyhedron(int[]... faces) {
+        Arguments.require(faces, "faces");
+        for (int[] face : faces) {
+            Arguments.require(face, "faces[i]");
+        }
         for (int[] face : faces) {
             if (face.length < 3) {
                 throw new InvalidInputException("Cell " + input.cellCount() + " has a face with fewer than 3 vertices: "
@@ -67,36 +75,44 @@ public final class MeshBuilder {
 
     /** Declares a boundary group, which may stay empty. */
     public MeshBuilder addBoundaryGroup(String group) {
+        Arguments.require(group, "group");
         input.groups.computeIfAbsent(group, name -> new IntRows.Builder());
         return this;
     }
 
     /** Puts the face with these vertices, in any order, into a group. Groups may overlap, and hold interior faces. */
     public MeshBuilder addBoundaryFace(String group, int... vertices) {
+        Arguments.require(group, "group");
+        Arguments.require(vertices, "vertices");
         input.groups.computeIfAbsent(group, name -> new IntRows.Builder()).addRow(vertices);
         return this;
     }
 
     /** Puts a cell into a region. Regions may overlap. */
     public MeshBuilder addToRegion(String region, int cell) {
+        Arguments.require(region, "region");
         input.regions.computeIfAbsent(region, name -> new IntList()).add(cell);
         return this;
     }
 
     /** Attaches one number to each cell that is added, replacing any array of that name. */
     public MeshBuilder addCellArray(String name, double[] valuePerInputCell) {
+        Arguments.require(name, "name");
+        Arguments.require(valuePerInputCell, "valuePerInputCell");
         input.cellArrays.put(name, valuePerInputCell.clone());
         return this;
     }
 
     /** Adds a line to the mesh's {@link PolyMesh#notices notices}. One that starts with "Warning: " is a warning. */
     public MeshBuilder addNotice(String text) {
+        Arguments.require(text, "text");
         input.notices.add(Notice.ofLine(text));
         return this;
     }
 
     /** Adds to the mesh's {@link PolyMesh#warnings warnings} that the flow may not be the one that was meant. */
     public MeshBuilder addWarning(String text) {
+        Arguments.require(text, "text");
         input.notices.add(Notice.warning(text));
         return this;
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.parallel.Parallel;
 
@@ -29,6 +30,8 @@ public final class MeshPart {
 
     /** Returns the part with the cells that a predicate chooses, which may be none. It keeps no reference to the rest. */
     public static MeshPart of(PolyMesh mesh, IntPredicate chosen) {
+        Arguments.require(mesh, "mesh");
+        Arguments.require(chosen, "chosen");
         int[] cells = IntStream.range(0, mesh.cellCount()).filter(chosen).toArray();
         if (cells.length == mesh.cellCount()) {
             return new MeshPart(mesh, true, new Sources(new int[0], new int[0], new int[0]));

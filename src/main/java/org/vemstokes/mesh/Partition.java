@@ -3,6 +3,7 @@ package org.vemstokes.mesh;
 import java.util.Arrays;
 import java.util.Optional;
 import org.vemstokes.InvalidInputException;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.collections.DisjointSets;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.partition.Agglomeration;
@@ -33,6 +34,7 @@ public final class Partition {
      * @throws InvalidInputException unless the count is from 1 to the number of cells
      */
     public static Partition balanced(PolyMesh mesh, int count) {
+        Arguments.require(mesh, "mesh");
         checkCount(mesh, count);
         return new Partition(
                 Partitioner.divide(Contacts.of(mesh), count, Parallel.ambient()), Math.max(count, mesh.bodyCount()));
@@ -45,6 +47,7 @@ public final class Partition {
      * @throws InvalidInputException unless the count is from 1 to the number of cells
      */
     public static Partition compact(PolyMesh mesh, int count) {
+        Arguments.require(mesh, "mesh");
         checkCount(mesh, count);
         return of(mesh, Agglomeration.compact(Contacts.of(mesh), count, Parallel.ambient()));
     }
@@ -56,6 +59,7 @@ public final class Partition {
      * @throws InvalidInputException unless the size is positive
      */
     public static Optional<Partition> lattice(PolyMesh mesh, double cellsPerBox) {
+        Arguments.require(mesh, "mesh");
         if (!(cellsPerBox > 0)) {
             throw new InvalidInputException("A box must hold a positive number of cells, not " + cellsPerBox);
         }
@@ -71,6 +75,7 @@ public final class Partition {
      * @throws InvalidInputException if a count is below 1
      */
     public static Partition boxes(PolyMesh mesh, int nx, int ny, int nz) {
+        Arguments.require(mesh, "mesh");
         if (nx < 1 || ny < 1 || nz < 1 || (double) nx * ny * nz > Integer.MAX_VALUE) {
             throw new InvalidInputException("Cannot divide a mesh into " + nx + "x" + ny + "x" + nz
                     + " boxes: each count must be at least 1, and their product below 2^31");
@@ -88,6 +93,8 @@ public final class Partition {
      * @throws InvalidInputException unless there is one number, not negative, for each cell
      */
     public static Partition of(PolyMesh mesh, int[] subdomainOfCell) {
+        Arguments.require(mesh, "mesh");
+        Arguments.require(subdomainOfCell, "subdomainOfCell");
         if (subdomainOfCell.length != mesh.cellCount()) {
             throw new InvalidInputException(
                     "The partition has " + subdomainOfCell.length + " entries for " + mesh.cellCount() + " cells");

@@ -13,6 +13,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.parallel.Parallel;
 
 /**
@@ -190,6 +191,7 @@ public final class PolyMesh {
      * @throws InvalidInputException if there is no such group
      */
     public int[] boundaryFaces(String group) {
+        Arguments.require(group, "group");
         return groups.faces(group);
     }
 
@@ -200,6 +202,7 @@ public final class PolyMesh {
      * @throws InvalidInputException if there is no such group
      */
     public int[] interiorFaces(String group) {
+        Arguments.require(group, "group");
         return groups.interiorFaces(group);
     }
 
@@ -214,6 +217,7 @@ public final class PolyMesh {
      * @throws InvalidInputException if there is no such group
      */
     public int unsplitBoundaryFaceCount(String group) {
+        Arguments.require(group, "group");
         return groups.unsplitCount(groups.faces(group));
     }
 
@@ -228,6 +232,7 @@ public final class PolyMesh {
      * @throws InvalidInputException if there is no such region
      */
     public int[] regionCells(String region) {
+        Arguments.require(region, "region");
         return named(labels.regions(), "region", region).clone();
     }
 
@@ -242,6 +247,7 @@ public final class PolyMesh {
      * @throws InvalidInputException if there is no such array
      */
     public double[] cellArray(String name) {
+        Arguments.require(name, "name");
         return named(labels.arrays(), "cell array", name).clone();
     }
 
@@ -265,6 +271,8 @@ public final class PolyMesh {
      * @throws InvalidInputException if no face is chosen, or the name is {@code unnamed}
      */
     public PolyMesh withBoundaryGroup(String name, FacePredicate predicate) {
+        Arguments.require(name, "name");
+        Arguments.require(predicate, "predicate");
         if (name.equals(BoundaryGroups.UNNAMED)) {
             throw new InvalidInputException("The name '" + name + "' is kept for the faces that are in no group");
         }
@@ -289,6 +297,7 @@ public final class PolyMesh {
      * @throws InvalidInputException if there is no such group, or no body would stay
      */
     public PolyMesh withoutIsolatedBodies(Collection<String> openings) {
+        Arguments.require(openings, "openings");
         return IsolatedBodies.drop(this, new LinkedHashSet<>(openings));
     }
 
@@ -300,6 +309,8 @@ public final class PolyMesh {
      * @throws InvalidInputException if no body is chosen
      */
     public PolyMesh withOnlyBodies(IntPredicate kept, String rule) {
+        Arguments.require(kept, "kept");
+        Arguments.require(rule, "rule");
         BitSet bodies = new BitSet();
         IntStream.range(0, bodyCount()).filter(kept).forEach(bodies::set);
         if (bodies.isEmpty()) {
@@ -317,6 +328,7 @@ public final class PolyMesh {
      * @throws InvalidInputException if there is no such group
      */
     public PolyMesh withInteriorWalls(Collection<String> wallGroups) {
+        Arguments.require(wallGroups, "wallGroups");
         BitSet walls = new BitSet();
         wallGroups.forEach(group -> Arrays.stream(interiorFaces(group)).forEach(walls::set));
         if (walls.isEmpty()) {

@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.Vector;
 import org.vemstokes.BddcSolver;
+import org.vemstokes.internal.arguments.Arguments;
 
 /** The sparse factors of a symmetric matrix {@code [A B^T; B 0]}. Several threads may solve with them at once. */
 public final class SaddleFactorisation {
@@ -22,6 +23,7 @@ public final class SaddleFactorisation {
      * @throws org.vemstokes.InsufficientMemoryException if the heap is too small
      */
     public static SaddleFactorisation of(Matrix matrix, int pressures) {
+        Arguments.require(matrix, "matrix");
         return new SaddleFactorisation(BddcSolver.builder(matrix.numRows())
                 .pressures(pressures)
                 .subdomain(matrix, IntStream.range(0, matrix.numRows()).toArray())
@@ -34,6 +36,7 @@ public final class SaddleFactorisation {
      * @throws org.vemstokes.InvalidInputException if the right-hand side does not fit, or the system has no solution for it
      */
     public Vector solve(Vector rightHandSide) {
+        Arguments.require(rightHandSide, "rightHandSide");
         return solver.solve(rightHandSide).x();
     }
 }

@@ -9,6 +9,7 @@ import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.Vector;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.collections.DisjointSets;
 import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.dense.Block;
@@ -43,6 +44,8 @@ public final class SchurComplement {
      *     or if the kept fluxes lead into pressures that no eliminated fluxes join
      */
     public static SchurComplement of(Matrix matrix, int pressures, int... kept) {
+        Arguments.require(matrix, "matrix");
+        Arguments.require(kept, "kept");
         int order = matrix.numRows();
         require(pressures >= 0, "the number of pressures must not be negative, but is " + pressures);
         Layout layout = new Layout(order, 1, pressures);

@@ -1,5 +1,7 @@
 package org.vemstokes.vem;
 
+import org.vemstokes.internal.arguments.Arguments;
+
 /**
  * What one unknown of the velocity measures. Cells that share an unknown have equal records for it.
  *
@@ -9,6 +11,11 @@ package org.vemstokes.vem;
  * @param component the Cartesian component that it measures, or -1 for the moments of a cell
  */
 public record Unknown(Kind kind, int entity, int index, int component) {
+    /** Refuses a null. */
+    public Unknown {
+        Arguments.require(kind, "kind");
+    }
+
     /** The kinds of unknown. All are scaled like a velocity. */
     public enum Kind {
         /** The value at a vertex. */

@@ -6,6 +6,7 @@ import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.Vector;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.element.ElementMatrices;
 import org.vemstokes.internal.element.Stabiliser;
@@ -78,6 +79,7 @@ public final class VirtualElement {
      * along the cell's principal axes, each divided by the cell's spread along it.
      */
     public Vector monomials(Vector3 point) {
+        Arguments.require(point, "point");
         return new DenseVector(matrices.monomials(point), false);
     }
 
@@ -113,6 +115,7 @@ public final class VirtualElement {
      * @throws org.vemstokes.InvalidInputException unless S is a finite, symmetric matrix of the element's size
      */
     public Matrix stiffness(Stabilisation stabilisation) {
+        Arguments.require(stabilisation, "stabilisation");
         double[][] form =
                 Stabiliser.Given.checked(stabilisation.matrix(this), unknowns().size(), cell);
         return new DenseMatrix(matrices.stiffness(new Stabiliser.Given(unused -> form)));

@@ -1,6 +1,7 @@
 package org.vemstokes.vem;
 
 import java.util.Objects;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.dense.Lapack;
 import org.vemstokes.internal.element.Scheme;
 import org.vemstokes.internal.element.VirtualSpace;
@@ -21,6 +22,7 @@ public final class VirtualElementSpace {
      * @throws org.vemstokes.InvalidInputException unless the degree is from 2 to 10
      */
     public static VirtualElementSpace of(PolyMesh mesh, int degree) {
+        Arguments.require(mesh, "mesh");
         Lapack.load();
         return new VirtualElementSpace(new VirtualSpace(mesh, Scheme.checked(degree), Parallel.ambient()));
     }

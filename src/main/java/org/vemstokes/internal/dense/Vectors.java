@@ -4,6 +4,7 @@ import java.util.Arrays;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Vector;
 import org.vemstokes.InvalidInputException;
+import org.vemstokes.internal.arguments.Arguments;
 
 /** The way between a caller's MTJ vectors and arrays. */
 public final class Vectors {
@@ -20,6 +21,7 @@ public final class Vectors {
 
     /** A copy of the entries, which must be as many as the system has unknowns. */
     public static double[] entries(String what, Vector vector, int size) {
+        Arguments.require(vector, what);
         if (vector.size() != size) {
             throw new InvalidInputException(what + " has " + vector.size() + " entries, and the system has " + size);
         }
