@@ -73,6 +73,25 @@ class SlenderSubdomainsTest {
                         .build()));
     }
 
+    /**
+     * Nearly free slip makes the flow huge beside its load, so that its rounding errors exceed the tolerance's target. With a
+     * condition number below 20, an iteration gains 0.19 digits, and 90 gain all of double precision.
+     */
+    @Test
+    @Tag("slow")
+    void aFlowThatDwarfsItsLoadDoesNotCrawl() {
+        StokesSolution flow = SOLVER.solve(StokesProblem.on(Meshes.cube(15))
+                .periodic("ymin", "ymax")
+                .slip("xmin")
+                .slip("xmax")
+                .partialSlip("zmin", 100)
+                .partialSlip("zmax", 100)
+                .force(Vector3.of(0, 1, 0))
+                .build());
+        assertWellConditioned(flow);
+        assertThat(flow.report().iterations()).isLessThan(90);
+    }
+
     private static void assertWellConditioned(StokesSolution flow) {
         assertThat(flow.report().condition()).isLessThan(20);
         assertThat(flow.report().lambdaMin()).isGreaterThan(0.99);

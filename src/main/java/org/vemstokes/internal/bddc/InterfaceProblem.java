@@ -17,6 +17,9 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
     /** The residual is computed anew once it is this small beside the steps that single precision has added up. */
     private static final double DRIFT = 1e-4;
 
+    /** Below this part of the iterate, a new residual would be rounding error, and would undo the progress again and again. */
+    private static final double ROUNDING = 1e-14;
+
     private final Bddc bddc;
     private final SaddleVector rightHandSide;
     private final double[] refreshed;
@@ -96,6 +99,9 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
     @Override
     public boolean refresh(double[] x, double[] residual) {
         if (!bddc.singlePrecision || dot(residual, residual) >= DRIFT * DRIFT * space.squaredDistance(x, refreshed)) {
+            return false;
+        }
+        if (dot(residual, residual) <= ROUNDING * ROUNDING * dot(x, x)) {
             return false;
         }
         space.copy(x, refreshed);
