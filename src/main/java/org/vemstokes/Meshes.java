@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.generate.Generators;
 import org.vemstokes.internal.geometry.PeriodicBodies;
 import org.vemstokes.internal.geometry.PeriodicFaces;
@@ -16,7 +17,8 @@ import org.vemstokes.mesh.PolyMesh;
 
 /**
  * Where meshes come from. The generated ones fill the unit cube and have the boundary groups {@code xmin},
- * {@code xmax}, {@code ymin}, {@code ymax}, {@code zmin} and {@code zmax}.
+ * {@code xmax}, {@code ymin}, {@code ymax}, {@code zmin} and {@code zmax}. A mesh that does not fit in the heap
+ * ends in an {@link InsufficientMemoryException}.
  */
 public final class Meshes {
     private Meshes() {}
@@ -31,7 +33,10 @@ public final class Meshes {
      * @throws InvalidInputException if it cannot be read or holds no valid 3D mesh, with the file, place and cause
      */
     public static PolyMesh read(Path path) {
-        return ImageFiles.isImage(path) ? VoxelImage.of(path).mesh() : MeshFiles.read(path);
+        Arguments.require(path, "path");
+        return MeshMemory.guard(
+                "reading " + path,
+                () -> ImageFiles.isImage(path) ? VoxelImage.of(path).mesh() : MeshFiles.read(path));
     }
 
     /**
@@ -41,6 +46,8 @@ public final class Meshes {
      * @throws InvalidInputException if the file cannot be written
      */
     public static void writeVtu(PolyMesh mesh, Path file) {
+        Arguments.require(mesh, "mesh");
+        Arguments.require(file, "file");
         List<VtuField> cellData = mesh.cellArrays().stream()
                 .map(name -> new VtuField(name, 1, mesh.cellArray(name)))
                 .toList();
@@ -56,6 +63,9 @@ public final class Meshes {
      */
     public static PolyMesh withoutIsolatedBodies(
             PolyMesh mesh, Collection<String> openings, Map<String, String> periods) {
+        Arguments.require(mesh, "mesh");
+        Arguments.require(openings, "openings");
+        Arguments.require(periods, "periods");
         if (periods.isEmpty()) {
             return mesh.withoutIsolatedBodies(openings);
         }
@@ -73,7 +83,7 @@ public final class Meshes {
      * @throws InvalidInputException unless n is from 1 to 256
      */
     public static PolyMesh cube(int n) {
-        return Generators.cube(n);
+        return MeshMemory.generate(Generators.cube(n));
     }
 
     /**
@@ -82,7 +92,7 @@ public final class Meshes {
      * @throws InvalidInputException unless n is from 1 to 128
      */
     public static PolyMesh octa(int n) {
-        return Generators.octa(n);
+        return MeshMemory.generate(Generators.octa(n));
     }
 
     /**
@@ -101,6 +111,6 @@ public final class Meshes {
      * @throws InvalidInputException unless the number of cells is from 1 to 4,000,000
      */
     public static PolyMesh cvt(int cells, long seed) {
-        return Generators.cvt(cells, seed);
+        return MeshMemory.generate(Generators.cvt(cells, seed));
     }
 }

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.ProgressListener.Phase;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.BorderedSolver;
 import org.vemstokes.internal.assembly.Discretisation;
@@ -126,6 +127,7 @@ public final class PreparedSolver {
      * @throws InsufficientMemoryException if the heap is too small
      */
     public PreparedSolver withViscosityOf(StokesProblem problem) {
+        Arguments.require(problem, "problem");
         return settings.communicator.together(() -> {
             FlowData next = problem.data();
             requireNone(data.structuralDifferenceFrom(next), "prepare it anew");
@@ -153,6 +155,7 @@ public final class PreparedSolver {
      * @throws NotConvergedException if the tolerance is not reached
      */
     public StokesSolution solve(StokesProblem problem) {
+        Arguments.require(problem, "problem");
         return checkAndSolve(problem, null);
     }
 
@@ -164,7 +167,9 @@ public final class PreparedSolver {
      * @throws NotConvergedException if the tolerance is not reached
      */
     public StokesSolution solve(StokesProblem problem, StokesSolution start) {
-        return checkAndSolve(problem, Objects.requireNonNull(start));
+        Arguments.require(problem, "problem");
+        Arguments.require(start, "start");
+        return checkAndSolve(problem, start);
     }
 
     private StokesSolution checkAndSolve(StokesProblem problem, @Nullable StokesSolution start) {

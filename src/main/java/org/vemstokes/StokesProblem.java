@@ -2,15 +2,13 @@ package org.vemstokes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.assembly.Condition;
 import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.assembly.Periods;
@@ -32,14 +30,11 @@ public final class StokesProblem {
     private final FlowData data;
     private final @Nullable ExactSolution exactSolution;
     private final List<String> warnings;
-    private final @Nullable UnaryOperator<Terms> smoothing;
+    /** What built this problem. Nothing changes it. */
+    private final Builder source;
 
-    private StokesProblem(
-            FlowData data,
-            @Nullable ExactSolution exactSolution,
-            List<String> warnings,
-            @Nullable UnaryOperator<Terms> smoothing) {
-        this.smoothing = smoothing;
+    private StokesProblem(FlowData data, @Nullable ExactSolution exactSolution, List<String> warnings, Builder source) {
+        this.source = source;
         this.warnings = warnings;
         this.data = data;
         this.exactSolution = exactSolution;
@@ -47,7 +42,18 @@ public final class StokesProblem {
 
     /** Starts a problem with viscosity 1 and no force. */
     public static Builder on(PolyMesh mesh) {
+        Arguments.require(mesh, "mesh");
         return new Builder(mesh);
+    }
+
+    /**
+     * Returns a builder that holds this problem's data, to derive another from it. To replace a group's condition, {@link
+     * Builder#clearCondition clear} it first. While the same interior faces are walls, the new problem has the same {@link
+     * #mesh} object. It has no {@link #exactSolution exact solution}. A {@link #withSmoothViscosity smooth viscosity} stays
+     * smooth for as long as a function gives it.
+     */
+    public Builder toBuilder() {
+        return new Builder(source);
     }
 
     /** Returns the mesh, {@link PolyMesh#withInteriorWalls cut open} along any interior faces that are walls. */
@@ -72,15 +78,18 @@ public final class StokesProblem {
      * @throws InvalidInputException if no function gave the viscosity
      */
     public StokesProblem withSmoothViscosity() {
+        UnaryOperator<Terms> smoothing = source.medium.smooth();
         if (smoothing == null) {
             throw new InvalidInputException(
                     "a smooth viscosity needs a viscosity that is given by a formula or a function");
         }
-        return withTerms(smoothing);
+        Builder smooth = new Builder(source);
+        smooth.smooth = true;
+        return new StokesProblem(data.withTerms(smoothing.apply(data.terms())), exactSolution, warnings, smooth);
     }
 
     StokesProblem withTerms(UnaryOperator<Terms> change) {
-        return new StokesProblem(data.withTerms(change.apply(data.terms())), exactSolution, warnings, smoothing);
+        return new StokesProblem(data.withTerms(change.apply(data.terms())), exactSolution, warnings, source);
     }
 
     FlowData data() {
@@ -103,8 +112,8 @@ public final class StokesProblem {
         private final PolyMesh mesh;
         private final double[] viscosity;
         private final Medium medium;
-        private final List<BoundaryPatch> patches = new ArrayList<>();
-        private final Set<String> walls = new LinkedHashSet<>();
+        private final Conditions conditions;
+        private boolean smooth;
         private @Nullable VectorField force;
         private @Nullable ExactSolution exactSolution;
 
@@ -113,6 +122,17 @@ public final class StokesProblem {
             this.medium = new Medium(mesh);
             this.viscosity = new double[mesh.cellCount()];
             Arrays.fill(viscosity, 1);
+            this.conditions = new Conditions();
+        }
+
+        /** Leaves the exact solution behind, since any change would make it wrong. */
+        private Builder(Builder other) {
+            this.mesh = other.mesh;
+            this.medium = other.medium.copy();
+            this.viscosity = other.viscosity.clone();
+            this.conditions = other.conditions.copy();
+            this.smooth = other.smooth;
+            this.force = other.force;
         }
 
         /** Sets the dynamic viscosity everywhere. */
@@ -123,11 +143,13 @@ public final class StokesProblem {
 
         /** Sets each cell's viscosity to a function's value at its centroid. */
         public Builder viscosity(ScalarField field) {
+            Arguments.require(field, "field");
             return cellViscosity(atCentroids(field), ViscosityLaw.of(field));
         }
 
         /** Sets the viscosity cell by cell, for example from {@link PolyMesh#cellArray}. */
         public Builder viscosity(double[] values) {
+            Arguments.require(values, "values");
             if (values.length != viscosity.length) {
                 throw new InvalidInputException(
                         "there are " + values.length + " viscosities for " + viscosity.length + " cells");
@@ -137,6 +159,7 @@ public final class StokesProblem {
 
         /** Sets the viscosity of one region, over what was set before. */
         public Builder viscosity(String region, double value) {
+            Arguments.require(region, "region");
             checkViscosity(value, " in region \"" + region + "\"");
             for (int cell : mesh.regionCells(region)) {
                 viscosity[cell] = value;
@@ -147,6 +170,7 @@ public final class StokesProblem {
 
         /** Makes the viscosity depend on the shear rate, everywhere. A region may then be given a viscosity of its own. */
         public Builder rheology(Rheology law) {
+            Arguments.require(law, "law");
             return cellViscosity(atCentroids((x, y, z) -> law.viscosity(1, x, y, z)), ViscosityLaw.of(law));
         }
 
@@ -158,12 +182,14 @@ public final class StokesProblem {
 
         /** Sets each cell's permeability to a function's value at its centroid. */
         public Builder permeability(ScalarField field) {
+            Arguments.require(field, "field");
             medium.permeability(atCentroids(field));
             return this;
         }
 
         /** Sets the permeability cell by cell. */
         public Builder permeability(double[] values) {
+            Arguments.require(values, "values");
             if (values.length != viscosity.length) {
                 throw new InvalidInputException(
                         "there are " + values.length + " permeabilities for " + viscosity.length + " cells");
@@ -174,6 +200,7 @@ public final class StokesProblem {
 
         /** Sets the permeability of one region, over what was set before. Where none is set, the fluid is free. */
         public Builder permeability(String region, double value) {
+            Arguments.require(region, "region");
             medium.permeability(
                     Arrays.stream(mesh.regionCells(region)), cell -> value, cell -> " in region \"" + region + "\"");
             return this;
@@ -187,32 +214,40 @@ public final class StokesProblem {
 
         /** Sets the force per unit volume. */
         public Builder force(VectorField field) {
+            Arguments.require(field, "field");
             this.force = finite("the force", field);
             return this;
         }
 
         /** Sets a constant force per unit volume. */
         public Builder force(Vector3 value) {
+            Arguments.require(value, "value");
             return force((x, y, z) -> value);
         }
 
         /** Prescribes the velocity on a boundary group. */
         public Builder velocity(String group, VectorField field) {
+            Arguments.require(group, "group");
+            Arguments.require(field, "field");
             return condition(group, new Condition.Velocity(finite("the velocity on \"" + group + "\"", field)));
         }
 
         /** Prescribes a constant velocity on a boundary group. */
         public Builder velocity(String group, Vector3 value) {
+            Arguments.require(group, "group");
+            Arguments.require(value, "value");
             return velocity(group, (x, y, z) -> value);
         }
 
         /** Makes the fluid stick to a boundary group. */
         public Builder noSlip(String group) {
+            Arguments.require(group, "group");
             return condition(group, new Condition.NoSlip());
         }
 
         /** Lets the fluid slide along a boundary group without friction, but not cross it. */
         public Builder slip(String group) {
+            Arguments.require(group, "group");
             return condition(group, new Condition.Slip());
         }
 
@@ -221,6 +256,7 @@ public final class StokesProblem {
          * sliding velocity over the slip length. A length of 0 is no slip.
          */
         public Builder partialSlip(String group, double length) {
+            Arguments.require(group, "group");
             if (!(length >= 0 && Double.isFinite(length))) {
                 throw new InvalidInputException(
                         "the slip length on \"" + group + "\" must be finite and not negative, but is " + length);
@@ -230,17 +266,22 @@ public final class StokesProblem {
 
         /** Prescribes the traction {@code (2 mu eps(u) - p I) n}, with n the outward normal, on a boundary group. */
         public Builder traction(String group, VectorField field) {
+            Arguments.require(group, "group");
+            Arguments.require(field, "field");
             return condition(group, new Condition.Traction(finite("the traction on \"" + group + "\"", field)));
         }
 
         /** Prescribes a constant traction on a boundary group. */
         public Builder traction(String group, Vector3 value) {
+            Arguments.require(group, "group");
+            Arguments.require(value, "value");
             return traction(group, (x, y, z) -> value);
         }
 
         /** Makes a group an inlet or outlet: the normal stress is minus the pressure, and the flow is normal to it. */
         public Builder pressure(String group, ScalarField field) {
-            Objects.requireNonNull(field);
+            Arguments.require(group, "group");
+            Arguments.require(field, "field");
             return condition(group, new Condition.Pressure((x, y, z) -> {
                 double value = field.at(x, y, z);
                 if (!Double.isFinite(value)) {
@@ -252,6 +293,7 @@ public final class StokesProblem {
 
         /** Makes a group an inlet or outlet at a constant pressure. */
         public Builder pressure(String group, double value) {
+            Arguments.require(group, "group");
             return pressure(group, (x, y, z) -> value);
         }
 
@@ -260,6 +302,7 @@ public final class StokesProblem {
          * the solve finds, plus the hydrostatic one of the {@link #force force}. The flow is normal to it.
          */
         public Builder flowRate(String group, double inflow) {
+            Arguments.require(group, "group");
             if (!Double.isFinite(inflow)) {
                 throw new InvalidInputException("the flow rate of \"" + group + "\" must be finite, but is " + inflow);
             }
@@ -271,6 +314,8 @@ public final class StokesProblem {
          * {@link #force force} takes the place of a mean pressure gradient.
          */
         public Builder periodic(String group, String image) {
+            Arguments.require(group, "group");
+            Arguments.require(image, "image");
             if (group.equals(image)) {
                 throw new InvalidInputException("group \"" + group + "\" cannot be periodic with itself");
             }
@@ -279,31 +324,44 @@ public final class StokesProblem {
         }
 
         /**
+         * Takes a group's condition away, so that it can be given another, which then has the same precedence. Other groups
+         * keep theirs, even within this one, except that a periodic group's partner loses its condition too.
+         *
+         * @throws InvalidInputException if there is no such group
+         */
+        public Builder clearCondition(String group) {
+            Arguments.require(group, "group");
+            conditions.clear(group, mesh.boundaryFaces(group));
+            return this;
+        }
+
+        /**
          * Returns the problem.
          *
          * @throws InvalidInputException if a boundary face has no condition, or two, or if periodic faces do not match
          */
         public StokesProblem build() {
-            List<Condition> conditions =
-                    patches.stream().map(BoundaryPatch::condition).toList();
-            PolyMesh cut = mesh.withInteriorWalls(walls);
+            Builder source = new Builder(this);
+            List<BoundaryPatch> patches = conditions.patches();
+            PolyMesh cut = mesh.withInteriorWalls(conditions.walls());
             List<BoundaryPatch> placed =
                     patches.stream().map(patch -> patch.on(cut)).toList();
             FlowData data = new FlowData(
                     cut,
-                    viscosity.clone(),
+                    source.viscosity,
                     force,
-                    conditions,
+                    patches.stream().map(BoundaryPatch::condition).toList(),
                     BoundaryPatch.assign(cut, placed),
                     medium.terms(viscosity));
             Medium.checkWalls(data);
             List<String> warnings = new ArrayList<>(cut.warnings());
             warnings.addAll(BoundaryPatch.warnings(cut, placed, new PeriodicBodies(cut, Periods.of(data))));
-            return new StokesProblem(data, exactSolution, List.copyOf(warnings), medium.smooth());
+            StokesProblem problem = new StokesProblem(data, exactSolution, List.copyOf(warnings), source);
+            return smooth && medium.smooth() != null ? problem.withSmoothViscosity() : problem;
         }
 
         Builder patch(String name, int[] faces, Condition condition) {
-            patches.add(new BoundaryPatch(name, faces, condition, false));
+            conditions.add(new BoundaryPatch(name, faces, condition, false));
             return this;
         }
 
@@ -313,11 +371,7 @@ public final class StokesProblem {
         }
 
         private Builder condition(String group, Condition condition) {
-            BoundaryPatch patch = new BoundaryPatch(group, mesh.boundaryFaces(group), condition, true);
-            patches.add(patch);
-            if (patch.mayBeInterior()) {
-                walls.add(group);
-            }
+            conditions.add(new BoundaryPatch(group, mesh.boundaryFaces(group), condition, true));
             return this;
         }
 
@@ -352,7 +406,6 @@ public final class StokesProblem {
         }
 
         static VectorField finite(String what, VectorField field) {
-            Objects.requireNonNull(field);
             return (x, y, z) -> {
                 Vector3 value = field.at(x, y, z);
                 if (value == null || !Double.isFinite(value.x() + value.y() + value.z())) {

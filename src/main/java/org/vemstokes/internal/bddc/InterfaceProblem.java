@@ -17,6 +17,9 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
     /** The residual is computed anew once it is this small beside the steps that single precision has added up. */
     private static final double DRIFT = 1e-4;
 
+    /** Below this part of the iterate, a new residual would be rounding error, and would undo the progress again and again. */
+    private static final double ROUNDING = 1e-14;
+
     private final Bddc bddc;
     private final SaddleVector rightHandSide;
     private final double[] refreshed;
@@ -94,9 +97,12 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
 
     /** Residual replacement (van der Vorst and Ye, 2000), from the element matrices. A solve needs about two. */
     @Override
-    public void refresh(double[] x, double[] residual) {
+    public boolean refresh(double[] x, double[] residual) {
         if (!bddc.singlePrecision || dot(residual, residual) >= DRIFT * DRIFT * space.squaredDistance(x, refreshed)) {
-            return;
+            return false;
+        }
+        if (dot(residual, residual) <= ROUNDING * ROUNDING * dot(x, x)) {
+            return false;
         }
         space.copy(x, refreshed);
         extend(x, constantPressures);
@@ -108,6 +114,7 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
             bddc.bases[g].fromForces(values, 0);
             System.arraycopy(values, 0, residual, space.offset(g), values.length);
         });
+        return true;
     }
 
     @Override
