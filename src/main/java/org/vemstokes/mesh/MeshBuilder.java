@@ -93,6 +93,8 @@ public final class MeshBuilder {
      * as a wall of no thickness, each side of which is a boundary face that needs its own condition.
      */
     public MeshBuilder addBoundarySide(String group, int cell, int... vertices) {
+        Arguments.require(group, "group");
+        Arguments.require(vertices, "vertices");
         addBoundaryGroup(group);
         input.sides.add(new MeshInput.Side(group, cell, vertices.clone()));
         return this;
