@@ -2,6 +2,7 @@ package org.vemstokes;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.vemstokes.internal.assembly.Coefficients;
 import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.dense.BreakdownException;
 import org.vemstokes.vem.Stabilisation;
@@ -37,6 +38,10 @@ final class Advice {
         }
         if (data.contrast() > 1e3) {
             causes.add("the viscosity's contrast, here " + (float) data.contrast() + ", is too extreme");
+        }
+        double withDrag = data.terms().permeability() == null ? 1 : new Coefficients(data).contrast();
+        if (withDrag > 1e3 * data.contrast()) {
+            causes.add("a permeability is too small beside the cells of freer fluid");
         }
         causes.add("the cells' aspect ratios are too extreme");
         causes.add("the boundary conditions barely hold the fluid");

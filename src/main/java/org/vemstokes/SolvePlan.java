@@ -9,7 +9,7 @@ import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.bddc.Decomposition;
 import org.vemstokes.internal.bddc.MemoryEstimate;
 import org.vemstokes.internal.collections.Buckets;
-import org.vemstokes.internal.krylov.Gmres;
+import org.vemstokes.internal.linear.Gmres;
 import org.vemstokes.internal.parallel.Heap;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.Partition;

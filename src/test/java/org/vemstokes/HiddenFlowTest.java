@@ -87,6 +87,49 @@ class HiddenFlowTest {
         assertThat(flow.force("xmin").x()).isCloseTo(-(ATMOSPHERE - 9810 / 2.0 + 12e-3), within(1e-6));
     }
 
+    @Test
+    void andThatOfALayeredFluid() {
+        StokesSolution flow = DIRECT.solve(walls(CUBE)
+                .flowRate("xmin", 1e-3)
+                .pressure("xmax", (x, y, z) -> ATMOSPHERE - 9810 * z - 250 * Math.min(z - 0.5, 0))
+                .force((x, y, z) -> Vector3.of(0, 0, z < 0.5 ? -10_060 : -9810))
+                .build());
+        assertClose(flow.velocity(Vector3.of(0.1, 0.5, 0.45)), Vector3.of(1.5e-3, 0, 0), 1e-9);
+    }
+
+    /** The force turns about the channel's axis, so nothing may break the symmetry under half a turn. */
+    @Test
+    void aForceThatIsNoGradientFavoursNoSideOfAnInlet() {
+        StokesSolution flow = DIRECT.solve(walls(CUBE)
+                .flowRate("xmin", 1e-3)
+                .pressure("xmax", 0)
+                .force((x, y, z) -> Vector3.of(0, 0.5 - z, 3 * (y - 0.5)))
+                .build());
+        Vector3 one = Flows.atVertex(flow, Vector3.of(0, 0.25, 0.25));
+        assertClose(Flows.atVertex(flow, Vector3.of(0, 0.75, 0.75)), one, 1e-8 * one.norm());
+    }
+
+    @Test
+    void waterThatSeepsIntoAPlugIsNotTakenForStill() {
+        StokesSolution flow = DIRECT.solve(Flows.slipExcept(CUBE, "xmin", "xmax")
+                .viscosity(1e-3)
+                .permeability((x, y, z) -> x < 0.75 ? Double.POSITIVE_INFINITY : 1e-15)
+                .pressure("xmin", (x, y, z) -> ATMOSPHERE + 10 - 9810 * z)
+                .pressure("xmax", (x, y, z) -> ATMOSPHERE - 9810 * z)
+                .force(Vector3.of(0, 0, -9810))
+                .build());
+        assertThat(flow.flux("xmax")).isCloseTo(4e-11, withinPercentage(1e-3));
+        assertThat(otherWarnings(flow)).anyMatch(warning -> warning.startsWith("Rounding"));
+    }
+
+    @Test
+    void gravityDoesNotHideALoadThatSpinsAFreeBody() {
+        StokesProblem ball = Flows.slipExcept(Shapes.shell(4, 1))
+                .force((x, y, z) -> Vector3.of(-y, x, -9810))
+                .build();
+        assertThatThrownBy(() -> DIRECT.solve(ball)).hasMessageContaining("the load drives it");
+    }
+
     /** Six digits warp the faces of a turned mesh by 1e-6 of their size, which is a hundred times the drive's share of the load. */
     @Test
     void gravityMovesNothingInAMeshWithRoundedCoordinates() {
@@ -115,7 +158,7 @@ class HiddenFlowTest {
         assertThat(otherWarnings(under.apply(
                         (x, y, z) -> 1e5 * x * y,
                         (x, y, z) -> Vector3.of(y, x, 0).times(1e5))))
-                .anyMatch(warning -> warning.contains("coordinates with more digits"));
+                .anyMatch(warning -> warning.contains("rounded coordinates"));
     }
 
     /** The flow before a plug tends to a limit as the plug tightens, and differs from it by about K over a cell's area. */
@@ -171,7 +214,7 @@ class HiddenFlowTest {
         assertThat(otherWarnings(DIRECT.solve(channel(CUBE, ATMOSPHERE, drop).build())))
                 .singleElement()
                 .asString()
-                .contains("Rounding leaves", "less the atmosphere's");
+                .contains("Rounding leaves", "leave it out");
     }
 
     @ParameterizedTest

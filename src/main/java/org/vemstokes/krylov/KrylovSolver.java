@@ -2,7 +2,6 @@ package org.vemstokes.krylov;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import no.uib.cipr.matrix.Vector;
@@ -13,8 +12,9 @@ import org.vemstokes.internal.dense.Lapack;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.Vectors;
 import org.vemstokes.internal.distributed.Communicator;
-import org.vemstokes.internal.krylov.ConjugateGradients;
-import org.vemstokes.internal.krylov.Gmres;
+import org.vemstokes.internal.linear.ConjugateGradients;
+import org.vemstokes.internal.linear.Gmres;
+import org.vemstokes.internal.linear.LinearMap;
 import org.vemstokes.internal.linear.StoppingRule;
 import org.vemstokes.internal.parallel.Parallel;
 
@@ -124,7 +124,8 @@ public final class KrylovSolver {
             double[] change = new double[size];
             Matrices.scale(1 / unit, residual);
             ConjugateGradients.Result result = ConjugateGradients.solve(
-                    new Euclidean(product, inverse, target / unit, norm -> history.add(norm * unit)),
+                    new ConjugateGradients.Euclidean(
+                            inPlace(product), inPlace(inverse), target / unit, norm -> history.add(norm * unit)),
                     change,
                     residual,
                     maxIterations,
@@ -135,6 +136,10 @@ public final class KrylovSolver {
         }
         converged &= Matrices.norm(residual(product, b, x)) <= StoppingRule.SLACK * target;
         return new KrylovResult(x, converged, history.build().toArray(), ritz[0], ritz[1]);
+    }
+
+    private static LinearMap<double[]> inPlace(UnaryOperator<double[]> map) {
+        return (x, image) -> System.arraycopy(map.apply(x), 0, image, 0, x.length);
     }
 
     private static double[] residual(UnaryOperator<double[]> product, double[] b, double[] x) {
@@ -160,40 +165,6 @@ public final class KrylovSolver {
     private static void require(boolean condition, String otherwise) {
         if (!condition) {
             throw new InvalidInputException(otherwise);
-        }
-    }
-
-    private record Euclidean(
-            UnaryOperator<double[]> operator, UnaryOperator<double[]> inverse, double target, DoubleConsumer history)
-            implements ConjugateGradients.Problem {
-        @Override
-        public void multiply(double[] x, double[] product) {
-            System.arraycopy(operator.apply(x), 0, product, 0, x.length);
-        }
-
-        @Override
-        public void precondition(double[] residual, double[] z) {
-            System.arraycopy(inverse.apply(residual), 0, z, 0, z.length);
-        }
-
-        @Override
-        public double dot(double[] x, double[] y) {
-            return Matrices.dot(x, y);
-        }
-
-        @Override
-        public boolean refresh(double[] x, double[] residual) {
-            // The products are taken to be exact.
-            return false;
-        }
-
-        @Override
-        public boolean isConverged(int iteration, double[] x, double[] residual, double[] z) {
-            double norm = Matrices.norm(residual);
-            if (iteration > 0) {
-                history.accept(norm);
-            }
-            return norm <= target;
         }
     }
 }

@@ -2,6 +2,7 @@ package org.vemstokes.internal.assembly;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import org.vemstokes.ScalarField;
 import org.vemstokes.VectorField;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.FaceSpace;
+import org.vemstokes.internal.element.Frame;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.geometry.PeriodicFaces;
 import org.vemstokes.internal.parallel.Parallel;
@@ -51,6 +53,11 @@ public final class BoundaryValues {
 
     public NodeConstraints constraints() {
         return constraints;
+    }
+
+    /** The problem as the user posed it. */
+    FlowData problem() {
+        return problem;
     }
 
     /** The problem on the pieces. */
@@ -203,7 +210,10 @@ public final class BoundaryValues {
         }
         VectorField force = data.force();
         if (force != null && data.condition(face) instanceof Condition.FlowRate rate) {
-            return against(face, heads.computeIfAbsent(rate, group -> head(group, force)));
+            return against(
+                    face,
+                    heads.computeIfAbsent(rate, group -> head(group, force))
+                            .on(discretisation.portion().part().wholeFace(face)));
         }
         if (force != null && constraints.isCurvedWall(face)) {
             return support(face, force);
@@ -221,7 +231,7 @@ public final class BoundaryValues {
         int[] faces = Arrays.stream(problem.boundaryFaces())
                 .filter(face -> problem.condition(face).equals(group))
                 .toArray();
-        return new Head(problem.mesh(), faces, space.fineRule, force);
+        return new Head(problem.mesh(), faces, space.gauss, force);
     }
 
     /**
@@ -231,16 +241,15 @@ public final class BoundaryValues {
      */
     private VectorField support(int face, VectorField force) {
         Vector3 centroid = space.mesh.faceCentroid(face);
-        Vector3 normal = space.mesh.faceNormal(face);
-        return (x, y, z) -> {
-            Vector3 ray = Vector3.of(x, y, z).minus(centroid);
-            double pressure = 0;
-            for (int g = 0; g < space.gauss.count(); g++) {
-                Vector3 point = centroid.plus(ray.times(space.gauss.points()[g]));
-                pressure += space.gauss.weights()[g]
-                        * force.at(point.x(), point.y(), point.z()).dot(ray);
-            }
-            return normal.times(-pressure);
-        };
+        return against(face, (x, y, z) -> Head.rise(force, centroid, Vector3.of(x, y, z), space.gauss));
+    }
+
+    /** The uniform part of the force that a pressure can balance, which is the part across all periods. */
+    Vector3 balancedWeight() {
+        Vector3 weight = BodyForce.of(problem, space.loadRule).weight();
+        List<Vector3> periods = NodeConstraints.independent(space.periodic.periods().stream()
+                .map(pairs -> Frame.unit(pairs.translation()))
+                .toList());
+        return NodeConstraints.remainder(weight, periods);
     }
 }

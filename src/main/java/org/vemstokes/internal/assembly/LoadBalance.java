@@ -124,8 +124,13 @@ record LoadBalance(BoundaryValues boundary, FreeMotions free) {
         VirtualSpace space = boundary.space();
         PolyMesh mesh = space.mesh;
         Power total = new Power();
-        VectorField force = boundary.data().force();
-        if (force != null) {
+        // A weight must not make a small load look like nothing. It does work only as its hydrostatic pressure on the
+        // openings.
+        Vector3 weight = boundary.balancedWeight();
+        Vector3 origin = boundary.problem().mesh().lowerCorner();
+        VectorField whole = boundary.data().force();
+        if (whole != null) {
+            VectorField force = (x, y, z) -> beyond(weight, whole.at(x, y, z), weight.norm());
             int[] cells = free.cells(motion.body());
             Power[] parts = parallel.fill(new Power[cells.length], i -> {
                 Power part = new Power();
@@ -138,26 +143,35 @@ record LoadBalance(BoundaryValues boundary, FreeMotions free) {
                 .filter(face -> boundary.data().condition(face).isOpen()
                         && boundary.discretisation().portion().bodyOf(mesh.faceOwner(face)) == motion.body())
                 .toArray();
-        // A uniform pressure does no work, and must not make a small drop look like nothing.
+        // The same holds for a uniform pressure, which does no work at all.
         Communicator ranks = boundary.discretisation().communicator();
         double level = Arrays.stream(ranks.first(Arrays.stream(open)
                         .limit(1)
-                        .mapToDouble(this::normalStress)
+                        .mapToDouble(face -> normalStress(face)
+                                + weight.dot(mesh.faceCentroid(face).minus(origin)))
                         .toArray()))
                 .sum();
+        double size = Math.abs(level)
+                + weight.norm()
+                        * (origin.norm()
+                                + boundary.problem().mesh().upperCorner().norm());
         for (int face : open) {
             VectorField traction = Objects.requireNonNull(boundary.traction(face));
-            Vector3 uniform = mesh.faceNormal(face).times(level);
-            VectorField rest = (x, y, z) -> {
-                Vector3 excess = traction.at(x, y, z).minus(uniform);
-                return excess.norm() <= 1e-14 * Math.abs(level) ? Vector3.ZERO : excess;
-            };
+            Vector3 normal = mesh.faceNormal(face);
+            VectorField rest = (x, y, z) -> beyond(
+                    normal.times(level - weight.dot(Vector3.of(x, y, z).minus(origin))), traction.at(x, y, z), size);
             space.fineRule.onFace(mesh, face, sink(Quadrature.faceAnchor(mesh, face), rest, motion, total));
         }
         total.net = ranks.sum(total.net);
         total.along = ranks.sum(total.along);
         total.whole = ranks.sum(total.whole);
         return total;
+    }
+
+    /** What a load has beyond an idle part, unless that is only the rounding of numbers of this size. */
+    private static Vector3 beyond(Vector3 idle, Vector3 load, double size) {
+        Vector3 excess = load.minus(idle);
+        return excess.norm() <= 1e-14 * size ? Vector3.ZERO : excess;
     }
 
     private double normalStress(int face) {

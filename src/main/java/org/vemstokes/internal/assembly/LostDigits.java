@@ -12,6 +12,9 @@ import org.vemstokes.internal.saddle.Equilibrium;
  */
 public record LostDigits(double share, boolean atRest) {
     private static final double NOTABLE = 1e-5;
+    /** A load's entries are sums, each of several rounded terms. */
+    private static final double MARGIN = 2.5;
+
     private static final double ALL = 0.005;
 
     /** By this factor, each degree's projections round more than those of the one before. */
@@ -22,8 +25,9 @@ public record LostDigits(double share, boolean atRest) {
 
     public static LostDigits of(
             Discretisation discretisation, FlowData data, Assembly.Loads loads, Equilibrium.State flow) {
-        double share =
-                flow.balance().roundedShare() * Math.pow(PER_DEGREE, Math.min(4, discretisation.space.degree - 2));
+        double share = flow.balance().roundedShare().getMax()
+                * MARGIN
+                * Math.pow(PER_DEGREE, Math.min(4, discretisation.space.degree - 2));
         double borne = flow.balance().borne().scaled();
         if (loads.uneven() > BALANCED * borne) {
             share += BodyForce.warp(data.mesh()) * loads.uneven() / Math.max(borne, Double.MIN_NORMAL);
@@ -31,7 +35,7 @@ public record LostDigits(double share, boolean atRest) {
         // A rounded mesh can spoil a flow that is far above the digits of its load, and that is not taken for rest.
         return new LostDigits(
                 share,
-                flow.balance().roundedShare() >= ALL
+                flow.balance().roundedShare().getMin() >= ALL
                         && !discretisation.boundaryValues(data).isDriving(flow.velocity()));
     }
 
@@ -46,9 +50,10 @@ public record LostDigits(double share, boolean atRest) {
         }
         return Optional.of(String.format(
                 Locale.ROOT,
-                "Rounding leaves %s: it may be wrong by %.0e of its size. Mostly, a pressure balances nearly all of the load."
-                        + " Then give pressures less the atmosphere's, and leave out gravity together with its hydrostatic pressure."
-                        + " Otherwise use coordinates with more digits, cells that are less thin, or other units.",
+                "Rounding leaves %s: in places its velocity may be wrong by about %.0e of its size."
+                        + " The usual cause is a pressure that balances nearly all of the load. If that is an atmosphere's or gravity's, leave it out of the pressures and the force."
+                        + " Before a tight porous plug, give the free fluid some drag too; the flux through the plug is not affected."
+                        + " Other causes are rounded coordinates, very thin cells and extreme units.",
                 share < 0.1 ? "few digits of this flow" : "no digit of this flow",
                 Math.min(1, share)));
     }

@@ -177,7 +177,7 @@ public final class NodeConstraints implements NullModes {
     }
 
     /** An orthonormal basis of the span. Directions within about a degree of it add nothing. */
-    private static List<Vector3> independent(List<Vector3> directions) {
+    static List<Vector3> independent(List<Vector3> directions) {
         List<Vector3> basis = new ArrayList<>();
         for (Vector3 direction : directions) {
             Vector3 rest = remainder(direction, basis);
@@ -188,7 +188,7 @@ public final class NodeConstraints implements NullModes {
         return basis;
     }
 
-    private static Vector3 remainder(Vector3 vector, List<Vector3> orthonormal) {
+    static Vector3 remainder(Vector3 vector, List<Vector3> orthonormal) {
         Vector3 rest = vector;
         for (Vector3 direction : orthonormal) {
             rest = rest.minus(direction.times(direction.dot(rest)));

@@ -1,7 +1,7 @@
 package org.vemstokes.internal.bddc;
 
 import org.vemstokes.internal.dense.Workspaces;
-import org.vemstokes.internal.krylov.ConjugateGradients;
+import org.vemstokes.internal.linear.ConjugateGradients;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.SaddleSolver;
 import org.vemstokes.internal.saddle.SaddleSystem;

@@ -2,7 +2,7 @@ package org.vemstokes.internal.bddc;
 
 import java.util.Arrays;
 import org.vemstokes.internal.dense.Matrices;
-import org.vemstokes.internal.krylov.ConjugateGradients;
+import org.vemstokes.internal.linear.ConjugateGradients;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.SaddleSolver;
 import org.vemstokes.internal.saddle.SaddleVector;

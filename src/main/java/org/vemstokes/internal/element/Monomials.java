@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.vemstokes.internal.dense.Cholesky;
 
 /** The monomials in two or three variables up to a degree, numbered by rising degree. */
-public final class Monomials {
+final class Monomials {
     private final int dimension;
     private final int[][] exponents;
     private final int[] degrees;
@@ -14,7 +14,7 @@ public final class Monomials {
     private final int[][] products;
     private final double[] simplexIntegrals;
 
-    public Monomials(int dimension, int degree) {
+    Monomials(int dimension, int degree) {
         this.dimension = dimension;
         int count = count(degree);
         exponents = new int[count][];
@@ -55,7 +55,7 @@ public final class Monomials {
     }
 
     /** The dimension of the polynomials up to a degree, which may be negative. */
-    public int count(int degree) {
+    int count(int degree) {
         if (degree < 0) {
             return 0;
         }
@@ -66,12 +66,12 @@ public final class Monomials {
         return degrees[monomial];
     }
 
-    public int exponent(int monomial, int axis) {
+    int exponent(int monomial, int axis) {
         return exponents[monomial][axis];
     }
 
     /** The monomial divided by a variable. Where it has no such factor this is 1, for a zero exponent to cancel. */
-    public int lowered(int monomial, int axis) {
+    int lowered(int monomial, int axis) {
         return lowered[axis][monomial];
     }
 
@@ -94,7 +94,7 @@ public final class Monomials {
     }
 
     /** Fills {@code values} with the first monomials at a point. */
-    public void evaluate(double[] point, double[] values) {
+    void evaluate(double[] point, double[] values) {
         values[0] = 1;
         for (int m = 1; m < values.length; m++) {
             values[m] = values[lowered[lastAxes[m]][m]] * point[lastAxes[m]];

@@ -7,6 +7,7 @@ import org.vemstokes.internal.collections.DisjointSets;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.dense.Workspaces;
 import org.vemstokes.internal.distributed.Communicator;
+import org.vemstokes.internal.linear.Gmres;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.Multifrontal;
 import org.vemstokes.internal.saddle.SaddleSolver;

@@ -7,7 +7,7 @@ import org.vemstokes.internal.assembly.CellVectors;
 import org.vemstokes.internal.assembly.Iterate;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.element.Convection;
-import org.vemstokes.internal.krylov.Gmres;
+import org.vemstokes.internal.linear.Gmres;
 import org.vemstokes.internal.saddle.SaddleSolver;
 
 /**

@@ -1,5 +1,6 @@
 package org.vemstokes.internal.saddle;
 
+import java.util.DoubleSummaryStatistics;
 import org.vemstokes.internal.linear.Evidence;
 import org.vemstokes.internal.linear.Measure;
 
@@ -48,8 +49,8 @@ public record Balance(Norms error, Norms borne, Norms rounding, Norms loadRoundi
         return 100 * Math.max(error.scaled(), rounding.scaled());
     }
 
-    /** An estimate of the share of the flow that the rounding of the load has made. */
-    public double roundedShare() {
+    /** Estimates of the share of the flow that the rounding of the load has made, in the best place and in the worst. */
+    public DoubleSummaryStatistics roundedShare() {
         return loadRounding.over(borne);
     }
 }

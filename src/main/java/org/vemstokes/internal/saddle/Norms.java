@@ -1,5 +1,8 @@
 package org.vemstokes.internal.saddle;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+
 /**
  * The size of a residual or a load in three weightings, which differ where the matrix's diagonal varies.
  *
@@ -52,11 +55,13 @@ public record Norms(double scaled, double forces, double velocities) {
         return sums;
     }
 
-    /** The largest of the three quotients. */
-    double over(Norms other) {
-        return Math.max(
-                quotient(scaled, other.scaled),
-                Math.max(quotient(forces, other.forces), quotient(velocities, other.velocities)));
+    /** The range of the three quotients. */
+    DoubleSummaryStatistics over(Norms other) {
+        return DoubleStream.of(
+                        quotient(scaled, other.scaled),
+                        quotient(forces, other.forces),
+                        quotient(velocities, other.velocities))
+                .summaryStatistics();
     }
 
     private static double quotient(double a, double b) {

@@ -1,4 +1,4 @@
-package org.vemstokes.internal.krylov;
+package org.vemstokes.internal.linear;
 
 import java.util.ArrayList;
 import java.util.List;

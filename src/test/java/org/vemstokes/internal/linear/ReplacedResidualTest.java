@@ -1,4 +1,4 @@
-package org.vemstokes.internal.krylov;
+package org.vemstokes.internal.linear;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

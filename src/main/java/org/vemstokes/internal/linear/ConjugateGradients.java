@@ -1,8 +1,10 @@
-package org.vemstokes.internal.krylov;
+package org.vemstokes.internal.linear;
 
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 import org.vemstokes.internal.dense.Kernels;
 import org.vemstokes.internal.dense.Lapack;
+import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.parallel.Parallel;
 
 /** Preconditioned conjugate gradients, with the Lanczos estimate of the extreme eigenvalues. */
@@ -26,6 +28,41 @@ public final class ConjugateGradients {
 
         /** Asked before each iteration, with the residual and the preconditioned residual. */
         boolean isConverged(int iteration, double[] x, double[] residual, double[] z);
+    }
+
+    /** A problem on plain vectors, to be solved until its residual has the target for its norm. */
+    public record Euclidean(
+            LinearMap<double[]> operator, LinearMap<double[]> inverse, double target, DoubleConsumer history)
+            implements Problem {
+        @Override
+        public void multiply(double[] x, double[] product) {
+            operator.apply(x, product);
+        }
+
+        @Override
+        public void precondition(double[] residual, double[] z) {
+            inverse.apply(residual, z);
+        }
+
+        @Override
+        public double dot(double[] x, double[] y) {
+            return Matrices.dot(x, y);
+        }
+
+        @Override
+        public boolean refresh(double[] x, double[] residual) {
+            // The products are taken to be exact.
+            return false;
+        }
+
+        @Override
+        public boolean isConverged(int iteration, double[] x, double[] residual, double[] z) {
+            double norm = Matrices.norm(residual);
+            if (iteration > 0) {
+                history.accept(norm);
+            }
+            return norm <= target;
+        }
     }
 
     /** The Ritz values rise. The estimates from them are NaN if there are none. */
