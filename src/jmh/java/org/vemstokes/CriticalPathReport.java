@@ -39,17 +39,14 @@ public final class CriticalPathReport {
     private static List<Clocks> measure(StokesProblem problem) {
         CriticalPath path = new CriticalPath();
         List<Clocks> clocks = new ArrayList<>();
-        Settings settings = StokesSolver.withDefaults()
-                .withListener(new ProgressListener() {
-                    @Override
-                    public void phase(Phase phase) {
-                        clocks.add(
-                                new Clocks(phase.name().toLowerCase(Locale.ROOT), path.workNanos(), path.spanNanos()));
-                    }
-                })
-                .settings();
+        StokesSolver solver = StokesSolver.withDefaults().withListener(new ProgressListener() {
+            @Override
+            public void phase(Phase phase) {
+                clocks.add(new Clocks(phase.name().toLowerCase(Locale.ROOT), path.workNanos(), path.spanNanos()));
+            }
+        });
         Parallel parallel = Parallel.measuring(path);
-        PreparedSolver.of(settings, problem, parallel).solve(problem, null, parallel);
+        solver.prepare(problem, parallel).solve(problem, null, parallel);
         clocks.add(new Clocks("end", path.workNanos(), path.spanNanos()));
         return clocks;
     }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.element.Scheme;
+import org.vemstokes.internal.solve.Settings;
 import org.vemstokes.mesh.PolyMesh;
 
 /**

@@ -3,8 +3,6 @@ package org.vemstokes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrix;
@@ -12,6 +10,7 @@ import no.uib.cipr.matrix.Vector;
 import org.vemstokes.bddc.InterfaceSystem;
 import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.bddc.Bddc;
+import org.vemstokes.internal.bddc.BddcChoices;
 import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.bddc.MemoryEstimate;
 import org.vemstokes.internal.bddc.PureInterface;
@@ -21,6 +20,11 @@ import org.vemstokes.internal.dense.Vectors;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.Equilibrium;
 import org.vemstokes.internal.saddle.RefinedSolution;
+import org.vemstokes.internal.solve.Advice;
+import org.vemstokes.internal.solve.Settings;
+import org.vemstokes.internal.solve.SolveFigures;
+import org.vemstokes.internal.solve.SolverFigures;
+import org.vemstokes.internal.solve.SubdomainPlan;
 import org.vemstokes.internal.unassembled.CellSystem;
 import org.vemstokes.internal.unassembled.Layout;
 
@@ -54,7 +58,7 @@ public final class BddcSolver {
         long start = System.nanoTime();
         this.settings = builder.settings.copy();
         this.layout = new Layout(builder.order, builder.blockSize, builder.pressures);
-        this.options = builder.options();
+        this.options = settings.bddc.options(BddcChoices.Traits.UNKNOWN);
         this.cells = new CellSystem(layout, builder.parts, builder.axes, builder.modes, parallel);
         cells.checkHeld(parallel);
         long split = System.nanoTime();
@@ -69,7 +73,7 @@ public final class BddcSolver {
 
     /** Starts a solver for a system of this many unknowns. */
     public static Builder builder(int order) {
-        require(order >= 1, "a system needs at least 1 unknown, not " + order);
+        Arguments.check(order >= 1, "a system needs at least 1 unknown, not " + order);
         Lapack.load();
         return new Builder(order);
     }
@@ -84,19 +88,21 @@ public final class BddcSolver {
         Arguments.require(rightHandSide, "rightHandSide");
         double[] b = Vectors.checked("the right-hand side", rightHandSide, layout.order());
         long start = System.nanoTime();
-        RefinedSolution result = settings.run(parallel -> RefinedSolution.solve(
-                new Equilibrium(cells.system(), cells.toCells(b), cells.decoupledValues(b), parallel),
-                bddc,
-                null,
-                settings.tolerance,
-                settings.iterationLimit(),
-                residual -> {}));
+        RefinedSolution result = HeapGuard.run(
+                settings,
+                parallel -> RefinedSolution.solve(
+                        new Equilibrium(cells.system(), cells.toCells(b), cells.decoupledValues(b), parallel),
+                        bddc,
+                        null,
+                        settings.tolerance(),
+                        settings.iterationLimit(),
+                        residual -> {}));
         SolveReport report = report(result, settings.parallel().threads(), System.nanoTime() - start);
         if (!result.converged()) {
             cells.checkSources(b);
-            throw new NotConvergedException(report, settings);
+            throw new NotConvergedException(report, Advice.onStall(figures(), result, settings));
         }
-        if (report.residual() > Math.max(settings.tolerance, SINGULAR)) {
+        if (report.residual() > Math.max(settings.tolerance(), SINGULAR)) {
             throw new InvalidInputException(
                     singular("rounding leaves a relative residual of " + (float) report.residual()));
         }
@@ -112,22 +118,21 @@ public final class BddcSolver {
     }
 
     private SolveReport report(RefinedSolution result, int threads, long solveNanos) {
-        return Report.of(
-                new Report.Size(
-                        layout.pressures(),
-                        layout.order(),
-                        Faces.FULL,
-                        cells.decomposition().subdomainCount(),
-                        bddc.levels(),
-                        bddc.primalCount()),
-                Optional.of(options).filter(unused -> !bddc.isDirect()),
+        return Report.of(new SolveFigures(
+                new SolveFigures.Size(layout.pressures(), layout.order(), Faces.FULL),
+                figures(),
                 result,
                 0,
                 Double.NaN,
-                new Report.Cost(threads, bytes, assemblyNanos, setupNanos, solveNanos),
-                result.converged() && result.state().balance().residualOverLoad() > settings.tolerance
+                new SolveFigures.Cost(threads, bytes, assemblyNanos, setupNanos, solveNanos),
+                result.converged() && result.state().balance().residualOverLoad() > settings.tolerance()
                         ? List.of("Rounding keeps the residual above the tolerance.")
-                        : List.of());
+                        : List.of()));
+    }
+
+    private SolverFigures figures() {
+        return SubdomainPlan.figures(
+                cells.decomposition().subdomainCount(), !bddc.isDirect(), options, bddc.hierarchy());
     }
 
     private static String singular(String sign) {
@@ -136,14 +141,8 @@ public final class BddcSolver {
     }
 
     private static double[] finite(String what, double[] values) {
-        require(Arrays.stream(values).allMatch(Double::isFinite), "an entry of " + what + " is not finite");
+        Arguments.check(Arrays.stream(values).allMatch(Double::isFinite), "an entry of " + what + " is not finite");
         return values;
-    }
-
-    private static void require(boolean condition, String otherwise) {
-        if (!condition) {
-            throw new InvalidInputException(otherwise);
-        }
     }
 
     /** Collects a system and the solver's settings. The matrices are read by {@link #build}, and not kept. */
@@ -158,6 +157,7 @@ public final class BddcSolver {
 
         private Builder(int order) {
             this.order = order;
+            settings.bddc = BddcChoices.NONE.withLevels(2);
         }
 
         /**
@@ -173,7 +173,7 @@ public final class BddcSolver {
 
         /** Sets the unknowns at a node, 1 by default. Global unknown {@code size * node + c} is its component c. */
         public Builder blockSize(int size) {
-            require(size >= 1, "the block size must be at least 1, not " + size);
+            Arguments.check(size >= 1, "the block size must be at least 1, not " + size);
             this.blockSize = size;
             return this;
         }
@@ -183,7 +183,7 @@ public final class BddcSolver {
          * one, or two that are equal and opposite, as a face's flux has for the cells on its sides.
          */
         public Builder pressures(int count) {
-            require(count >= 0, "the number of pressures must not be negative, but is " + count);
+            Arguments.check(count >= 0, "the number of pressures must not be negative, but is " + count);
             this.pressures = count;
             return this;
         }
@@ -195,7 +195,7 @@ public final class BddcSolver {
         public Builder coordinates(Matrix positions) {
             Arguments.require(positions, "positions");
             int count = positions.numColumns();
-            require(count >= 1 && count <= 3, "the coordinates must have 1 to 3 columns, not " + count);
+            Arguments.check(count >= 1 && count <= 3, "the coordinates must have 1 to 3 columns, not " + count);
             double[][] columns = new double[count][positions.numRows()];
             for (int axis = 0; axis < count; axis++) {
                 int column = axis;
@@ -218,36 +218,40 @@ public final class BddcSolver {
 
         /** Sets the primal unknowns: by default the adaptive space, or edges if the scaling is not deluxe. */
         public Builder coarseSpace(CoarseSpace coarseSpace) {
-            Arguments.require(coarseSpace, "coarseSpace");
-            settings.coarseSpace = coarseSpace;
+            settings.bddc = settings.bddc.with(coarseSpace);
             return this;
         }
 
         /** Sets how values are averaged across interfaces, deluxe by default. */
         public Builder scaling(Scaling scaling) {
-            Arguments.require(scaling, "scaling");
-            settings.scaling = scaling;
+            settings.bddc = settings.bddc.with(scaling);
             return this;
         }
 
         /** Sets the adaptive space's threshold, a number above 1. The default is that of {@link StokesSolver}. */
         public Builder threshold(double threshold) {
-            settings.threshold =
-                    StokesSolver.withDefaults().withThreshold(threshold).settings().threshold;
+            settings.bddc = settings.bddc.withThreshold(threshold);
+            return this;
+        }
+
+        /**
+         * Sets the levels, 2 by default. With 2 the coarse problem is factored; each further level applies BDDC to it instead,
+         * which pays with thousands of subdomains. There are fewer where the subdomains run out.
+         */
+        public Builder levels(int levels) {
+            settings.bddc = settings.bddc.withLevels(levels);
             return this;
         }
 
         /** Sets the factor by which the residual must fall, 1e-8 by default. */
         public Builder tolerance(double tolerance) {
-            settings.tolerance =
-                    StokesSolver.withDefaults().withTolerance(tolerance).settings().tolerance;
+            settings.setTolerance(tolerance);
             return this;
         }
 
         /** Sets how many iterations a solve may take, 1,000 by default. */
         public Builder maxIterations(int limit) {
-            settings.maxIterations =
-                    StokesSolver.withDefaults().withMaxIterations(limit).settings().maxIterations;
+            settings.setMaxIterations(limit);
             return this;
         }
 
@@ -266,23 +270,10 @@ public final class BddcSolver {
          */
         public BddcSolver build() {
             try {
-                return settings.run(parallel -> new BddcSolver(this, parallel));
+                return HeapGuard.run(settings, parallel -> new BddcSolver(this, parallel));
             } catch (BreakdownException e) {
                 throw new InvalidInputException(singular("a pivot has the wrong sign"), e);
             }
-        }
-
-        private BddcOptions options() {
-            Scaling scaling = Objects.requireNonNullElse(settings.scaling, Scaling.DELUXE);
-            boolean deluxe = scaling == Scaling.DELUXE;
-            CoarseSpace space = Objects.requireNonNullElse(
-                    settings.coarseSpace,
-                    deluxe || settings.threshold != null ? CoarseSpace.ADAPTIVE : CoarseSpace.EDGES);
-            boolean adaptive = space == CoarseSpace.ADAPTIVE;
-            require(adaptive || settings.threshold == null, "a threshold belongs to the adaptive coarse space");
-            require(deluxe || !adaptive, "the adaptive coarse space needs deluxe scaling");
-            return new BddcOptions(
-                    space, scaling, Objects.requireNonNullElse(settings.threshold, BddcOptions.THRESHOLD));
         }
     }
 }

@@ -3,7 +3,6 @@ package org.vemstokes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.Vector;
@@ -12,11 +11,10 @@ import org.vemstokes.bddc.InterfaceSystem;
 import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.Discretisation;
-import org.vemstokes.internal.assembly.FlowData;
+import org.vemstokes.internal.assembly.Gathering;
+import org.vemstokes.internal.assembly.PlainNumbering;
 import org.vemstokes.internal.assembly.PlainSystem;
-import org.vemstokes.internal.assembly.SolvedPortion;
-import org.vemstokes.internal.bddc.Bddc;
-import org.vemstokes.internal.bddc.BddcOptions;
+import org.vemstokes.internal.assembly.SolvedPart;
 import org.vemstokes.internal.bddc.Decomposition;
 import org.vemstokes.internal.bddc.PureInterface;
 import org.vemstokes.internal.collections.SparseRows;
@@ -24,11 +22,19 @@ import org.vemstokes.internal.dense.BreakdownException;
 import org.vemstokes.internal.dense.Lapack;
 import org.vemstokes.internal.dense.Vectors;
 import org.vemstokes.internal.distributed.Communicator;
-import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.fields.DiscreteFlow;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.saddle.Equilibrium;
 import org.vemstokes.internal.saddle.RefinedSolution;
+import org.vemstokes.internal.saddle.SaddleSolver;
+import org.vemstokes.internal.solve.BddcStrategy;
+import org.vemstokes.internal.solve.Footprint;
+import org.vemstokes.internal.solve.Settings;
+import org.vemstokes.internal.solve.SolveFigures;
+import org.vemstokes.internal.solve.SolverFigures;
+import org.vemstokes.internal.solve.Strategy;
+import org.vemstokes.internal.solve.SubdomainPlan;
 
 /**
  * The reduced system {@code [A B^T; B 0] x = b} of a problem as MTJ matrices, from {@link StokesSolver#assemble}.
@@ -46,7 +52,6 @@ public final class LinearSystem {
         this.problem = problem;
         this.settings = settings.copy();
         // Whatever the solver's method and ranks, the subdomains are those of BDDC in this JVM.
-        this.settings.method = SolverMethod.BDDC;
         this.settings.communicator = Communicator.ALONE;
         this.system = new PlainSystem(problem.data(), settings.scheme(), settings.listener::warning, parallel);
         this.rows = system.matrix(system.allCells(), parallel);
@@ -91,14 +96,13 @@ public final class LinearSystem {
     public StokesSolution solution(Vector unknowns) {
         Arguments.require(unknowns, "unknowns");
         double[] plain = Vectors.checked("the vector", unknowns, rows.columns().length);
-        return settings.run(parallel -> solution(plain, parallel));
+        return HeapGuard.run(settings, parallel -> solution(plain, parallel));
     }
 
     /** Returns the unassembled matrices, which sum to {@link #matrix}, of the subdomains that the solver would use. */
     public List<Subdomain> subdomains() {
-        return settings.run(parallel -> {
-            Decomposition parts = SolvePlan.of(settings, problem.data(), discretiser(parallel), parallel)
-                    .decomposition();
+        return HeapGuard.run(settings, parallel -> {
+            Decomposition parts = plan(parallel).decomposition();
             return List.of(parallel.fill(
                     new Subdomain[parts.subdomainCount()],
                     s -> new Subdomain(system.matrix(parts.cells(s), parallel))));
@@ -112,19 +116,18 @@ public final class LinearSystem {
      * @throws InsufficientMemoryException if the heap is too small
      */
     public InterfaceSystem interfaceSystem() {
-        return settings.run(this::interfaceSystem);
+        return HeapGuard.run(settings, this::interfaceSystem);
     }
 
     private InterfaceSystem interfaceSystem(Parallel parallel) {
-        SolvePlan plan = SolvePlan.of(settings, problem.data(), discretiser(parallel), parallel);
+        SubdomainPlan plan = plan(parallel);
         Discretisation discretisation = plan.discretisation();
-        Decomposition parts = plan.decomposition();
         // Single precision would make the operators inexact, which only the solver's own iteration makes up for.
-        BddcOptions options = plan.options().inDoublePrecision();
-        plan.with(settings, options).requireFit(settings, parallel);
+        SubdomainPlan exact = plan.with(plan.options().inDoublePrecision());
+        Footprint.reserve(exact, parallel);
         try {
             return new PureInterface(
-                    Bddc.setUp(assembly(discretisation, parallel).system(), parts, options, parallel),
+                    exact.setUp(assembly(discretisation, parallel), parallel),
                     new PlainNumbering(system, discretisation),
                     settings::parallel);
         } catch (BreakdownException e) {
@@ -146,37 +149,30 @@ public final class LinearSystem {
                         discretisation.prescribedValues(data, warnings::add, parallel),
                         parallel),
                 new PlainNumbering(system, discretisation).toCells(plain));
-        if (!RefinedSolution.meets(result.state(), settings.tolerance)) {
+        if (!RefinedSolution.meets(result.state(), settings.tolerance())) {
             String warning = "The vector does not solve the system: its relative residual is "
                     + (float) result.state().balance().relativeResidual() + ".";
             warnings.add(warning);
             settings.listener.warning(warning);
         }
-        SolvedPortion solved = assembly.solved(
+        SolvedPart solved = assembly.solved(
                 data, loads, result, new int[discretisation.structure().cellCount()], true, parallel);
         solved.indicator()
-                .warning(data.mesh(), discretisation.portion(), settings.degree)
+                .warning(data.mesh(), discretisation.rankPart(), settings.degree)
                 .ifPresent(warnings::add);
-        int cells = data.mesh().cellCount();
-        Report report = Report.of(
-                new Report.Size(
-                        cells,
-                        VirtualSpace.unknownCount(data.mesh(), settings.degree),
-                        discretisation.faces(),
-                        1,
-                        1,
-                        0),
-                Optional.empty(),
+        Report report = Report.of(new SolveFigures(
+                SolveFigures.Size.of(data.mesh(), discretisation),
+                SolverFigures.of("given", SaddleSolver.Hierarchy.FLAT),
                 result,
                 0,
                 solved.indicator().total(),
-                new Report.Cost(parallel.threads(), 0, System.nanoTime() - start, 0, 0),
-                warnings);
+                new SolveFigures.Cost(parallel.threads(), 0, System.nanoTime() - start, 0, 0),
+                warnings));
         return new StokesSolution(problem, solved, report, settings, new Gathering());
     }
 
-    private Discretiser discretiser(Parallel parallel) {
-        return new Discretiser(settings, problem.data(), reportedAlready -> {}, parallel);
+    private SubdomainPlan plan(Parallel parallel) {
+        return new BddcStrategy().plan(Strategy.Task.of(settings, problem.data(), reportedAlready -> {}, parallel));
     }
 
     private Assembly assembly(Discretisation discretisation, Parallel parallel) {

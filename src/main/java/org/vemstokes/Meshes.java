@@ -34,7 +34,7 @@ public final class Meshes {
      */
     public static PolyMesh read(Path path) {
         Arguments.require(path, "path");
-        return MeshMemory.guard(
+        return HeapGuard.guard(
                 "reading " + path,
                 () -> ImageFiles.isImage(path) ? VoxelImage.of(path).mesh() : MeshFiles.read(path));
     }
@@ -83,7 +83,7 @@ public final class Meshes {
      * @throws InvalidInputException unless n is from 1 to 256
      */
     public static PolyMesh cube(int n) {
-        return MeshMemory.generate(Generators.cube(n));
+        return HeapGuard.generate(Generators.cube(n));
     }
 
     /**
@@ -92,7 +92,7 @@ public final class Meshes {
      * @throws InvalidInputException unless n is from 1 to 128
      */
     public static PolyMesh octa(int n) {
-        return MeshMemory.generate(Generators.octa(n));
+        return HeapGuard.generate(Generators.octa(n));
     }
 
     /**
@@ -111,6 +111,6 @@ public final class Meshes {
      * @throws InvalidInputException unless the number of cells is from 1 to 4,000,000
      */
     public static PolyMesh cvt(int cells, long seed) {
-        return MeshMemory.generate(Generators.cvt(cells, seed));
+        return HeapGuard.generate(Generators.cvt(cells, seed));
     }
 }

@@ -1,25 +1,10 @@
 package org.vemstokes;
 
-import java.util.Locale;
-
 /** A solve did not reach its tolerance, or a time step went unstable. There is no solution, only the report. */
 public final class NotConvergedException extends VemStokesException {
     private static final long serialVersionUID = 1L;
 
     private final transient SolveReport report;
-
-    NotConvergedException(SolveReport report, Settings settings) {
-        super(
-                String.format(
-                        Locale.ROOT,
-                        "the solver did not converge: after %d iterations the relative residual is %.2e, for a tolerance of %.2e. %s",
-                        report.iterations(),
-                        report.residual(),
-                        settings.tolerance,
-                        Advice.onStall(report, settings)),
-                null);
-        this.report = report;
-    }
 
     NotConvergedException(SolveReport report, String message) {
         super(message, null);

@@ -9,6 +9,10 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.vemstokes.internal.arguments.Arguments;
+import org.vemstokes.internal.io.image.Pores;
+import org.vemstokes.internal.io.image.VoxelMesh;
+import org.vemstokes.internal.problem.PeriodicPores;
+import org.vemstokes.internal.problem.PoreBox;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -64,7 +68,7 @@ public final class Permeability {
     public static Permeability of(VoxelImage image, StokesSolver solver) {
         Arguments.require(image, "image");
         Arguments.require(solver, "solver");
-        return new Permeability(PoreBox.of(image), false, solver);
+        return new Permeability(box(image), false, solver);
     }
 
     /**
@@ -88,7 +92,7 @@ public final class Permeability {
     public static Permeability periodic(VoxelImage image, StokesSolver solver) {
         Arguments.require(image, "image");
         Arguments.require(solver, "solver");
-        return new Permeability(PoreBox.of(image), true, solver);
+        return new Permeability(box(image), true, solver);
     }
 
     /**
@@ -106,7 +110,10 @@ public final class Permeability {
     private void solveDrops(StokesSolver solver) {
         check(sample::hasPath, sample.hasSolid(), List.of(), solver);
         for (int axis : IntStream.range(0, 3).filter(sample::hasPath).toArray()) {
-            StokesProblem problem = sample.pressureDrop(axis);
+            PolyMesh connected = sample.connected(axis);
+            StokesProblem problem = StokesProblem.on(connected)
+                    .patches(sample.pressureDrop(connected, axis))
+                    .build();
             StokesSolution flow = solver.solve(problem);
             double length = sample.length(axis);
             tensor[axis][axis] = flow.flux(sample.side(axis, true)) * length * length / sample.volume();
@@ -121,15 +128,28 @@ public final class Permeability {
         check(all::hasPath, all.hasSolid(), all.warnings(), solver);
         PeriodicPores pores = all.connected();
         int[] axes = IntStream.range(0, 3).filter(pores::hasPath).toArray();
-        PreparedSolver prepared = solver.prepare(pores.driven(axes[0]));
+        PreparedSolver prepared = solver.prepare(driven(pores, axes[0]));
         for (int axis : axes) {
-            StokesSolution flow = prepared.solve(pores.driven(axis));
+            StokesSolution flow = prepared.solve(driven(pores, axis));
             for (int row : axes) {
-                tensor[row][axis] = pores.meanVelocity(flow, row);
+                // Without divergence, the velocity's mean over the box is a side's flux over its area.
+                tensor[row][axis] = flow.flux(pores.outlet(row)) * sample.length(row) / sample.volume();
             }
             connectedPorosity[axis] = pores.connectedVolume(axis) / sample.volume();
             warnings.addAll(flow.report().warnings());
         }
+    }
+
+    private static StokesProblem driven(PeriodicPores pores, int axis) {
+        return StokesProblem.on(pores.mesh())
+                .force(PeriodicPores.unit(axis))
+                .patches(pores.conditions())
+                .build();
+    }
+
+    private static PoreBox box(VoxelImage image) {
+        Pores pores = image.pores();
+        return PoreBox.sorted(VoxelMesh.of(pores), pores.lowerCorner(), pores.upperCorner(), pores.unit());
     }
 
     /** Returns, for a periodic sample, the K for which a force f per unit volume gives the mean velocity {@code K f / mu} over the box. */

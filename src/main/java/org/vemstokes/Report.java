@@ -6,9 +6,12 @@ import java.util.OptionalDouble;
 import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.dense.Kernels;
 import org.vemstokes.internal.saddle.RefinedSolution;
+import org.vemstokes.internal.solve.SolveFigures;
+import org.vemstokes.internal.solve.SolverFigures;
 
 /** The one {@link SolveReport}. It is hidden so that a report can gain figures without breaking a constructor. */
 record Report(
+        String solver,
         int cells,
         long unknowns,
         Faces faces,
@@ -34,33 +37,27 @@ record Report(
         double solveSeconds,
         List<String> warnings)
         implements SolveReport {
-    record Size(int cells, long unknowns, Faces faces, int subdomains, int levels, int primal) {}
-
-    record Cost(int threads, long bytes, long assemblyNanos, long setupNanos, long solveNanos) {}
-
-    /** The options are those of the preconditioner, if there was one. */
-    static Report of(
-            Size size,
-            Optional<BddcOptions> options,
-            RefinedSolution result,
-            int nonlinearIterations,
-            double errorIndicator,
-            Cost cost,
-            List<String> warnings) {
+    static Report of(SolveFigures figures) {
+        SolveFigures.Size size = figures.size();
+        SolveFigures.Cost cost = figures.cost();
+        SolverFigures solver = figures.solver();
+        Optional<BddcOptions> options = solver.options();
+        RefinedSolution result = figures.result();
         return new Report(
-                size.cells,
-                size.unknowns,
-                size.faces,
-                size.subdomains,
-                size.levels,
+                solver.name(),
+                size.cells(),
+                size.unknowns(),
+                size.faces(),
+                solver.subdomains(),
+                solver.hierarchy().levels(),
                 options.map(BddcOptions::coarseSpace),
                 options.map(BddcOptions::scaling),
                 options.filter(used -> used.coarseSpace() == CoarseSpace.ADAPTIVE).stream()
                         .mapToDouble(BddcOptions::threshold)
                         .findAny(),
-                size.primal,
+                solver.hierarchy().primal(),
                 result.iterations(),
-                nonlinearIterations,
+                figures.nonlinearIterations(),
                 result.converged(),
                 result.lambdaMax() / result.lambdaMin(),
                 result.lambdaMin(),
@@ -68,13 +65,13 @@ record Report(
                         ? result.state().balance().residualOverLoad()
                         : result.state().balance().relativeResidual(),
                 result.state().divergence(),
-                errorIndicator,
+                figures.errorIndicator(),
                 Kernels.ACTIVE.name(),
-                cost.threads,
-                cost.bytes,
-                cost.assemblyNanos / 1e9,
-                cost.setupNanos / 1e9,
-                cost.solveNanos / 1e9,
-                List.copyOf(warnings));
+                cost.threads(),
+                cost.bytes(),
+                cost.assemblyNanos() / 1e9,
+                cost.setupNanos() / 1e9,
+                cost.solveNanos() / 1e9,
+                List.copyOf(figures.warnings()));
     }
 }

@@ -6,6 +6,12 @@ import java.util.OptionalDouble;
 
 /** What a solve did, and how well. */
 public sealed interface SolveReport permits Report {
+    /**
+     * Returns the solver that ran: {@code "direct"}, {@code "bddc"} or {@code "block-schur"}. Later releases may have more. For a
+     * vector that was given to {@link LinearSystem#solution}, it is {@code "given"}.
+     */
+    String solver();
+
     /** Returns the number of cells. */
     int cells();
 

@@ -9,12 +9,15 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.arguments.Arguments;
-import org.vemstokes.internal.assembly.Condition;
-import org.vemstokes.internal.assembly.FlowData;
-import org.vemstokes.internal.assembly.Periods;
-import org.vemstokes.internal.assembly.Terms;
-import org.vemstokes.internal.element.ViscosityLaw;
 import org.vemstokes.internal.geometry.PeriodicBodies;
+import org.vemstokes.internal.problem.BoundaryPatch;
+import org.vemstokes.internal.problem.Condition;
+import org.vemstokes.internal.problem.Conditions;
+import org.vemstokes.internal.problem.FlowData;
+import org.vemstokes.internal.problem.Medium;
+import org.vemstokes.internal.problem.Periods;
+import org.vemstokes.internal.problem.Terms;
+import org.vemstokes.internal.problem.ViscosityLaw;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -86,10 +89,6 @@ public final class StokesProblem {
         Builder smooth = new Builder(source);
         smooth.smooth = true;
         return new StokesProblem(data.withTerms(smoothing.apply(data.terms())), exactSolution, warnings, smooth);
-    }
-
-    StokesProblem withTerms(UnaryOperator<Terms> change) {
-        return new StokesProblem(data.withTerms(change.apply(data.terms())), exactSolution, warnings, source);
     }
 
     FlowData data() {
@@ -358,6 +357,11 @@ public final class StokesProblem {
             warnings.addAll(BoundaryPatch.warnings(cut, placed, new PeriodicBodies(cut, Periods.of(data))));
             StokesProblem problem = new StokesProblem(data, exactSolution, List.copyOf(warnings), source);
             return smooth && medium.smooth() != null ? problem.withSmoothViscosity() : problem;
+        }
+
+        Builder patches(List<BoundaryPatch> patches) {
+            patches.forEach(conditions::add);
+            return this;
         }
 
         Builder patch(String name, int[] faces, Condition condition) {

@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.assembly.FullSolution;
+import org.vemstokes.internal.assembly.Gathering;
 import org.vemstokes.internal.assembly.PlainSystem;
-import org.vemstokes.internal.assembly.SolvedPortion;
+import org.vemstokes.internal.assembly.SolvedPart;
 import org.vemstokes.internal.collections.Buckets;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.fields.BoundaryForces;
@@ -17,7 +18,12 @@ import org.vemstokes.internal.fields.DiscreteFlow;
 import org.vemstokes.internal.fields.ErrorIntegrals;
 import org.vemstokes.internal.fields.PointValues;
 import org.vemstokes.internal.io.MatrixMarketFolder;
+import org.vemstokes.internal.output.FlowFile;
+import org.vemstokes.internal.output.SurfaceFile;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.solve.Ending;
+import org.vemstokes.internal.solve.Preparation;
+import org.vemstokes.internal.solve.Settings;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -31,7 +37,7 @@ import org.vemstokes.mesh.Vector3;
  */
 public final class StokesSolution {
     private final StokesProblem problem;
-    private final SolvedPortion solved;
+    private final SolvedPart solved;
     private final DiscreteFlow flow;
     private final SolveReport report;
     private final Settings settings;
@@ -45,13 +51,13 @@ public final class StokesSolution {
     private volatile @Nullable StokesSolution toWrite;
 
     StokesSolution(
-            StokesProblem problem, SolvedPortion solved, SolveReport report, Settings settings, Gathering gathering) {
+            StokesProblem problem, SolvedPart solved, SolveReport report, Settings settings, Gathering gathering) {
         this(problem, solved, report, settings, gathering, null);
     }
 
     private StokesSolution(
             StokesProblem problem,
-            SolvedPortion solved,
+            SolvedPart solved,
             SolveReport report,
             Settings settings,
             Gathering gathering,
@@ -63,6 +69,16 @@ public final class StokesSolution {
         this.settings = settings;
         this.gathering = gathering;
         this.run = run;
+    }
+
+    /** The flow that a solve has ended with. It throws if there is none. */
+    static StokesSolution of(StokesProblem problem, Ending ending, Preparation prepared) {
+        Report report = Report.of(ending.figures());
+        if (ending instanceof Ending.Failure failure) {
+            throw new NotConvergedException(report, failure.reason());
+        }
+        return new StokesSolution(
+                problem, ((Ending.Flow) ending).part(), report, prepared.settings(), prepared.gathering());
     }
 
     /** Returns the problem that was solved. */
@@ -82,7 +98,7 @@ public final class StokesSolution {
 
     /** Returns whether this JVM has the flow in a cell. */
     public boolean hasCell(int cell) {
-        return flow.portion().ownsCell(Objects.checkIndex(cell, problem.mesh().cellCount()));
+        return flow.rankPart().ownsCell(Objects.checkIndex(cell, problem.mesh().cellCount()));
     }
 
     /** Returns the whole flow on every rank, all of which must call it. If this flow is whole, it is the result. */
@@ -139,12 +155,12 @@ public final class StokesSolution {
 
     /** Returns a cell's part of the report's {@link SolveReport#errorIndicator errorIndicator}. Refine where it is largest. */
     public double errorIndicator(int cell) {
-        return solved.indicator().cells()[flow.portion().part().cell(own(cell))];
+        return solved.errorIndicator(own(cell));
     }
 
     /** Returns the subdomain that a cell was in. */
     public int subdomain(int cell) {
-        return solved.subdomains()[flow.portion().part().cell(own(cell))];
+        return solved.subdomain(own(cell));
     }
 
     /**
@@ -199,9 +215,7 @@ public final class StokesSolution {
 
     /** Returns the part of a boundary face's {@link #traction} that lies along it. At a wall it points with the flow. */
     public Vector3 wallShearStress(int face) {
-        Vector3 traction = traction(face);
-        Vector3 normal = problem.mesh().faceNormal(face);
-        return traction.minus(normal.times(normal.dot(traction)));
+        return BoundaryForces.shear(traction(face), problem.mesh().faceNormal(face));
     }
 
     /** Returns the pressure's mean over a boundary group, or NaN if the group is empty. */
@@ -228,7 +242,7 @@ public final class StokesSolution {
      */
     public void writeVtu(Path file) {
         Arguments.require(file, "file");
-        write((whole, parallel) -> FlowFile.write(whole, file, parallel));
+        write((whole, parallel) -> FlowFile.write(whole.solved, whole.flow, file, parallel));
     }
 
     /**
@@ -240,7 +254,7 @@ public final class StokesSolution {
     public void writePvtu(Path file) {
         Arguments.require(file, "file");
         withAllRanks(parallel -> {
-            FlowFile.writePieces(this, file, parallel);
+            FlowFile.writePieces(solved, flow, file, parallel);
             return file;
         });
     }
@@ -251,7 +265,7 @@ public final class StokesSolution {
      */
     public void writeSurfaceVtu(Path file) {
         Arguments.require(file, "file");
-        write((whole, parallel) -> SurfaceFile.write(whole, file));
+        write((whole, parallel) -> SurfaceFile.write(problem.data(), whole.flow, whole.forces(), file));
     }
 
     /**
@@ -310,7 +324,7 @@ public final class StokesSolution {
         return (solved.solution().discretisation().equals(other) ? this : gather()).solved.solution();
     }
 
-    private StokesSolution with(SolvedPortion whole) {
+    private StokesSolution with(SolvedPart whole) {
         return new StokesSolution(problem, whole, report, settings, gathering, run);
     }
 
@@ -327,7 +341,7 @@ public final class StokesSolution {
     }
 
     Communicator ranks() {
-        return flow.portion().communicator();
+        return flow.rankPart().communicator();
     }
 
     private int[] faces(String group) {

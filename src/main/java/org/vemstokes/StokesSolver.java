@@ -3,9 +3,19 @@ package org.vemstokes;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.Scheme;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.solve.BddcStrategy;
+import org.vemstokes.internal.solve.BlockSchurStrategy;
+import org.vemstokes.internal.solve.DirectStrategy;
+import org.vemstokes.internal.solve.Preparation;
+import org.vemstokes.internal.solve.SerialListener;
+import org.vemstokes.internal.solve.Settings;
+import org.vemstokes.internal.solve.Strategy;
+import org.vemstokes.internal.solve.TimeRun;
 import org.vemstokes.mesh.Partition;
 import org.vemstokes.vem.Stabilisation;
 
@@ -51,19 +61,23 @@ public final class StokesSolver {
      * fewer where the subdomains run out. By default a level is added wherever that is faster.
      */
     public StokesSolver withLevels(int levels) {
-        require(levels >= 2, "BDDC has at least 2 levels, not " + levels);
-        return with(copy -> copy.levels = levels);
+        return with(copy -> copy.bddc = copy.bddc.withLevels(levels));
     }
 
     /** Sets how the linear system is solved. By default it is BDDC, or for a small problem a direct solve. */
     public StokesSolver withMethod(SolverMethod method) {
-        Arguments.require(method, "method");
-        return with(copy -> copy.method = method);
+        Strategy strategy =
+                switch (Arguments.require(method, "method")) {
+                    case BDDC -> new BddcStrategy();
+                    case DIRECT -> new DirectStrategy();
+                    case BLOCK_SCHUR -> new BlockSchurStrategy();
+                };
+        return with(copy -> copy.strategy = strategy);
     }
 
     /** Cuts the mesh into this many balanced subdomains. */
     public StokesSolver withSubdomains(int count) {
-        require(count >= 1, "the number of subdomains must be at least 1, not " + count);
+        Arguments.check(count >= 1, "the number of subdomains must be at least 1, not " + count);
         return with(copy -> copy.partition = mesh -> Partition.balanced(mesh, count));
     }
 
@@ -71,43 +85,36 @@ public final class StokesSolver {
     public StokesSolver withPartition(Partition partition) {
         Arguments.require(partition, "partition");
         return with(copy -> copy.partition = mesh -> {
-            require(
+            Arguments.check(
                     partition.cellCount() == mesh.cellCount(),
                     "the partition is of " + partition.cellCount() + " cells, and the mesh has " + mesh.cellCount());
-            return Partition.of(mesh, SolvePlan.labels(partition));
+            return Partition.of(mesh, BddcStrategy.labels(partition));
         });
     }
 
     /** Sets the primal unknowns of BDDC. */
     public StokesSolver withCoarseSpace(CoarseSpace coarseSpace) {
-        Arguments.require(coarseSpace, "coarseSpace");
-        return with(copy -> copy.coarseSpace = coarseSpace);
+        return with(copy -> copy.bddc = copy.bddc.with(coarseSpace));
     }
 
     /** Uses the adaptive coarse space, which keeps the condition number near this threshold, a number above 1. */
     public StokesSolver withThreshold(double threshold) {
-        require(
-                threshold > 1 && Double.isFinite(threshold),
-                "the threshold must be finite and above 1, not " + threshold);
-        return with(copy -> copy.threshold = threshold);
+        return with(copy -> copy.bddc = copy.bddc.withThreshold(threshold));
     }
 
     /** Sets how BDDC averages across interfaces. */
     public StokesSolver withScaling(Scaling scaling) {
-        Arguments.require(scaling, "scaling");
-        return with(copy -> copy.scaling = scaling);
+        return with(copy -> copy.bddc = copy.bddc.with(scaling));
     }
 
     /** Sets the residual to reach, as a share of the load that the pressure does not balance. Below about 1e-14, rounding sets the limit instead. */
     public StokesSolver withTolerance(double tolerance) {
-        require(tolerance > 0 && tolerance < 1, "the tolerance must lie between 0 and 1, not " + tolerance);
-        return with(copy -> copy.tolerance = tolerance);
+        return with(copy -> copy.setTolerance(tolerance));
     }
 
     /** Sets how many iterations a solve may take: by default 1,000, or 10,000 with GMRES. */
     public StokesSolver withMaxIterations(int maxIterations) {
-        require(maxIterations >= 1, "the iteration limit must be at least 1, not " + maxIterations);
-        return with(copy -> copy.maxIterations = maxIterations);
+        return with(copy -> copy.setMaxIterations(maxIterations));
     }
 
     /**
@@ -142,8 +149,8 @@ public final class StokesSolver {
      */
     public StokesSolution solve(StokesProblem problem) {
         Arguments.require(problem, "problem");
-        return settings.communicator.together(() -> settings.run(
-                parallel -> PreparedSolver.of(settings, problem, parallel).solve(problem, null, parallel)));
+        return HeapGuard.runTogether(
+                settings, parallel -> prepare(problem, parallel).solve(problem, null, parallel));
     }
 
     /**
@@ -173,21 +180,59 @@ public final class StokesSolver {
             Arguments.require(problem, "problemAt(" + time + ")");
             return problem;
         };
-        return settings.communicator.together(
-                () -> settings.run(parallel -> new TimeRun(settings, checked, steps, parallel).run()));
+        return HeapGuard.runTogether(settings, parallel -> run(checked, steps, parallel));
+    }
+
+    private StokesSolution run(DoubleFunction<StokesProblem> problems, TimeSteps steps, Parallel parallel) {
+        StokesProblem first = problems.apply(steps.time(1));
+        TimeRun.Course course = new TimeRun.Course(
+                first.data(),
+                first.warnings(),
+                time -> problems.apply(time).data(),
+                steps::time,
+                steps.count(),
+                steps.initial);
+        TimeRun run = new TimeRun(settings, course, parallel);
+        for (int step = 1; ; step++) {
+            double time = steps.time(step);
+            settings.listener.timeStep(step, steps.count(), time);
+            StokesProblem problem = step == 1 ? first : problems.apply(time);
+            StokesSolution flow = StokesSolution.of(problem, run.step(step, problem.data()), run.prepared());
+            boolean last = step == steps.count();
+            if (last || steps.listener != null) {
+                flow = flow.solvedBy(again(problems, steps, step)).delivered();
+            }
+            if (steps.listener != null) {
+                steps.listener.step(time, flow);
+            }
+            if (last) {
+                return flow;
+            }
+        }
+    }
+
+    /** It is static so that a solution does not keep the run's matrices alive. */
+    private static Function<StokesSolver, StokesSolution> again(
+            DoubleFunction<StokesProblem> problems, TimeSteps steps, int step) {
+        TimeSteps sofar = TimeSteps.until(steps.time(step), steps.time(1));
+        VectorField initial = steps.initial;
+        return solver -> solver.solve(problems, initial == null ? sofar : sofar.withInitial(initial));
     }
 
     /** Assembles and factors a problem's matrix, to solve with it for many loads and boundary values. */
     public PreparedSolver prepare(StokesProblem problem) {
         Arguments.require(problem, "problem");
-        return settings.communicator.together(
-                () -> settings.run(parallel -> PreparedSolver.of(settings, problem, parallel)));
+        return HeapGuard.runTogether(settings, parallel -> prepare(problem, parallel));
+    }
+
+    PreparedSolver prepare(StokesProblem problem, Parallel parallel) {
+        return new PreparedSolver(Preparation.of(settings, problem.data(), parallel), problem.mesh());
     }
 
     /** Returns a problem's system as MTJ matrices, with elements of this solver's degree. */
     public LinearSystem assemble(StokesProblem problem) {
         Arguments.require(problem, "problem");
-        return settings.run(parallel -> new LinearSystem(problem, settings, parallel));
+        return HeapGuard.run(settings, parallel -> new LinearSystem(problem, settings, parallel));
     }
 
     /** Spreads the subdomains over ranks that all make the same calls. */
@@ -203,11 +248,5 @@ public final class StokesSolver {
         Settings copy = settings.copy();
         change.accept(copy);
         return new StokesSolver(copy);
-    }
-
-    private static void require(boolean condition, String otherwise) {
-        if (!condition) {
-            throw new InvalidInputException(otherwise);
-        }
     }
 }

@@ -22,7 +22,7 @@ class MeshMemoryTest {
     @Test
     void aShortageThatWasNotForeseenIsRefusedToo() {
         OutOfMemoryError error = new OutOfMemoryError();
-        assertThatThrownBy(() -> MeshMemory.guard("reading it", () -> {
+        assertThatThrownBy(() -> HeapGuard.guard("reading it", () -> {
                     throw error;
                 }))
                 .isInstanceOf(InsufficientMemoryException.class)

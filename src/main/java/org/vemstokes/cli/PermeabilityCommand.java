@@ -27,11 +27,8 @@ final class PermeabilityCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--mesh", paramLabel = "MESH", required = true, description = MeshArgument.DESCRIPTION)
-    private String source = "";
-
     @Mixin
-    private MeshArgument meshArgument = new MeshArgument();
+    private MeshOption meshOption = new MeshOption();
 
     @Mixin
     private SolverOptions solverOptions = new SolverOptions();
@@ -58,7 +55,7 @@ final class PermeabilityCommand implements Callable<Integer> {
     private void compute(StokesSolver solver, Team team) {
         PrintWriter err = JobOptions.err(spec, team);
         if (job.ranks.rank != null) {
-            JobOptions.requireSameInput(spec, team, meshArgument.load(source));
+            JobOptions.requireSameInput(spec, team, meshOption.load());
         }
         Permeability result;
         try (TerminalProgress progress = new TerminalProgress(err)) {
@@ -80,12 +77,12 @@ final class PermeabilityCommand implements Callable<Integer> {
     }
 
     private Permeability permeability(StokesSolver solver) {
-        return meshArgument
-                .image(source)
+        return meshOption
+                .image()
                 .map(image -> periodic ? Permeability.periodic(image, solver) : Permeability.of(image, solver))
                 .orElseGet(() -> periodic
-                        ? Permeability.periodic(meshArgument.load(source), solver)
-                        : Permeability.of(meshArgument.load(source), solver));
+                        ? Permeability.periodic(meshOption.load(), solver)
+                        : Permeability.of(meshOption.load(), solver));
     }
 
     private void show(Permeability result, Optional<Permeability> higher, PrintWriter out) {

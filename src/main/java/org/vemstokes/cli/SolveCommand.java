@@ -16,7 +16,6 @@ import org.vemstokes.mesh.PolyMesh;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(name = "solve", description = "Solves a Stokes problem and prints a short report.")
@@ -24,11 +23,8 @@ final class SolveCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--mesh", paramLabel = "MESH", required = true, description = MeshArgument.DESCRIPTION)
-    private String source = "";
-
     @Mixin
-    private MeshArgument meshArgument = new MeshArgument();
+    private MeshOption meshOption = new MeshOption();
 
     @Mixin
     private GroupOptions groupOptions = new GroupOptions();
@@ -59,7 +55,7 @@ final class SolveCommand implements Callable<Integer> {
     /** Finds wrong flags before any long work. */
     private StokesSolver checkedSolver(boolean writes) {
         StokesSolver solver = solverOptions.solver();
-        outputs.check(source, timeOptions, job.ranks.size, writes);
+        outputs.check(meshOption.source(), timeOptions, job.ranks.size, writes);
         if (outputs.exports()) {
             problemOptions.checkExportable();
         }
@@ -72,10 +68,10 @@ final class SolveCommand implements Callable<Integer> {
     private void solve(StokesSolver given, Team team) {
         PrintWriter err = JobOptions.err(spec, team);
         long start = System.nanoTime();
-        PolyMesh mesh = problemOptions.fluidOf(groupOptions.naming().apply(meshArgument.load(source)));
+        PolyMesh mesh = problemOptions.fluidOf(groupOptions.naming().apply(meshOption.load()));
         double meshSeconds = (System.nanoTime() - start) / 1e9;
         JobOptions.requireSameInput(spec, team, mesh);
-        outputs.follow(team, source);
+        outputs.follow(team, meshOption.source());
         // Readers of an export may count on three components at every node.
         StokesSolver solver = outputs.exports() && !solverOptions.choosesFaces() ? given.withFaces(Faces.FULL) : given;
         JobOptions.printNotices(mesh, err);

@@ -53,6 +53,7 @@ record SolveOutput(
         JsonObject json = new JsonObject();
         json.addProperty("cells", report.cells());
         json.addProperty("unknowns", report.unknowns());
+        json.addProperty("solver", report.solver());
         json.addProperty("subdomains", report.subdomains());
         json.addProperty("levels", report.levels());
         json.addProperty("faces", EnumNames.of(report.faces()));

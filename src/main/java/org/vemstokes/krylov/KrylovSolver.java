@@ -6,7 +6,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import no.uib.cipr.matrix.Vector;
 import org.jspecify.annotations.Nullable;
-import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.dense.Lapack;
 import org.vemstokes.internal.dense.Matrices;
@@ -61,13 +60,13 @@ public final class KrylovSolver {
      * or, if that is zero, of the first residual.
      */
     public KrylovSolver withTolerance(double tolerance) {
-        require(tolerance > 0 && tolerance < 1, "the tolerance must lie between 0 and 1, not " + tolerance);
+        Arguments.check(tolerance > 0 && tolerance < 1, "the tolerance must lie between 0 and 1, not " + tolerance);
         return new KrylovSolver(method, preconditioner, tolerance, maxIterations);
     }
 
     /** Sets how many iterations a solve may take, 1,000 by default. */
     public KrylovSolver withMaxIterations(int maxIterations) {
-        require(maxIterations >= 1, "the iteration limit must be at least 1, not " + maxIterations);
+        Arguments.check(maxIterations >= 1, "the iteration limit must be at least 1, not " + maxIterations);
         return new KrylovSolver(method, preconditioner, tolerance, maxIterations);
     }
 
@@ -85,7 +84,7 @@ public final class KrylovSolver {
         Arguments.require(start, "start");
         int size = operator.size();
         if (preconditioner != null) {
-            require(
+            Arguments.check(
                     preconditioner.size() == size,
                     "the preconditioner has size " + preconditioner.size() + ", and the operator " + size);
         }
@@ -98,7 +97,7 @@ public final class KrylovSolver {
         double[] residual = residual(product, b, x);
         double initial = Matrices.norm(residual);
         double target = tolerance * (Matrices.norm(b) == 0 ? initial : Matrices.norm(b));
-        require(
+        Arguments.check(
                 Double.isFinite(initial + target),
                 "the norm of the right-hand side or of the first residual overflows");
 
@@ -160,11 +159,5 @@ public final class KrylovSolver {
     // Copies both ways, so that an operator that works in place or reuses its result cannot spoil the basis.
     private static UnaryOperator<double[]> onArrays(String what, Operator operator) {
         return x -> Vectors.checked(what, operator.apply(Vectors.wrap(x.clone())), x.length);
-    }
-
-    private static void require(boolean condition, String otherwise) {
-        if (!condition) {
-            throw new InvalidInputException(otherwise);
-        }
     }
 }

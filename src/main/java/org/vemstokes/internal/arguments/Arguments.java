@@ -7,9 +7,16 @@ import org.vemstokes.InvalidInputException;
 public final class Arguments {
     private Arguments() {}
 
-    public static void require(@Nullable Object value, String name) {
+    public static <T> T require(@Nullable T value, String name) {
         if (value == null) {
             throw new InvalidInputException("the argument \"" + name + "\" must not be null");
+        }
+        return value;
+    }
+
+    public static void check(boolean condition, String otherwise) {
+        if (!condition) {
+            throw new InvalidInputException(otherwise);
         }
     }
 }

@@ -13,6 +13,7 @@ import org.vemstokes.internal.element.Reach;
 import org.vemstokes.internal.element.StokesElement;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.saddle.Balance;
 import org.vemstokes.internal.saddle.Norms;
 import org.vemstokes.internal.saddle.RefinedSolution;
@@ -38,7 +39,7 @@ public final class Assembly {
         void write(int place, StokesElement element, double[][] matrix);
     }
 
-    final Discretisation discretisation;
+    public final Discretisation discretisation;
     private final VirtualSpace space;
     final int[] cells;
     final CondensedElement[] elements;
@@ -98,7 +99,7 @@ public final class Assembly {
         }
         CondensedElement[] scaled = new CondensedElement[cells.length];
         forCells(parallel, i -> {
-            int cell = discretisation.portion().cellOf(cells[i]);
+            int cell = discretisation.rankPart().cellOf(cells[i]);
             double factor = data.viscosity()[cell] / first.viscosity()[cell];
             scaled[i] = factor == 1 ? elements[i] : elements[i].times(factor);
         });
@@ -131,7 +132,7 @@ public final class Assembly {
     }
 
     /** What a force per unit volume adds to the right-hand side. */
-    double[] bodyLoad(VectorField force, Parallel parallel) {
+    public double[] bodyLoad(VectorField force, Parallel parallel) {
         return sum(cellLoads(new BodyForce(force, Vector3.ZERO), parallel));
     }
 
@@ -185,13 +186,13 @@ public final class Assembly {
     }
 
     /** Recovers a flow and judges it, unless that is not wanted. */
-    public SolvedPortion solved(
+    public SolvedPart solved(
             FlowData data, Loads loads, RefinedSolution result, int[] subdomains, boolean judged, Parallel parallel) {
         Balance balance = result.state().balance();
         boolean atRest = judged
                 && LostDigits.of(discretisation, data, loads, result.state()).atRest();
         FullSolution solution = recover(data, loads, result.x(), result.state().residual(), parallel);
-        return new SolvedPortion(
+        return new SolvedPart(
                 data,
                 solution,
                 subdomains,
@@ -206,7 +207,7 @@ public final class Assembly {
     private void centrePressure(int[] boundaryFaces, double[] pressure, double[] residual) {
         PolyMesh mesh = space.mesh;
         Basins basins = discretisation.basins();
-        int[] own = discretisation.portion().ownPieces().toArray();
+        int[] own = discretisation.rankPart().ownPieces().toArray();
         double[] volumes = new double[basins.count()];
         double[] means = new double[basins.count()];
         for (int cell : own) {

@@ -6,6 +6,8 @@ import java.util.List;
 import org.vemstokes.internal.collections.Buckets;
 import org.vemstokes.internal.collections.DisjointSets;
 import org.vemstokes.internal.geometry.PeriodicBodies;
+import org.vemstokes.internal.problem.Condition;
+import org.vemstokes.internal.problem.FlowData;
 
 /**
  * The parts of the fluid that have one level of pressure: the mesh's bodies, joined by periodic faces and by the groups
@@ -19,21 +21,21 @@ public final class Basins {
      * @param firstFace the first of all, in the problem's mesh
      * @param takesRest whether its flux follows from the others', as that of one group in a closed basin does
      */
-    record Port(int[] faces, int firstFace, int basin, boolean takesRest) {
-        Condition.FlowRate in(FlowData problem) {
+    public record Port(int[] faces, int firstFace, int basin, boolean takesRest) {
+        public Condition.FlowRate in(FlowData problem) {
             return (Condition.FlowRate) problem.condition(firstFace);
         }
     }
 
-    private final Portion portion;
+    private final RankPart rankPart;
     private final int[] ofBody;
     private final boolean[] closed;
     private final List<Port> ports = new ArrayList<>();
 
-    Basins(Domain domain, Portion portion) {
+    Basins(WholeDomain domain, RankPart rankPart) {
         FlowData data = domain.data();
-        this.portion = portion;
-        this.ofBody = new int[portion.bodyCount()];
+        this.rankPart = rankPart;
+        this.ofBody = new int[rankPart.bodyCount()];
         this.closed = new boolean[ofBody.length];
         PeriodicBodies bodies = domain.bodies();
         int[] boundary = data.boundaryFaces();
@@ -57,7 +59,11 @@ public final class Basins {
         for (int i = groups.size() - 1; i >= 0; i--) {
             int[] faces = groups.get(i);
             int basin = ofBody[bodies.ofFace(faces[0])];
-            ports.add(0, new Port(portion.ownFaces(faces), faces[0], basin, wanting[basin]));
+            int[] own = Arrays.stream(faces)
+                    .map(rankPart.inWhole()::face)
+                    .filter(face -> face >= 0 && rankPart.owns(rankPart.mesh().faceOwner(face)))
+                    .toArray();
+            ports.add(0, new Port(own, domain.pieces().faces().source(faces[0]), basin, wanting[basin]));
             wanting[basin] = false;
         }
     }
@@ -68,11 +74,11 @@ public final class Basins {
     }
 
     public int ofCell(int cell) {
-        return ofBody[portion.bodyOf(cell)];
+        return ofBody[rankPart.bodyOf(cell)];
     }
 
     int ofFace(int face) {
-        return ofCell(portion.mesh().faceOwner(face));
+        return ofCell(rankPart.mesh().faceOwner(face));
     }
 
     /** Whether all its boundary's fluxes are given, which leaves the level of its pressure open. */
@@ -80,7 +86,7 @@ public final class Basins {
         return closed[basin];
     }
 
-    List<Port> ports() {
+    public List<Port> ports() {
         return ports;
     }
 }

@@ -9,6 +9,8 @@ import org.vemstokes.internal.element.Quadrature;
 import org.vemstokes.internal.element.StokesElement;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.Condition;
+import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 

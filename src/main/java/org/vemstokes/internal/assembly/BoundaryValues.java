@@ -18,6 +18,8 @@ import org.vemstokes.internal.element.Frame;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.geometry.PeriodicFaces;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.Condition;
+import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.mesh.Vector3;
 
 /** Turns boundary data into prescribed unknowns and loads. */
@@ -68,7 +70,7 @@ public final class BoundaryValues {
     /** The boundary faces of this rank's cells. */
     public int[] ownFaces() {
         return Arrays.stream(data.boundaryFaces())
-                .filter(face -> discretisation.portion().owns(space.mesh.faceOwner(face)))
+                .filter(face -> discretisation.rankPart().owns(space.mesh.faceOwner(face)))
                 .toArray();
     }
 
@@ -213,7 +215,7 @@ public final class BoundaryValues {
             return against(
                     face,
                     heads.computeIfAbsent(rate, group -> head(group, force))
-                            .on(discretisation.portion().part().wholeFace(face)));
+                            .on(discretisation.rankPart().faceOf(face)));
         }
         if (force != null && constraints.isCurvedWall(face)) {
             return support(face, force);

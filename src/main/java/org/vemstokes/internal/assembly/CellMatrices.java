@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.dense.Block;
 import org.vemstokes.internal.dense.SymmetricMatrix;
+import org.vemstokes.internal.problem.Condition;
+import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 

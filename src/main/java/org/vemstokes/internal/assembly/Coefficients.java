@@ -7,17 +7,12 @@ import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.element.StokesElement;
 import org.vemstokes.internal.element.Tangent;
-import org.vemstokes.internal.element.ViscosityLaw;
+import org.vemstokes.internal.problem.FlowData;
+import org.vemstokes.internal.problem.ViscosityLaw;
 import org.vemstokes.mesh.Vector3;
 
 /** A problem's viscosity, drag and mass, cell by cell, and the element matrices that they make. */
 public record Coefficients(FlowData data) {
-    /** The viscosity over the permeability. */
-    public double drag(int cell) {
-        double[] permeability = data.terms().permeability();
-        return permeability == null ? 0 : data.viscosity()[cell] / permeability[cell];
-    }
-
     /** The viscosity where the shear rate has this square. */
     public double viscosity(int cell, double squaredRate, Vector3 point) {
         ViscosityLaw law = data.terms().law(cell);
@@ -34,15 +29,6 @@ public record Coefficients(FlowData data) {
                         data.mesh().cellCentroid(cell));
     }
 
-    /** For each body, whether drag or mass resists its rigid motions. */
-    public boolean[] heldBodies() {
-        boolean[] held = new boolean[data.mesh().bodyCount()];
-        for (int cell = 0; cell < data.mesh().cellCount() && data.terms().resistsMotion(); cell++) {
-            held[data.mesh().cellBody(cell)] |= drag(cell) + data.terms().mass() > 0;
-        }
-        return held;
-    }
-
     /**
      * The stiffest cell over the softest, with drag counted at each cell's size. That of a shear-dependent fluid is not
      * known beforehand, and counts as infinite.
@@ -56,7 +42,7 @@ public record Coefficients(FlowData data) {
         }
         DoubleSummaryStatistics range = IntStream.range(0, data.mesh().cellCount())
                 .mapToDouble(cell -> data.viscosity()[cell]
-                        + drag(cell) * Math.pow(data.mesh().cellVolume(cell), 2.0 / 3))
+                        + data.drag(cell) * Math.pow(data.mesh().cellVolume(cell), 2.0 / 3))
                 .summaryStatistics();
         return range.getMax() / range.getMin();
     }
@@ -79,7 +65,7 @@ public record Coefficients(FlowData data) {
         } else {
             tangent = element.writeStiffness(law, velocity, earlier, matrix);
         }
-        double resistance = drag(cell) + data.terms().mass();
+        double resistance = data.drag(cell) + data.terms().mass();
         if (resistance > 0) {
             element.addMass(resistance, matrix);
         }
@@ -97,7 +83,7 @@ public record Coefficients(FlowData data) {
         StokesElement.Energy shear = element.energy(velocity, inner);
         double squaredShear = (shear.consistent() + shear.stabilised()) * unit * unit;
         double viscosity = cellViscosity(cell, squaredShear);
-        double drag = drag(cell);
+        double drag = data.drag(cell);
         StokesElement.Energy motion = drag == 0 ? new StokesElement.Energy(0, 0) : element.massEnergy(velocity, inner);
         double missed = viscosity * shear.stabilised() + drag * motion.stabilised();
         ViscosityLaw law = data.terms().law(cell);

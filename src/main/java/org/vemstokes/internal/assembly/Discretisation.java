@@ -21,6 +21,8 @@ import org.vemstokes.internal.element.Stabiliser;
 import org.vemstokes.internal.element.StokesElement;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.FlowData;
+import org.vemstokes.internal.problem.Terms;
 import org.vemstokes.internal.saddle.Nodes;
 import org.vemstokes.internal.saddle.NullModes;
 import org.vemstokes.internal.saddle.SaddleStructure;
@@ -28,17 +30,17 @@ import org.vemstokes.internal.saddle.SaddleVector;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
-/** The shape of a problem's reduced system: its unknowns and which are prescribed. It holds no matrix, and covers one {@link Portion} of the mesh. */
+/** The shape of a problem's reduced system: its unknowns and which are prescribed. It holds no matrix, and covers one {@link RankPart} of the mesh. */
 public final class Discretisation {
     private static final int CELLS_PER_TASK = 128;
 
-    final VirtualSpace space;
+    public final VirtualSpace space;
     final NodeConstraints constraints;
-    final FreeMotions freeMotions;
+    public final FreeMotions freeMotions;
     private final Scheme scheme;
     private final Serendipity serendipity;
     private final Stabiliser stabiliser;
-    private final Portion portion;
+    private final RankPart rankPart;
     private final Overlap overlap;
     private final Basins basins;
     private final Faces faces;
@@ -47,23 +49,23 @@ public final class Discretisation {
 
     /** The whole problem, in this JVM. */
     public static Discretisation of(FlowData data, Scheme scheme, Consumer<String> warnings, Parallel parallel) {
-        Domain domain = Domain.of(data, warnings);
-        return new Discretisation(data, domain, Portion.whole(domain), scheme, parallel);
+        WholeDomain domain = WholeDomain.of(data, scheme, warnings);
+        return new Discretisation(data, domain, RankPart.whole(domain), scheme, parallel);
     }
 
-    public Discretisation(FlowData data, Domain domain, Portion portion, Scheme scheme, Parallel parallel) {
-        PolyMesh mesh = portion.mesh();
-        this.portion = portion;
+    public Discretisation(FlowData data, WholeDomain domain, RankPart rankPart, Scheme scheme, Parallel parallel) {
+        PolyMesh mesh = rankPart.mesh();
+        this.rankPart = rankPart;
         this.scheme = scheme;
         this.terms = data.terms();
-        this.stabiliser = scheme.stabiliser().apply(domain.pieces().mesh()).renumbered(portion.part()::wholeCell);
-        this.space = new VirtualSpace(mesh, scheme.degree(), portion.periods(), parallel);
-        this.constraints = new NodeConstraints(space, portion.restrict(data));
-        this.basins = new Basins(domain, portion);
+        this.stabiliser = scheme.stabiliser().apply(domain.pieces().mesh()).renumbered(rankPart.inWhole()::wholeCell);
+        this.space = new VirtualSpace(mesh, scheme.degree(), rankPart.periods(), parallel);
+        this.constraints = new NodeConstraints(space, rankPart.restrict(data));
+        this.basins = new Basins(domain, rankPart);
         this.serendipity = Serendipity.of(
                 space, scheme.faces(), VirtualSpace.unknownCount(domain.pieces().mesh(), scheme.degree()), parallel);
         this.faces =
-                portion.communicator().any(serendipity.faces() == Faces.SERENDIPITY) ? Faces.SERENDIPITY : Faces.FULL;
+                rankPart.communicator().any(serendipity.faces() == Faces.SERENDIPITY) ? Faces.SERENDIPITY : Faces.FULL;
         int[][] cellNodes = new int[mesh.cellCount()][];
         double[][] points = new double[mesh.cellCount()][];
         parallel.forRanges(cellNodes.length, 512, (from, to) -> {
@@ -73,8 +75,8 @@ public final class Discretisation {
                 points[cell] = new double[] {point.x(), point.y(), point.z()};
             }
         });
-        this.overlap = Overlap.of(cellNodes, portion::rankOf, space.nodeCount(), portion.communicator());
-        this.freeMotions = new FreeMotions(space, constraints, portion, overlap, domain.freeMotions(), basins.ports());
+        this.overlap = Overlap.of(cellNodes, rankPart::rankOf, space.nodeCount(), rankPart.communicator());
+        this.freeMotions = new FreeMotions(space, constraints, rankPart, overlap, domain.freeMotions(), basins.ports());
         double[] weights = new double[constraints.prescribed.length];
         int[] sides = new int[2 * weights.length];
         Arrays.fill(sides, SaddleStructure.NONE);
@@ -103,8 +105,8 @@ public final class Discretisation {
     }
 
     /** The cells of this system are pieces of the problem's. */
-    public Portion portion() {
-        return portion;
+    public RankPart rankPart() {
+        return rankPart;
     }
 
     public Overlap overlap() {
@@ -125,7 +127,7 @@ public final class Discretisation {
     }
 
     public FlowData onPieces(FlowData data) {
-        return portion.restrict(data);
+        return rankPart.restrict(data);
     }
 
     public Serendipity serendipity() {
@@ -202,8 +204,8 @@ public final class Discretisation {
         int count = space.rotationMoments();
         double[] rotations = new double[count * structure.cellCount()];
         Discretisation other = solution.discretisation();
-        portion.ownPieces().forEach(cell -> {
-            int same = other.portion.part().cell(portion.part().wholeCell(cell));
+        rankPart.ownPieces().forEach(cell -> {
+            int same = other.rankPart.inWhole().cell(rankPart.inWhole().wholeCell(cell));
             int[] nodes = space.cellNodes(cell).keys();
             int[] theirs = other.space.cellNodes(same).keys();
             for (int i = 0; i < nodes.length; i++) {
@@ -245,7 +247,7 @@ public final class Discretisation {
                     task.run(i, element.moveTo(cells[i], frames, serendipity));
                 } catch (BreakdownException e) {
                     throw new InvalidInputException(
-                            "cell " + portion.cellOf(cells[i]) + ", at " + space.mesh.cellCentroid(cells[i])
+                            "cell " + rankPart.cellOf(cells[i]) + ", at " + space.mesh.cellCentroid(cells[i])
                                     + ", is too degenerate for elements of degree " + space.degree,
                             e);
                 }

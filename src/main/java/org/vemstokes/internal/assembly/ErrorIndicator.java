@@ -10,6 +10,7 @@ import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.Reach;
 import org.vemstokes.internal.element.Scheme;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -58,9 +59,9 @@ public record ErrorIndicator(double[] cells, double total) {
                                     communicator.sum(Arrays.stream(shares).sum())),
                     shares);
         }
-        Portion portion = discretisation.portion();
+        RankPart rankPart = discretisation.rankPart();
         double[] ofCells = new double[shares.length];
-        portion.ownPieces().forEach(piece -> ofCells[portion.part().cell(portion.cellOf(piece))] += shares[piece]);
+        rankPart.ownPieces().forEach(piece -> ofCells[rankPart.firstPiece(rankPart.cellOf(piece))] += shares[piece]);
         return new ErrorIndicator(
                 ofCells, communicator.sum(Arrays.stream(ofCells).sum()));
     }
@@ -73,17 +74,17 @@ public record ErrorIndicator(double[] cells, double total) {
     }
 
     /** Says where the mesh is too coarse, and what to do, if the total is large. */
-    public Optional<String> warning(PolyMesh mesh, Portion portion, int degree) {
+    public Optional<String> warning(PolyMesh mesh, RankPart rankPart, int degree) {
         if (!(total > LARGE)) {
             return Optional.empty();
         }
-        Communicator ranks = portion.communicator();
+        Communicator ranks = rankPart.communicator();
         long count = cellsWithHalf(ranks);
         double largest = ranks.max(Arrays.stream(cells).max().orElse(0));
         double[] worst = IntStream.range(0, cells.length)
                 .filter(piece -> cells[piece] == largest)
                 .limit(1)
-                .mapToDouble(portion::cellOf)
+                .mapToDouble(rankPart::cellOf)
                 .toArray();
         Vector3 place = mesh.cellCentroid((int) ranks.first(worst)[0]);
         return Optional.of(String.format(

@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.element.VirtualSpace;
+import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.mesh.PolyMesh;
 
 /**

@@ -16,12 +16,12 @@ import org.vemstokes.mesh.Vector3;
  * The rigid motions that the matrix does not resist. One pinned unknown for each makes the matrix definite, and
  * {@link BorderedSolver} then frees the pins again, under the condition that the fluid has no momentum along them.
  */
-final class FreeMotions {
+public final class FreeMotions {
     /** A motion whose mean speed through each group with a flow rate is below this passes none. */
     private static final double NO_FLUX = 1e-3;
 
     private final VirtualSpace space;
-    private final Portion portion;
+    private final RankPart rankPart;
     private final Overlap overlap;
     private final List<RigidMotion> motions;
     private final int[] pins;
@@ -30,12 +30,12 @@ final class FreeMotions {
     FreeMotions(
             VirtualSpace space,
             NodeConstraints constraints,
-            Portion portion,
+            RankPart rankPart,
             Overlap overlap,
             List<RigidMotion> motions,
             List<Basins.Port> ports) {
         this.space = space;
-        this.portion = portion;
+        this.rankPart = rankPart;
         this.overlap = overlap;
         this.motions = motions;
         this.pins = motions.stream()
@@ -49,12 +49,12 @@ final class FreeMotions {
         }
     }
 
-    List<RigidMotion> motions() {
+    public List<RigidMotion> motions() {
         return motions;
     }
 
     /** Each pinned unknown, or -1 if this rank does not hold it. */
-    int[] pins() {
+    public int[] pins() {
         return pins;
     }
 
@@ -63,17 +63,19 @@ final class FreeMotions {
     }
 
     /** The combinations of the motions that no flow rate determines. */
-    List<double[]> removed() {
+    public List<double[]> removed() {
         return removed;
     }
 
     /** This rank's cells in a body. */
     int[] cells(int body) {
-        return portion.ownPieces().filter(cell -> portion.bodyOf(cell) == body).toArray();
+        return rankPart.ownPieces()
+                .filter(cell -> rankPart.bodyOf(cell) == body)
+                .toArray();
     }
 
     /** The nodes that hold a body's unknowns. */
-    int[] nodes(int body) {
+    public int[] nodes(int body) {
         IntIndex nodes = new IntIndex();
         for (int cell : cells(body)) {
             Arrays.stream(space.periodic.cellNodes(cell)).forEach(nodes::add);
@@ -150,7 +152,7 @@ final class FreeMotions {
         double area = 0;
         for (int face : faces) {
             area += space.mesh.faceArea(face);
-            if (portion.bodyOf(space.mesh.faceOwner(face)) == motion.body()) {
+            if (rankPart.bodyOf(space.mesh.faceOwner(face)) == motion.body()) {
                 flux += space.mesh.faceArea(face)
                         * motion.at(space.mesh.faceCentroid(face)).dot(space.mesh.faceNormal(face));
             }

@@ -104,7 +104,7 @@ record LoadBalance(BoundaryValues boundary, FreeMotions free) {
     }
 
     private String fluid(RigidMotion motion) {
-        return motion.fluid(boundary.discretisation().portion().bodyCount() == 1);
+        return motion.fluid(boundary.discretisation().rankPart().bodyCount() == 1);
     }
 
     /** A combination's motion in the body that it moves most. */
@@ -141,7 +141,7 @@ record LoadBalance(BoundaryValues boundary, FreeMotions free) {
         }
         int[] open = Arrays.stream(boundary.ownFaces())
                 .filter(face -> boundary.data().condition(face).isOpen()
-                        && boundary.discretisation().portion().bodyOf(mesh.faceOwner(face)) == motion.body())
+                        && boundary.discretisation().rankPart().bodyOf(mesh.faceOwner(face)) == motion.body())
                 .toArray();
         // The same holds for a uniform pressure, which does no work at all.
         Communicator ranks = boundary.discretisation().communicator();

@@ -2,6 +2,7 @@ package org.vemstokes.internal.assembly;
 
 import java.util.Locale;
 import java.util.Optional;
+import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.saddle.Equilibrium;
 
 /**

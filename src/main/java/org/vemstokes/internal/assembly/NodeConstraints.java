@@ -8,6 +8,8 @@ import org.vemstokes.internal.collections.DisjointSets;
 import org.vemstokes.internal.element.FaceFrame;
 import org.vemstokes.internal.element.Frame;
 import org.vemstokes.internal.element.VirtualSpace;
+import org.vemstokes.internal.problem.Condition;
+import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.saddle.NullModes;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;

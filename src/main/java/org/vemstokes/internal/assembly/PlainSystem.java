@@ -15,6 +15,7 @@ import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.element.Frame;
 import org.vemstokes.internal.element.Scheme;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleSystem;
 import org.vemstokes.internal.saddle.SaddleVector;

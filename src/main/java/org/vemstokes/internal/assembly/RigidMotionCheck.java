@@ -14,6 +14,8 @@ import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.element.Frame;
 import org.vemstokes.internal.geometry.PeriodicBodies;
 import org.vemstokes.internal.geometry.PeriodicFaces;
+import org.vemstokes.internal.problem.Condition;
+import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -96,7 +98,7 @@ final class RigidMotionCheck {
                 partners.put(pairs.images()[i], pairs.faces()[i]);
             }
         }
-        boolean[] held = new Coefficients(data).heldBodies();
+        boolean[] held = data.heldBodies();
         List<RigidMotion> free = new ArrayList<>();
         for (int body = 0; body < facesOfBody.length; body++) {
             int[] faces = facesOfBody[body];

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.FlowData;
 
 /**
  * The largest prescribed fluxes of a run, by basin. Where a waveform passes through zero, inflow and outflow are both

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.vemstokes.internal.element.FaceMass;
 import org.vemstokes.internal.element.VirtualSpace;
+import org.vemstokes.internal.problem.Condition;
 import org.vemstokes.mesh.Vector3;
 
 /** Navier's friction on one face: the viscosity over the slip length, times the product of the tangential velocities. */

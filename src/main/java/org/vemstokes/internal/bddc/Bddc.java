@@ -60,12 +60,7 @@ public final class Bddc implements SaddleSolver {
     }
 
     @Override
-    public int primalCount() {
-        return coarse.primalCount();
-    }
-
-    @Override
-    public int levels() {
-        return isDirect() ? 1 : 1 + coarse.levels();
+    public Hierarchy hierarchy() {
+        return new Hierarchy(isDirect() ? 1 : 1 + coarse.levels(), coarse.primalCount());
     }
 }

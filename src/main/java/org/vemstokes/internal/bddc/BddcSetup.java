@@ -34,7 +34,7 @@ final class BddcSetup {
     private final int[] own;
     private final GroupBasis[] bases;
     private final Condensation[] interiors;
-    private final SchurComplement[] complements;
+    private final FactoredSchur[] complements;
     private final @Nullable SymmetricMatrix[] waiting;
     private final Weights[][] deluxe;
     private final boolean adaptive;
@@ -61,7 +61,7 @@ final class BddcSetup {
         this.nested = own.length < 4 * parallel.threads() ? parallel : Parallel.serial();
         this.bases = new GroupBasis[decomposition.groupCount()];
         this.interiors = new Condensation[own.length];
-        this.complements = new SchurComplement[own.length];
+        this.complements = new FactoredSchur[own.length];
         this.waiting = new SymmetricMatrix[own.length];
         this.deluxe = new Weights[bases.length][];
         this.adaptive = options.coarseSpace() == CoarseSpace.ADAPTIVE && bases.length > 0;
@@ -206,7 +206,7 @@ final class BddcSetup {
 
     private void factor(int i, Block schur) {
         WarmUp.nudge(order(basesOf(i)), options.singlePrecision());
-        complements[i] = SchurComplement.of(schur, basesOf(i), options.singlePrecision(), workspaces, nested);
+        complements[i] = FactoredSchur.of(schur, basesOf(i), options.singlePrecision(), workspaces, nested);
     }
 
     private static void scale(Block schur, GroupBasis[] bases) {

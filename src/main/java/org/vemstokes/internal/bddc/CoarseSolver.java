@@ -87,7 +87,7 @@ sealed interface CoarseSolver permits CoarseSolver.Factored, CoarseSolver.NextLe
 
         @Override
         public int levels() {
-            return bddc.levels();
+            return bddc.hierarchy().levels();
         }
     }
 }

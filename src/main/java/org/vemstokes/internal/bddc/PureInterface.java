@@ -52,7 +52,7 @@ public final class PureInterface implements InterfaceSystem {
 
     @Override
     public int primalCount() {
-        return bddc.primalCount();
+        return bddc.hierarchy().primal();
     }
 
     @Override

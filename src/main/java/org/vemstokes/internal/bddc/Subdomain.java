@@ -19,7 +19,7 @@ record Subdomain(
         GroupBasis[] bases,
         Weights[] weights,
         Condensation interior,
-        SchurComplement schur) {
+        FactoredSchur schur) {
     /** Posts {@code S x}. */
     void multiply(double[] x, InterfaceSpace space, Scratch scratch) {
         double[] local = scratch.local;

@@ -4,15 +4,20 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.vemstokes.Faces;
 import org.vemstokes.InvalidInputException;
+import org.vemstokes.internal.remesh.Pieces;
 import org.vemstokes.mesh.PolyMesh;
 
 /** The choices that define the discrete problem on a given mesh. Without a choice of faces, {@link Serendipity} makes one. */
-public record Scheme(int degree, Function<PolyMesh, Stabiliser> stabiliser, Optional<Faces> faces) {
+public record Scheme(
+        int degree,
+        Function<PolyMesh, Stabiliser> stabiliser,
+        Optional<Faces> faces,
+        Function<PolyMesh, Pieces> cutter) {
     public static final int HIGHEST_DEGREE = 10;
 
     /** The default scheme of a degree. */
     public static Scheme of(int degree) {
-        return new Scheme(degree, mesh -> new Stabiliser.Trace(), Optional.empty());
+        return new Scheme(degree, mesh -> new Stabiliser.Trace(), Optional.empty(), Pieces::flat);
     }
 
     /** Returns the degree, if elements of it exist. */

@@ -10,6 +10,7 @@ import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.Product;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.dense.Triangular;
+import org.vemstokes.internal.problem.ViscosityLaw;
 import org.vemstokes.mesh.Vector3;
 
 /** The stiffness matrix and load of one cell in the full scheme, over its {@link CellUnknowns}. It belongs to one task. */

@@ -7,6 +7,7 @@ import org.vemstokes.internal.dense.Kernels;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.Product;
 import org.vemstokes.internal.dense.SymmetricMatrix;
+import org.vemstokes.internal.problem.ViscosityLaw;
 
 /**
  * The stiffness of a cell whose viscosity varies: the projected strain under a quadrature rule, and the mean viscosity

@@ -6,16 +6,16 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vemstokes.VectorField;
-import org.vemstokes.internal.assembly.Condition;
-import org.vemstokes.internal.assembly.FlowData;
 import org.vemstokes.internal.assembly.NodeConstraints;
-import org.vemstokes.internal.assembly.Portion;
+import org.vemstokes.internal.assembly.RankPart;
 import org.vemstokes.internal.assembly.WallFriction;
 import org.vemstokes.internal.distributed.Messages;
 import org.vemstokes.internal.distributed.Overlap;
 import org.vemstokes.internal.element.FaceSpace;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.Condition;
+import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -29,13 +29,13 @@ public final class BoundaryForces {
     private record Wrench(Vector3 force, Vector3 torque) {}
 
     private final VirtualSpace space;
-    private final Portion portion;
+    private final RankPart rankPart;
     private final Wrench[] wrenches;
     private final FaceTractions tractions;
 
     public BoundaryForces(DiscreteFlow flow, Parallel parallel) {
         this.space = flow.space;
-        this.portion = flow.portion();
+        this.rankPart = flow.rankPart();
         this.wrenches = new Wrench[space.mesh.faceCount()];
         int[] own = flow.boundary.ownFaces();
         Vector3[][] shares = new Vector3[wrenches.length][];
@@ -205,8 +205,8 @@ public final class BoundaryForces {
 
     /** The largest force on any one of them. */
     public double largestForce(int[] ofProblem) {
-        return portion.communicator()
-                .max(Arrays.stream(portion.ownFaces(ofProblem))
+        return rankPart.communicator()
+                .max(Arrays.stream(rankPart.ownFaces(ofProblem))
                         .mapToDouble(face -> wrenches[face].force.norm())
                         .max()
                         .orElse(0));
@@ -214,13 +214,23 @@ public final class BoundaryForces {
 
     /** The mean force per unit area on one of them that is this rank's. */
     public Vector3 traction(int ofProblem) {
-        return tractions.of(portion.part().face(ofProblem));
+        int[] parts = rankPart.ownFaces(new int[] {ofProblem});
+        double area = Arrays.stream(parts).mapToDouble(space.mesh::faceArea).sum();
+        return Arrays.stream(parts)
+                .mapToObj(face -> tractions.of(face).times(space.mesh.faceArea(face) / area))
+                .reduce(Vector3::plus)
+                .orElseThrow();
+    }
+
+    /** The part of a traction that lies along its face. */
+    public static Vector3 shear(Vector3 traction, Vector3 normal) {
+        return traction.minus(normal.times(normal.dot(traction)));
     }
 
     private Vector3 total(int[] ofProblem, IntFunction<Vector3> term) {
-        Vector3 own = Arrays.stream(portion.ownFaces(ofProblem)).mapToObj(term).reduce(Vector3.ZERO, Vector3::plus);
+        Vector3 own = Arrays.stream(rankPart.ownFaces(ofProblem)).mapToObj(term).reduce(Vector3.ZERO, Vector3::plus);
         double[] sum = {own.x(), own.y(), own.z()};
-        portion.communicator().sum(sum);
+        rankPart.communicator().sum(sum);
         return vector(sum, 0);
     }
 }

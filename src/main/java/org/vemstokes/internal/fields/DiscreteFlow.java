@@ -9,7 +9,7 @@ import org.vemstokes.Tensor3;
 import org.vemstokes.internal.assembly.BoundaryValues;
 import org.vemstokes.internal.assembly.Coefficients;
 import org.vemstokes.internal.assembly.FullSolution;
-import org.vemstokes.internal.assembly.Portion;
+import org.vemstokes.internal.assembly.RankPart;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.distributed.Overlap;
 import org.vemstokes.internal.element.CellFlow;
@@ -32,7 +32,7 @@ public final class DiscreteFlow {
     private final FullSolution solution;
     private final Coefficients coefficients;
     private final double[] velocity;
-    private final Portion portion;
+    private final RankPart rankPart;
     private final Communicator ranks;
     private final double[] residual;
 
@@ -45,8 +45,8 @@ public final class DiscreteFlow {
         this.coefficients = new Coefficients(boundary.data());
 
         this.velocity = solution.velocity();
-        this.portion = solution.discretisation().portion();
-        this.ranks = portion.communicator();
+        this.rankPart = solution.discretisation().rankPart();
+        this.ranks = rankPart.communicator();
         this.residual = solution.residual();
 
         this.cells = new AtomicReferenceArray<>(space.mesh.cellCount());
@@ -56,15 +56,15 @@ public final class DiscreteFlow {
         return solution;
     }
 
-    public Portion portion() {
-        return portion;
+    public RankPart rankPart() {
+        return rankPart;
     }
 
     /** The mean, over a cell of the problem's mesh, of the state in its pieces. */
     public FlowState cellMean(int cell) {
         double volume = 0;
         Vector3[] sums = {Vector3.ZERO, Vector3.ZERO, Vector3.ZERO, Vector3.ZERO};
-        for (int piece : portion.piecesOf(cell)) {
+        for (int piece : rankPart.piecesOf(cell)) {
             CellFlow flow = cell(piece);
             volume += space.mesh.cellVolume(piece);
             space.loadRule.onCell(space.mesh, piece, (dx, dy, dz, weight) -> {
@@ -84,7 +84,7 @@ public final class DiscreteFlow {
 
     /** The mean pressure of a cell of the problem's mesh. */
     public double meanPressure(int cell) {
-        int[] pieces = portion.piecesOf(cell);
+        int[] pieces = rankPart.piecesOf(cell);
         double volume =
                 Arrays.stream(pieces).mapToDouble(space.mesh::cellVolume).sum();
         return Arrays.stream(pieces)
@@ -103,7 +103,7 @@ public final class DiscreteFlow {
 
     /** The velocity at a vertex of the problem's mesh, if this rank holds it. */
     public Optional<Vector3> vertexVelocity(int vertex) {
-        int node = portion.part().vertex(vertex);
+        int node = rankPart.vertexAt(vertex);
         return node >= 0 && solution.discretisation().overlap().holds(space.periodic.original(node))
                 ? Optional.of(nodeVelocity(node))
                 : Optional.empty();
@@ -135,13 +135,13 @@ public final class DiscreteFlow {
 
     /** The viscosity of a cell of the problem's mesh, at its root-mean-square shear rate. */
     public double cellViscosity(int cell) {
-        int piece = portion.piecesOf(cell)[0];
+        int piece = rankPart.piecesOf(cell)[0];
         return coefficients.cellViscosity(piece, 2 * cell(piece).squaredStrain());
     }
 
     /** The flux out of some of the problem's boundary faces. */
     public double flux(int[] ofProblem) {
-        return ranks.sum(Arrays.stream(portion.ownFaces(ofProblem))
+        return ranks.sum(Arrays.stream(rankPart.ownFaces(ofProblem))
                 .mapToDouble(this::flux)
                 .sum());
     }
@@ -149,7 +149,7 @@ public final class DiscreteFlow {
     /** The largest flux through any face. */
     public double largestFlux() {
         return ranks.max(IntStream.range(0, space.mesh.faceCount())
-                .filter(face -> portion.owns(space.mesh.faceOwner(face)))
+                .filter(face -> rankPart.owns(space.mesh.faceOwner(face)))
                 .mapToDouble(face -> Math.abs(flux(face)))
                 .max()
                 .orElse(0));
@@ -166,7 +166,7 @@ public final class DiscreteFlow {
     public double meanPressure(int[] ofProblem) {
         PolyMesh mesh = space.mesh;
         double[] sums = new double[2];
-        for (int face : portion.ownFaces(ofProblem)) {
+        for (int face : rankPart.ownFaces(ofProblem)) {
             Vector3 anchor = Quadrature.faceAnchor(mesh, face);
             space.loadRule.onFace(mesh, face, (dx, dy, dz, weight) -> {
                 sums[0] += weight
@@ -181,7 +181,7 @@ public final class DiscreteFlow {
 
     public double dissipation(Parallel parallel) {
         double[] parts = new double[cells.length()];
-        parallel.forEach(parts.length, cell -> parts[cell] = portion.owns(cell) ? dissipation(cell) : 0);
+        parallel.forEach(parts.length, cell -> parts[cell] = rankPart.owns(cell) ? dissipation(cell) : 0);
         return ranks.sum(Arrays.stream(parts).sum());
     }
 
@@ -211,7 +211,7 @@ public final class DiscreteFlow {
                 cell -> Arrays.stream(space.cellNodes(cell).keys())
                         .filter(node -> node < sums.length)
                         .toArray());
-        portion.ownPieces().forEach(cell -> {
+        rankPart.ownPieces().forEach(cell -> {
             for (int vertex : corners[cell]) {
                 sums[vertex] +=
                         mesh.cellVolume(cell) * state(cell, mesh.vertex(vertex)).pressure();
@@ -219,7 +219,7 @@ public final class DiscreteFlow {
             }
         });
         // The system's own overlap would join a vertex to its periodic images.
-        Overlap overlap = Overlap.of(corners, portion::rankOf, sums.length, ranks);
+        Overlap overlap = Overlap.of(corners, rankPart::rankOf, sums.length, ranks);
         overlap.sum(sums, 1);
         overlap.sum(weights, 1);
         Arrays.setAll(sums, vertex -> sums[vertex] / weights[vertex]);
@@ -244,7 +244,7 @@ public final class DiscreteFlow {
         parallel.forRanges(cells.length(), CELLS_PER_TASK, (from, to) -> {
             CellSpace local = new CellSpace(space, Reach.VELOCITY, 1);
             for (int cell = from; cell < to; cell++) {
-                if (portion.owns(cell) && cells.get(cell) == null) {
+                if (rankPart.owns(cell) && cells.get(cell) == null) {
                     cells.set(cell, new CellFlow(local, cell, this::nodeVelocity, solution.inner(cell)));
                 }
             }

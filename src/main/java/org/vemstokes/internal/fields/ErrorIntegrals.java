@@ -18,7 +18,7 @@ public final class ErrorIntegrals {
 
     public static FlowErrors of(DiscreteFlow flow, ExactSolution exact, Parallel parallel) {
         PolyMesh mesh = flow.space.mesh;
-        int[] own = flow.portion().ownPieces().toArray();
+        int[] own = flow.rankPart().ownPieces().toArray();
         Sums[] errors = new Sums[mesh.cellCount()];
         Sums[] norms = new Sums[mesh.cellCount()];
         flow.projectAll(parallel);
@@ -50,7 +50,7 @@ public final class ErrorIntegrals {
     }
 
     private static FlowNorms total(DiscreteFlow flow, int[] own, Sums[] cells) {
-        Communicator ranks = flow.portion().communicator();
+        Communicator ranks = flow.rankPart().communicator();
         Basins basins = flow.boundary.discretisation().basins();
         double[] volumes = new double[basins.count()];
         double[] integrals = new double[basins.count()];

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import org.vemstokes.internal.assembly.Condition;
-import org.vemstokes.internal.assembly.FlowData;
+import org.vemstokes.internal.problem.Condition;
+import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 

@@ -38,17 +38,17 @@ public final class PointValues {
 
     public PointValues(DiscreteFlow flow) {
         this.flow = flow;
-        this.ranks = flow.portion().communicator();
+        this.ranks = flow.rankPart().communicator();
         this.locator = new CellLocator(flow.space.mesh);
     }
 
     public boolean contains(Vector3 point) {
-        return ranks.any(locator.locate(point, flow.portion()::owns) >= 0);
+        return ranks.any(locator.locate(point, flow.rankPart()::owns) >= 0);
     }
 
     /** Nothing if the point lies outside the mesh. */
     public Optional<Reading> at(Vector3 point) {
-        int cell = locator.locate(point, flow.portion()::owns);
+        int cell = locator.locate(point, flow.rankPart()::owns);
         if (ranks.size() == 1) {
             return cell < 0 ? Optional.empty() : Optional.of(read(cell, point));
         }

@@ -1,2 +1,5 @@
-/** What every iteration shares, whatever it solves: the rule for when to stop. It knows no mesh and no matrix. */
+/**
+ * What every iteration shares: operators, vector spaces, conjugate gradients, GMRES, the stopping rule and the correction of
+ * fluxes. It may use the dense kernels, and knows no mesh and no cell matrix.
+ */
 package org.vemstokes.internal.linear;

@@ -39,11 +39,12 @@ public interface SaddleSolver {
     /** Whether a solve is exact up to rounding. */
     boolean isDirect();
 
-    /** The velocity unknowns of the coarse problem. */
-    int primalCount();
+    /** The levels, and the velocity unknowns of the first coarse problem. */
+    record Hierarchy(int levels, int primal) {
+        public static final Hierarchy FLAT = new Hierarchy(1, 0);
+    }
 
-    /** 1, unless the solver has a coarse problem. */
-    default int levels() {
-        return 1;
+    default Hierarchy hierarchy() {
+        return Hierarchy.FLAT;
     }
 }

@@ -3,6 +3,8 @@ package org.vemstokes.internal.assembly;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.vemstokes.internal.problem.Condition;
+import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 

@@ -23,6 +23,7 @@ import org.vemstokes.internal.element.StokesElement;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.fields.DiscreteFlow;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.saddle.Multifrontal;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleVector;

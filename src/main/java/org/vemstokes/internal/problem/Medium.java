@@ -1,0 +1,107 @@
+package org.vemstokes.internal.problem;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.vemstokes.InvalidInputException;
+import org.vemstokes.mesh.PolyMesh;
+
+/** Collects and checks a builder's terms beyond creeping Newtonian flow. */
+public final class Medium {
+    private final PolyMesh mesh;
+    private double @Nullable [] permeability;
+    private @Nullable ViscosityLaw law;
+    private final BitSet followers = new BitSet();
+    private double density;
+
+    public Medium(PolyMesh mesh) {
+        this.mesh = mesh;
+    }
+
+    public Medium copy() {
+        Medium copy = new Medium(mesh);
+        // The array is replaced and never changed, so it can be shared.
+        copy.permeability = permeability;
+        copy.law = law;
+        copy.followers.or(followers);
+        copy.density = density;
+        return copy;
+    }
+
+    /** The law that all cells follow from now on. One of position alone is only kept for {@link #smooth}. */
+    public void viscosity(@Nullable ViscosityLaw everywhere) {
+        law = everywhere;
+        followers.set(0, mesh.cellCount(), everywhere != null);
+    }
+
+    public void constantViscosity(int cell) {
+        followers.clear(cell);
+    }
+
+    public void permeability(IntStream cells, IntToDoubleFunction value, IntFunction<String> place) {
+        double[] values = new double[mesh.cellCount()];
+        double[] before = permeability;
+        Arrays.setAll(values, cell -> before == null ? Double.POSITIVE_INFINITY : before[cell]);
+        cells.forEach(cell -> {
+            values[cell] = value.applyAsDouble(cell);
+            if (!(values[cell] > 0)) {
+                throw new InvalidInputException("the permeability must be positive, or infinite in free fluid, but is "
+                        + values[cell] + place.apply(cell));
+            }
+        });
+        permeability = values;
+    }
+
+    public void permeability(IntToDoubleFunction value) {
+        permeability(
+                IntStream.range(0, mesh.cellCount()),
+                value,
+                cell -> " in cell " + cell + ", at " + mesh.cellCentroid(cell));
+    }
+
+    public void density(double value) {
+        if (!(value > 0 && Double.isFinite(value))) {
+            throw new InvalidInputException("the density must be positive and finite, not " + value);
+        }
+        density = value;
+    }
+
+    public Terms terms(double[] viscosity) {
+        boolean shearDependent = law != null && law.shearDependent();
+        double[] porous = permeability;
+        for (int cell = 0; porous != null && cell < porous.length; cell++) {
+            if (shearDependent && followers.get(cell) && Double.isFinite(porous[cell])) {
+                throw new InvalidInputException(
+                        "a rheology and a permeability cannot be combined in one cell, since the"
+                                + " drag would depend on the shear in the pores; give the porous region a viscosity of its own");
+            }
+            if (!Double.isFinite(viscosity[cell] / porous[cell])) {
+                throw new InvalidInputException("the permeability " + porous[cell] + " is too small to divide by");
+            }
+        }
+        Terms terms = new Terms(porous, null, new BitSet(), density, 0);
+        return law != null && shearDependent ? terms.withLaw(law, (BitSet) followers.clone()) : terms;
+    }
+
+    public static void checkWalls(FlowData data) {
+        if (data.terms().isShearDependent()
+                && Arrays.stream(data.boundaryFaces())
+                        .anyMatch(face -> data.condition(face) instanceof Condition.PartialSlip
+                                && data.terms().law(data.mesh().faceOwner(face)) != null)) {
+            throw new InvalidInputException(
+                    "a rheology and partial slip cannot be combined, since the wall's friction needs a fixed viscosity");
+        }
+    }
+
+    /** What makes the viscosity vary inside cells, or null if no function gave it. */
+    @Nullable
+    public UnaryOperator<Terms> smooth() {
+        ViscosityLaw given = law;
+        BitSet cells = (BitSet) followers.clone();
+        return given == null ? null : terms -> terms.withLaw(given, cells);
+    }
+}

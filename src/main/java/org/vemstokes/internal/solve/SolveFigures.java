@@ -1,0 +1,29 @@
+package org.vemstokes.internal.solve;
+
+import java.util.List;
+import org.vemstokes.Faces;
+import org.vemstokes.internal.assembly.Discretisation;
+import org.vemstokes.internal.element.VirtualSpace;
+import org.vemstokes.internal.saddle.RefinedSolution;
+import org.vemstokes.mesh.PolyMesh;
+
+/** All that a report is made of. */
+public record SolveFigures(
+        Size size,
+        SolverFigures solver,
+        RefinedSolution result,
+        int nonlinearIterations,
+        double errorIndicator,
+        Cost cost,
+        List<String> warnings) {
+    public record Size(int cells, long unknowns, Faces faces) {
+        public static Size of(PolyMesh mesh, Discretisation discretisation) {
+            return new Size(
+                    mesh.cellCount(),
+                    VirtualSpace.unknownCount(mesh, discretisation.space().degree),
+                    discretisation.faces());
+        }
+    }
+
+    public record Cost(int threads, long bytes, long assemblyNanos, long setupNanos, long solveNanos) {}
+}

@@ -1,0 +1,41 @@
+package org.vemstokes.internal.solve;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.vemstokes.internal.assembly.Assembly;
+import org.vemstokes.internal.assembly.Discretisation;
+import org.vemstokes.internal.assembly.FullSolution;
+import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.FlowData;
+import org.vemstokes.internal.solve.nonlinear.LinearSolves;
+import org.vemstokes.internal.solve.nonlinear.Newton;
+
+/** One solve of a steady problem, linear or not. */
+public final class SteadySolve {
+    private SteadySolve() {}
+
+    /** @param start gives a flow to start from, in all of this rank's cells */
+    public static Ending of(
+            Preparation prepared,
+            FlowData data,
+            List<String> warnings,
+            Function<Discretisation, Optional<FullSolution>> start,
+            Parallel parallel) {
+        SolveLog log = new SolveLog(prepared, warnings, parallel);
+        Discretisation discretisation = prepared.plan().discretisation();
+        double[] prescribed = discretisation.prescribedValues(data, log::warn, parallel);
+        Iterate earlier =
+                start.apply(discretisation).map(discretisation::unknownsOf).orElse(null);
+        LinearSolves solves = prepared.solves(parallel);
+        if (solves.systems() instanceof LinearSolves.Factored fixed
+                && !data.terms().isNonlinear()) {
+            Assembly.Loads loads = fixed.assembly().loads(data, parallel);
+            log.beginSolving();
+            return log.end(solves.solve(fixed, data, loads, prescribed, earlier == null ? null : earlier.x()));
+        }
+        log.beginSolving();
+        return log.end(Newton.solve(solves, data, prescribed, earlier));
+    }
+}

@@ -1,0 +1,234 @@
+package org.vemstokes.internal.solve.border;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import org.vemstokes.internal.assembly.Assembly;
+import org.vemstokes.internal.assembly.Discretisation;
+import org.vemstokes.internal.dense.Lapack;
+import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.FlowData;
+import org.vemstokes.internal.saddle.Equilibrium;
+import org.vemstokes.internal.saddle.RefinedSolution;
+import org.vemstokes.internal.saddle.SaddleSolver;
+import org.vemstokes.internal.saddle.SaddleSystem;
+import org.vemstokes.internal.saddle.SaddleVector;
+
+/**
+ * Solves a system with the few {@link Border borders} that flow rates and free rigid motions add, by superposition. The
+ * response to each is solved for once, so the solver below knows nothing of them. Without borders, it is that solver.
+ */
+public final class BorderedSolver {
+    private static final int PASSES = 5;
+
+    private final SaddleSystem system;
+    private final SaddleSolver solver;
+    private final List<Border> borders;
+    private final SaddleVector[] responses;
+    /** What each response gives to each border's equation. It is symmetric to the solver's tolerance. */
+    private final double[][] influence;
+
+    private final double[] scales;
+    /** The response that failed, or else took the most iterations. */
+    private @Nullable RefinedSolution hardest;
+
+    public BorderedSolver(
+            Discretisation discretisation,
+            Assembly assembly,
+            SaddleSolver solver,
+            double tolerance,
+            int maxIterations,
+            Parallel parallel) {
+        this.system = assembly.system();
+        this.solver = solver;
+        this.borders = Border.of(discretisation, assembly, parallel);
+        this.responses = new SaddleVector[borders.size()];
+        this.influence = new double[borders.size()][borders.size()];
+        this.scales = new double[borders.size()];
+        for (int j = 0; j < responses.length && (hardest == null || hardest.converged()); j++) {
+            double[] unit = new double[responses.length];
+            unit[j] = 1;
+            SaddleVector zero = SaddleVector.zero(system.structure());
+            RefinedSolution response = RefinedSolution.solve(
+                    withSizes(unit, zero, zero.velocity(), parallel),
+                    solver,
+                    null,
+                    tolerance,
+                    maxIterations,
+                    residual -> {});
+            responses[j] = response.x();
+            for (int i = 0; i < responses.length; i++) {
+                influence[i][j] = equation(borders.get(i), response);
+            }
+            scales[j] = 1
+                    / Math.sqrt(
+                            borders.get(j) instanceof Border.Pin pin
+                                    ? pin.product(system, system::diagonal)
+                                    : Math.abs(influence[j][j]));
+            hardest = hardest == null || !response.converged() || response.iterations() > hardest.iterations()
+                    ? response
+                    : hardest;
+        }
+    }
+
+    /**
+     * As {@link RefinedSolution#solve}. The pressure of a group with a flow rate shows in the residual, as a reaction.
+     * The iterations are those of the hardest of the solves that were added up.
+     */
+    public RefinedSolution solve(
+            FlowData data,
+            SaddleVector b,
+            double[] prescribed,
+            @Nullable SaddleVector start,
+            double tolerance,
+            int maxIterations,
+            DoubleConsumer progress,
+            Parallel parallel) {
+        RefinedSolution slowest = hardest;
+        if (slowest == null) {
+            return RefinedSolution.solve(
+                    new Equilibrium(system, b, prescribed, parallel),
+                    solver,
+                    start,
+                    tolerance,
+                    maxIterations,
+                    progress);
+        }
+        if (!slowest.converged()) {
+            return slowest;
+        }
+        double[] sizes = start == null ? new double[responses.length] : sizesIn(start, b, parallel);
+        SaddleVector guess = start;
+        for (int pass = 1; ; pass++) {
+            RefinedSolution part = RefinedSolution.solve(
+                    withSizes(sizes, b, prescribed, parallel), solver, guess, tolerance, maxIterations, progress);
+            if (!part.converged()) {
+                return part;
+            }
+            slowest = part.iterations() > slowest.iterations() ? part : slowest;
+            Equilibrium.State sum = superpose(data, part, b, prescribed, sizes, parallel);
+            // Responses that cancel leave more than the tolerance.
+            boolean met = RefinedSolution.meets(sum, tolerance);
+            if (met || pass == PASSES) {
+                for (int j = 0; j < sizes.length; j++) {
+                    if (borders.get(j) instanceof Border.Inflow inflow) {
+                        inflow.addTo(-sizes[j], sum.residual().velocity());
+                    }
+                }
+                return new RefinedSolution(sum, met, slowest.iterations(), slowest.lambdaMin(), slowest.lambdaMax());
+            }
+            guess = sum.x();
+        }
+    }
+
+    /** Adds the responses that make the borders' equations hold, to the solution and to their sizes. */
+    private Equilibrium.State superpose(
+            FlowData data,
+            RefinedSolution part,
+            SaddleVector b,
+            double[] prescribed,
+            double[] sizes,
+            Parallel parallel) {
+        double[] defects = borders.stream()
+                .mapToDouble(border -> (border instanceof Border.Inflow inflow
+                                ? inflow.port().in(data).inflow()
+                                : 0)
+                        - equation(border, part))
+                .toArray();
+        double[] changes = solveInfluence(defects);
+        Matrices.addScaled(1, changes, sizes);
+        SaddleVector added = SaddleVector.zero(system.structure());
+        addResponses(changes, added);
+        Matrices.addScaled(1, part.x().velocity(), added.velocity());
+        return withSizes(sizes, b, prescribed, parallel)
+                .near(added.velocity(), part.state().pressure().plus(1, added.pressure()));
+    }
+
+    private Equilibrium withSizes(double[] sizes, SaddleVector b, double[] prescribed, Parallel parallel) {
+        return new Equilibrium(system, loads(b, sizes), values(prescribed, sizes), parallel);
+    }
+
+    /**
+     * Adds to a rough solution for the loads b, with zeros at the pins, the responses that free the pins and give the
+     * multipliers' products these values.
+     *
+     * @return false if the responses could not be found
+     */
+    public boolean constrain(SaddleVector x, SaddleVector b, double[] products, Parallel parallel) {
+        if (hardest == null || !hardest.converged()) {
+            return hardest == null;
+        }
+        double[] residual = borders.stream().anyMatch(Border.Pin.class::isInstance)
+                ? system.residual(b, x, parallel).velocity()
+                : b.velocity();
+        double[] defects = new double[products.length];
+        Arrays.setAll(
+                defects,
+                i -> borders.get(i) instanceof Border.Multiplier multiplier
+                        ? products[i] - multiplier.product(system, x.velocity())
+                        : -borders.get(i).product(system, residual));
+        addResponses(solveInfluence(defects), x);
+        return true;
+    }
+
+    private void addResponses(double[] sizes, SaddleVector x) {
+        for (int j = 0; j < sizes.length; j++) {
+            Matrices.addScaled(sizes[j], responses[j].velocity(), x.velocity());
+            Matrices.addScaled(sizes[j], responses[j].pressure(), x.pressure());
+        }
+    }
+
+    private double equation(Border border, RefinedSolution solution) {
+        return border.product(
+                system, (border instanceof Border.Pin ? solution.state().residual() : solution.x()).velocity());
+    }
+
+    private double[] solveInfluence(double[] defects) {
+        int count = defects.length;
+        double[][] scaled = new double[count][count];
+        for (int i = 0; i < count * count; i++) {
+            scaled[i / count][i % count] = scales[i / count] * influence[i / count][i % count] * scales[i % count];
+        }
+        double[] changes = new double[count];
+        Arrays.setAll(changes, i -> scales[i] * defects[i]);
+        double[] solution = Lapack.solve(scaled, changes);
+        Arrays.setAll(changes, i -> scales[i] * solution[i]);
+        return changes;
+    }
+
+    /** The sizes that fit a start best, so that a good start is not spoilt. */
+    private double[] sizesIn(SaddleVector start, SaddleVector b, Parallel parallel) {
+        double[] residual = system.residual(b, start, parallel).velocity();
+        return borders.stream()
+                .mapToDouble(border -> {
+                    if (border instanceof Border.Inflow inflow) {
+                        return -inflow.product(system, residual)
+                                / system.communicator().sum(Matrices.dot(inflow.weights(), inflow.weights()));
+                    }
+                    return border instanceof Border.Pin pin ? pin.product(system, start.velocity()) : 0;
+                })
+                .toArray();
+    }
+
+    private SaddleVector loads(SaddleVector b, double[] sizes) {
+        double[] loads = b.velocity().clone();
+        for (int j = 0; j < sizes.length; j++) {
+            if (borders.get(j) instanceof Border.Multiplier multiplier) {
+                multiplier.addTo(sizes[j], loads);
+            }
+        }
+        return new SaddleVector(loads, b.pressure());
+    }
+
+    private double[] values(double[] prescribed, double[] sizes) {
+        double[] values = prescribed.clone();
+        for (int j = 0; j < sizes.length; j++) {
+            if (borders.get(j) instanceof Border.Pin pin) {
+                pin.addTo(sizes[j], values);
+            }
+        }
+        return values;
+    }
+}
