@@ -12,6 +12,7 @@ import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.assembly.Gathering;
+import org.vemstokes.internal.assembly.Loads;
 import org.vemstokes.internal.assembly.PlainNumbering;
 import org.vemstokes.internal.assembly.PlainSystem;
 import org.vemstokes.internal.assembly.SolvedPart;
@@ -141,7 +142,7 @@ public final class LinearSystem {
         List<String> warnings = new ArrayList<>(problem.warnings());
         Discretisation discretisation = Discretisation.of(data, settings.scheme(), warnings::add, parallel);
         Assembly assembly = assembly(discretisation, parallel);
-        Assembly.Loads loads = assembly.loads(data, parallel);
+        Loads loads = assembly.loads(data, parallel);
         RefinedSolution result = RefinedSolution.given(
                 new Equilibrium(
                         assembly.system(),

@@ -15,12 +15,11 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Data flows one way: mesh, elements, subdomains, iteration, fields. */
 class ArchitectureTest {
@@ -28,24 +27,103 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.vemstokes");
 
+    /** Any package may use these, and the root's value types. */
+    private static final List<String> TOOLS = List.of("[arguments]", "[collections]", "[parallel]");
+
+    /** What else each package may use. Names in brackets are under {@code internal}. */
+    private static final String MAY_USE = """
+            cli:               root mesh vem cli.conventions cli.experiments cli.ranks [geometry] [io] [io.scan]
+            cli.experiments:   root mesh vem cli.conventions [io]
+            cli.ranks:         root mesh cli.conventions [dense] [distributed]
+            cli.conventions:
+            saddle:            root [dense] [saddle] [unassembled]
+            root:              mesh vem bddc [solve] [output] [fields] [assembly] [element] [problem] [bddc] [saddle] \
+                               [unassembled] [io] [io.image] [generate] [geometry] [mpj] [dense] [distributed]
+            [solve]:           mesh vem [solve.nonlinear] [solve.border] [assembly] [element] [problem] [remesh] [bddc] \
+                               [saddle] [search] [dense] [distributed]
+            [solve.nonlinear]: mesh [solve.border] [assembly] [element] [problem] [saddle] [linear] [dense] [distributed]
+            [solve.border]:    mesh [assembly] [element] [problem] [saddle] [dense] [distributed]
+            [output]:          mesh [fields] [assembly] [problem] [io] [dense] [distributed]
+            [fields]:          mesh [assembly] [element] [problem] [geometry] [distributed]
+            [assembly]:        mesh [element] [problem] [remesh] [geometry] [saddle] [linear] [dense] [distributed]
+            vem:               mesh [element] [dense]
+            [element]:         mesh [problem] [remesh] [geometry] [dense]
+            [problem]:         mesh [geometry] [dense]
+            [remesh]:          mesh
+            [geometry]:        mesh [search]
+            [generate]:        mesh
+            [io]:              mesh [io.foam] [io.gmsh] [io.image] [io.rf] [io.tiff] [io.vtk] [io.scan]
+            [io.foam]:         mesh [io.scan]
+            [io.gmsh]:         mesh [io.scan]
+            [io.rf]:           mesh [io.scan]
+            [io.tiff]:         mesh [io.image] [io.scan]
+            [io.vtk]:          mesh [io.image] [io.scan]
+            [io.image]:        mesh [io.scan]
+            [io.scan]:
+            mesh:              [partition] [search]
+            [unassembled]:     [bddc] [saddle] [dense] [distributed]
+            [bddc]:            bddc krylov [saddle] [linear] [partition] [dense] [distributed]
+            [saddle]:          [linear] [dense] [distributed]
+            bddc:              krylov
+            krylov:            [linear] [dense] [distributed]
+            [linear]:          [dense] [distributed]
+            [mpj]:             [distributed]
+            [partition]:
+            [search]:
+            [dense]:
+            [distributed]:
+            [parallel]:
+            [collections]:
+            [arguments]:
+            """;
+
+    static Stream<String> rows() {
+        return MAY_USE.lines();
+    }
+
+    private static String packageOf(String name) {
+        return name.equals("root")
+                ? "org.vemstokes"
+                : "org.vemstokes." + name.replace("[", "internal.").replace("]", "");
+    }
+
     @ParameterizedTest
-    @CsvSource({
-        "mesh geometry generate partition io, element assembly fields saddle bddc krylov cli",
-        "element assembly fields, bddc krylov io cli",
-        "saddle bddc krylov unassembled, mesh geometry element assembly fields io cli",
-        "internal.saddle, bddc krylov",
-        "krylov, bddc",
-        "dense parallel collections distributed, mesh geometry element assembly fields saddle bddc krylov io cli",
-        "cli, element assembly fields saddle bddc krylov"
-    })
-    void layersDoNotReachAcross(String layers, String unknownToThem) {
+    @MethodSource("rows")
+    void aPackageUsesOnlyWhatItsRowAllows(String row) {
+        List<String> names = List.of(row.split(":? +|:", 0));
+        List<String> allowed = Stream.concat(names.stream(), TOOLS.stream())
+                .map(ArchitectureTest::packageOf)
+                .toList();
         noClasses()
                 .that()
-                .resideInAnyPackage(packages(layers))
+                .resideInAPackage(packageOf(names.get(0)))
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage(packages(unknownToThem))
+                .dependOnClassesThat(DescribedPredicate.describe(
+                        "are not in its row",
+                        used -> used.getPackageName().startsWith("org.vemstokes")
+                                && !allowed.contains(used.getPackageName())
+                                && !isRootValue(used)))
+                // The adapter is compiled only where MPJ Express is installed.
+                .allowEmptyShould(names.get(0).equals("[mpj]"))
                 .check(CLASSES);
+    }
+
+    @Test
+    void everyPackageHasARow() {
+        assertThat(CLASSES.stream().map(JavaClass::getPackageName).distinct())
+                .isSubsetOf(rows().map(row -> packageOf(row.substring(0, row.indexOf(':'))))
+                        .toList());
+    }
+
+    /** A sealed interface can permit only its own package's types, and only that package can make its exceptions. */
+    @Test
+    void theRootHidesNothingButItsReportAndItsRefusals() {
+        assertThat(CLASSES.stream()
+                        .filter(type -> type.getPackageName().equals("org.vemstokes")
+                                && type.isTopLevelClass()
+                                && !type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .map(JavaClass::getSimpleName))
+                .isSubsetOf("Report", "HeapGuard", "MpjTransport", "package-info");
     }
 
     @Test
@@ -131,11 +209,5 @@ class ArchitectureTest {
                         .map(JavaClass::getName))
                 .isNotEmpty()
                 .noneMatch(name -> name.contains("vemstokes.internal"));
-    }
-
-    private static String[] packages(String names) {
-        return Arrays.stream(names.split(" ", -1))
-                .map(name -> "org.vemstokes.." + name + "..")
-                .toArray(String[]::new);
     }
 }

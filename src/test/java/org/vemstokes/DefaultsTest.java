@@ -2,12 +2,17 @@ package org.vemstokes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.vemstokes.internal.bddc.Precisions;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.solve.Preparation;
+import org.vemstokes.internal.solve.nonlinear.LinearSolves;
 import org.vemstokes.mesh.CellShape;
 import org.vemstokes.mesh.MeshBuilder;
 import org.vemstokes.mesh.PolyMesh;
@@ -49,12 +54,34 @@ class DefaultsTest {
     @Tag("slow")
     void singlePrecisionFactorsCostNoAccuracyAndNoReproducibility() {
         StokesProblem problem = BenchmarkProblems.polynomial(Meshes.cvt(400), 2);
-        StokesSolver solver = SOLVER.withTolerance(1e-13);
+        StokesSolver solver = SOLVER.withTolerance(1e-13).withMethod(SolverMethod.BDDC);
+        assertThat(singleShare(solver, problem)).isGreaterThan(0.9);
+        assertThat(singleShare(solver, BenchmarkProblems.polynomial(Meshes.cvt(40), 2)))
+                .isZero();
         StokesSolution flow = solver.withPool(new ForkJoinPool(1)).solve(problem);
         assertThat(Solves.worst(Solves.errors(flow).relative())).isLessThan(1e-10);
         assertThat(flow.report().divergence()).isLessThan(1e-12);
         assertThat(Solves.velocities(solver.withPool(new ForkJoinPool(8)).solve(problem)))
                 .isEqualTo(Solves.velocities(flow));
+    }
+
+    private static double singleShare(StokesSolver solver, StokesProblem problem) {
+        Parallel parallel = Parallel.ambient();
+        LinearSolves solves =
+                Preparation.of(solver.settings(), problem.data(), parallel).solves(parallel);
+        return Precisions.singleShare(((LinearSolves.Factored) solves.systems()).solver());
+    }
+
+    /** These two cubes lie on either side of the limit. Poiseuille's flow is exact with either kind of face. */
+    @Test
+    @Tag("slow")
+    void facesAreReducedAbove200000Unknowns() {
+        for (int side : new int[] {18, 19}) {
+            StokesSolution flow = SOLVER.solve(Flows.channel(Meshes.cube(side)).build());
+            assertThat(flow.report().unknowns() > 200_000).isEqualTo(side == 19);
+            assertThat(flow.report().faces()).isEqualTo(side == 19 ? Faces.SERENDIPITY : Faces.FULL);
+            assertThat(flow.flux("xmax")).isCloseTo(1.0 / 12, within(1e-7));
+        }
     }
 
     @Test

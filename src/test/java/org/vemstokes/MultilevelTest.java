@@ -3,11 +3,16 @@ package org.vemstokes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Stream;
+import no.uib.cipr.matrix.Vector.Norm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.vemstokes.mesh.Partition;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
 
 /** BDDC on the coarse problem gives the direct solver's answer, at little more iterations. */
 class MultilevelTest {
@@ -32,6 +37,24 @@ class MultilevelTest {
             assertThat(flow.report().lambdaMin()).isGreaterThan(1 - 1e-6);
             assertThat(flow.report().divergence()).isLessThan(1e-11);
         }
+    }
+
+    @Test
+    void aUsersOwnMatricesGetLevelsToo() {
+        PolyMesh mesh = Meshes.cube(6);
+        LinearSystem system = StokesSolver.withDefaults()
+                .withPartition(Partition.boxes(mesh, 6, 6, 3))
+                .assemble(Flows.noSlipExcept(mesh, "xmin")
+                        .traction("xmin", Vector3.of(0, 1, 0))
+                        .build());
+        BddcSolver.Builder builder =
+                BddcSolver.builder(system.rightHandSide().size()).blockSize(3).pressures(mesh.cellCount());
+        system.subdomains().forEach(part -> builder.subdomain(part.matrix(), part.localToGlobal()));
+        BddcSolver.Solution two = builder.build().solve(system.rightHandSide());
+        BddcSolver.Solution three = builder.levels(3).build().solve(system.rightHandSide());
+        assertThat(List.of(two.report().levels(), three.report().levels())).containsExactly(2, 3);
+        assertThat(three.x().copy().add(-1, two.x()).norm(Norm.Two))
+                .isLessThan(1e-6 * two.x().norm(Norm.Two));
     }
 
     @Test

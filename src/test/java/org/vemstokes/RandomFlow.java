@@ -1,5 +1,6 @@
 package org.vemstokes;
 
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -64,7 +65,10 @@ record RandomFlow(
     private static final PolyMesh[] MESHES = {Meshes.cube(3), Meshes.cvt(16), Meshes.octa(2)};
 
     static RandomFlow of(Random random) {
-        Fluid fluid = random.nextBoolean() ? Fluid.NEWTONIAN : Fluid.values()[1 + random.nextInt(4)];
+        Fluid fluid = random.nextBoolean()
+                ? Fluid.NEWTONIAN
+                : List.of(Fluid.THINNING, Fluid.THICKENING, Fluid.CARREAU, Fluid.BINGHAM)
+                        .get(random.nextInt(4));
         int steps = random.nextInt(3) == 0 ? 3 : 0;
         return new RandomFlow(
                 random.nextInt(MESHES.length),

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.vemstokes.mesh.PolyMesh;
 
@@ -12,6 +13,19 @@ public final class Solves {
     static final StokesSolver DIRECT = StokesSolver.withDefaults().withMethod(SolverMethod.DIRECT);
 
     private Solves() {}
+
+    /** Every solver, as a report names it. */
+    static List<String> solverNames() {
+        return List.of("direct", "bddc", "block-schur");
+    }
+
+    static StokesSolver named(StokesSolver solver, String name) {
+        return switch (name) {
+            case "direct" -> solver.withMethod(SolverMethod.DIRECT);
+            case "bddc" -> solver.withSubdomains(4);
+            default -> solver.withMethod(SolverMethod.BLOCK_SCHUR);
+        };
+    }
 
     public static PolyMesh mesh(String name) {
         if (!name.contains(":")) {

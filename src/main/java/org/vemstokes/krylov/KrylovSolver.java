@@ -12,6 +12,7 @@ import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.Vectors;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.linear.ConjugateGradients;
+import org.vemstokes.internal.linear.DoubleSpace;
 import org.vemstokes.internal.linear.Gmres;
 import org.vemstokes.internal.linear.LinearMap;
 import org.vemstokes.internal.linear.StoppingRule;
@@ -28,8 +29,11 @@ public final class KrylovSolver {
     private final @Nullable Operator preconditioner;
     private final double tolerance;
     private final int maxIterations;
+    private final int restart;
 
-    private KrylovSolver(Method method, @Nullable Operator preconditioner, double tolerance, int maxIterations) {
+    private KrylovSolver(
+            Method method, @Nullable Operator preconditioner, double tolerance, int maxIterations, int restart) {
+        this.restart = restart;
         this.method = method;
         this.preconditioner = preconditioner;
         this.tolerance = tolerance;
@@ -38,21 +42,21 @@ public final class KrylovSolver {
 
     /** Returns conjugate gradients, for an operator and a preconditioner that are symmetric and positive definite. */
     public static KrylovSolver conjugateGradients() {
-        return new KrylovSolver(Method.CONJUGATE_GRADIENTS, null, 1e-8, 1000);
+        return new KrylovSolver(Method.CONJUGATE_GRADIENTS, null, 1e-8, 1000, Gmres.LONG_RESTART);
     }
 
     /**
-     * Returns flexible GMRES, restarted every 200 iterations. It preconditions from the right, and the preconditioner
+     * Returns flexible GMRES, {@link #withRestart restarted} every 200 iterations. It preconditions from the right, and the preconditioner
      * may differ from one application to the next, as an inner iteration does.
      */
     public static KrylovSolver gmres() {
-        return new KrylovSolver(Method.GMRES, null, 1e-8, 1000);
+        return new KrylovSolver(Method.GMRES, null, 1e-8, 1000, Gmres.LONG_RESTART);
     }
 
     /** Sets an approximate inverse of the operator. By default there is none. */
     public KrylovSolver withPreconditioner(Operator preconditioner) {
         Arguments.require(preconditioner, "preconditioner");
-        return new KrylovSolver(method, preconditioner, tolerance, maxIterations);
+        return new KrylovSolver(method, preconditioner, tolerance, maxIterations, restart);
     }
 
     /**
@@ -61,13 +65,20 @@ public final class KrylovSolver {
      */
     public KrylovSolver withTolerance(double tolerance) {
         Arguments.check(tolerance > 0 && tolerance < 1, "the tolerance must lie between 0 and 1, not " + tolerance);
-        return new KrylovSolver(method, preconditioner, tolerance, maxIterations);
+        return new KrylovSolver(method, preconditioner, tolerance, maxIterations, restart);
     }
 
     /** Sets how many iterations a solve may take, 1,000 by default. */
     public KrylovSolver withMaxIterations(int maxIterations) {
         Arguments.check(maxIterations >= 1, "the iteration limit must be at least 1, not " + maxIterations);
-        return new KrylovSolver(method, preconditioner, tolerance, maxIterations);
+        return new KrylovSolver(method, preconditioner, tolerance, maxIterations, restart);
+    }
+
+    /** Sets after how many iterations GMRES restarts. It keeps that many vectors, or with a preconditioner twice as many. */
+    public KrylovSolver withRestart(int iterations) {
+        Arguments.check(method == Method.GMRES, "only GMRES restarts");
+        Arguments.check(iterations >= 1, "GMRES needs at least 1 iteration before it restarts, not " + iterations);
+        return new KrylovSolver(method, preconditioner, tolerance, maxIterations, iterations);
     }
 
     /** Solves {@code A x = b} from zero. */
@@ -105,18 +116,16 @@ public final class KrylovSolver {
         boolean converged;
         double[][] ritz;
         if (method == Method.GMRES) {
-            Gmres.Result result = Gmres.solve(
-                    product,
-                    inverse,
-                    residual,
-                    target,
-                    maxIterations,
-                    relative -> history.add(relative * initial),
-                    Communicator.ALONE,
-                    Parallel.ambient());
-            Matrices.addScaled(1, result.x(), x);
-            converged = result.converged();
-            ritz = eigenvalues(result.hessenberg());
+            Gmres<double[]> gmres = new Gmres<>(
+                    new DoubleSpace(size, Communicator.ALONE, Parallel.ambient()),
+                    inPlace(product),
+                    new Gmres.Preconditioner<>(inPlace(inverse), preconditioner != null),
+                    restart);
+            double[] change = new double[size];
+            converged =
+                    gmres.solve(residual, change, target, maxIterations, relative -> history.add(relative * initial));
+            Matrices.addScaled(1, change, x);
+            ritz = eigenvalues(gmres.hessenberg());
         } else {
             // Its scalar products are squares of the residual, which must not underflow.
             double unit = Matrices.unit(initial);

@@ -66,6 +66,17 @@ class KrylovSolverTest {
         }
     }
 
+    /** After a restart the residual is no longer the least of the whole space, which has as many dimensions as the matrix rows. */
+    @Test
+    void aShortRestartTakesMoreIterationsToTheSameSolution() {
+        Matrix matrix = tridiagonal(ORDER, -1.4, -0.58);
+        KrylovResult whole = KrylovSolver.gmres().solve(Operator.of(matrix), LOAD);
+        KrylovResult restarted = KrylovSolver.gmres().withRestart(4).solve(Operator.of(matrix), LOAD);
+        assertThat(whole.iterations()).isLessThanOrEqualTo(ORDER);
+        assertThat(restarted.iterations()).isGreaterThan(ORDER);
+        assertThat(residual(matrix, restarted.solution(), LOAD)).isLessThan(1e-8 * LOAD.norm(Vector.Norm.Two));
+    }
+
     @Test
     void theHistoryHoldsTheTrueResidualsAndAnUnfinishedSolveHasNoSolution() {
         Matrix matrix = tridiagonal(ORDER, -1, -1);

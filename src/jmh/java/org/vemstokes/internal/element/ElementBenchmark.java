@@ -44,10 +44,7 @@ public class ElementBenchmark {
     @Benchmark
     public Object element() {
         cell = (cell + 101) % space.mesh.cellCount();
-        return CondensedElement.of(
-                element.moveTo(cell, node -> Frame.CARTESIAN),
-                space,
-                matrix -> element.addStiffness(1, matrix),
-                workspaces);
+        return StoredCell.of(
+                element.moveTo(cell, node -> Frame.CARTESIAN), matrix -> element.addStiffness(1, matrix), workspaces);
     }
 }

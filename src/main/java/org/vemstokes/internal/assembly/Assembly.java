@@ -3,18 +3,20 @@ package org.vemstokes.internal.assembly;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.VectorField;
 import org.vemstokes.internal.dense.Matrices;
-import org.vemstokes.internal.dense.SymmetricMatrix;
-import org.vemstokes.internal.dense.Workspaces;
-import org.vemstokes.internal.element.CondensedElement;
+import org.vemstokes.internal.dense.SymmetricOperator;
+import org.vemstokes.internal.element.CellKernel;
+import org.vemstokes.internal.element.CondensedCell;
 import org.vemstokes.internal.element.Reach;
-import org.vemstokes.internal.element.StokesElement;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.parallel.Sweep;
 import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.saddle.Balance;
+import org.vemstokes.internal.saddle.CellMatrices;
 import org.vemstokes.internal.saddle.Norms;
 import org.vemstokes.internal.saddle.RefinedSolution;
 import org.vemstokes.internal.saddle.SaddleSystem;
@@ -26,84 +28,81 @@ import org.vemstokes.mesh.Vector3;
 public final class Assembly {
     private static final int CELLS_PER_TASK = 256;
 
-    /**
-     * The reduced system's right-hand side, and each own cell's condensed load.
-     *
-     * @param uneven the scaled norm of what a force adds beyond a uniform weight
-     */
-    public record Loads(SaddleVector rightHandSide, double[][] cells, double uneven) {}
-
-    /** Writes the matrix of the own cell at a place into a zero upper triangle. */
+    /** Gives the own cell at a place its matrix, over its {@link Coefficients#factor factor}. */
     @FunctionalInterface
     public interface Form {
-        void write(int place, StokesElement element, double[][] matrix);
+        CondensedCell of(int place, CellKernel kernel);
     }
 
     public final Discretisation discretisation;
     private final VirtualSpace space;
     final int[] cells;
-    final CondensedElement[] elements;
+    private final Sweep sweep;
+    private final CondensedCell[] elements;
     private final SaddleSystem system;
     private final FlowData first;
 
-    // The first problem's loads are computed with the matrices, while the projections are at hand. They serve only
-    // once,
-    // since a caller's force may read state that changes between solves.
-    private final AtomicReference<double @Nullable [][]> firstLoads = new AtomicReference<>();
+    /**
+     * The first problem's loads are computed with the matrices, while the projections are at hand. They serve only once, since a
+     * caller's force may read state that changes between solves.
+     */
+    private final AtomicReference<@Nullable LoadSum> firstLoads = new AtomicReference<>();
 
     private Assembly(
             Discretisation discretisation,
             FlowData data,
             int[] ownCells,
-            CondensedElement[] elements,
+            Sweep sweep,
+            CondensedCell[] elements,
             Parallel parallel) {
         this.discretisation = discretisation;
         this.space = discretisation.space;
         this.cells = ownCells;
+        this.sweep = sweep;
         this.first = data;
         this.elements = elements;
-        SymmetricMatrix[] matrices = new SymmetricMatrix[space.mesh.cellCount()];
-        CellMatrices bounded = new CellMatrices(discretisation, discretisation.onPieces(data));
-        forCells(parallel, i -> matrices[cells[i]] = bounded.of(cells[i], elements[i].matrix()));
-        this.system =
-                new SaddleSystem(discretisation.structure(), matrices, ownCells, discretisation.overlap(), parallel);
+        int count = space.mesh.cellCount();
+        CellMatrices matrices = new CellMatrices(new SymmetricOperator[count], new double[count]);
+        Coefficients coefficients = new Coefficients(discretisation.onPieces(data));
+        BoundaryMatrices bounded = new BoundaryMatrices(discretisation, coefficients.data());
+        forCells(parallel, i -> {
+            matrices.factors()[cells[i]] = coefficients.factor(cells[i]);
+            matrices.operators()[cells[i]] = bounded.of(cells[i], elements[i].matrix(), matrices.factors()[cells[i]]);
+        });
+        this.system = new SaddleSystem(
+                discretisation.structure(), matrices, ownCells, sweep, discretisation.overlap(), parallel);
     }
 
     public static Assembly of(Discretisation discretisation, FlowData data, int[] ownCells, Parallel parallel) {
         Coefficients coefficients = new Coefficients(discretisation.onPieces(data));
-        Form atRest = (i, element, matrix) -> coefficients.write(ownCells[i], element, null, null, matrix);
-        return of(discretisation, data, ownCells, atRest, parallel);
+        return of(discretisation, data, ownCells, (i, kernel) -> coefficients.condensed(ownCells[i], kernel), parallel);
     }
 
     public static Assembly of(
             Discretisation discretisation, FlowData data, int[] ownCells, Form form, Parallel parallel) {
         BodyForce force = BodyForce.of(data, discretisation.space.loadRule);
-        Reach reach = force.field() == null && !data.terms().resistsMotion() ? Reach.GRADIENT : Reach.VELOCITY;
-        CondensedElement[] elements = new CondensedElement[ownCells.length];
-        double[][] loads = new double[ownCells.length][];
-        Workspaces workspaces = new Workspaces();
-        discretisation.forElements(ownCells, reach, parallel, (i, element) -> {
-            elements[i] = CondensedElement.of(
-                    element, discretisation.space, matrix -> form.write(i, element, matrix), workspaces);
-            loads[i] = force.field() == null ? CondensedElement.NO_LOAD : elements[i].condense(force.on(element));
-        });
-        Assembly assembly = new Assembly(discretisation, data, ownCells, elements, parallel);
+        CondensedCell[] elements = new CondensedCell[ownCells.length];
+        Sweep sweep = discretisation.structure().sweep(ownCells, parallel);
+        LoadSum loads = force.field() == null ? null : new LoadSum(discretisation, ownCells);
+        if (loads == null) {
+            Reach reach = data.terms().resistsMotion() ? Reach.VELOCITY : Reach.GRADIENT;
+            discretisation.forKernels(ownCells, reach, parallel, (i, kernel) -> elements[i] = form.of(i, kernel));
+        } else {
+            sweep.run(parallel, discretisation.visiting(ownCells, Reach.VELOCITY, parallel, (i, kernel) -> {
+                elements[i] = form.of(i, kernel);
+                loads.add(i, elements[i], force.on(kernel));
+            }));
+        }
+        Assembly assembly = new Assembly(discretisation, data, ownCells, sweep, elements, parallel);
         assembly.firstLoads.set(loads);
         return assembly;
     }
 
-    /** The assembly of a problem that differs in its viscosity. Without further terms, each matrix is only scaled. */
+    /** The assembly of a problem that differs in its viscosity. Without further terms, only the cells' factors change. */
     public Assembly withViscosityOf(FlowData data, Parallel parallel) {
-        if (!first.terms().scalesWithViscosity() || !data.terms().scalesWithViscosity()) {
-            return of(discretisation, data, cells, parallel);
-        }
-        CondensedElement[] scaled = new CondensedElement[cells.length];
-        forCells(parallel, i -> {
-            int cell = discretisation.rankPart().cellOf(cells[i]);
-            double factor = data.viscosity()[cell] / first.viscosity()[cell];
-            scaled[i] = factor == 1 ? elements[i] : elements[i].times(factor);
-        });
-        return new Assembly(discretisation, data, cells, scaled, parallel);
+        return first.terms().scalesWithViscosity() && data.terms().scalesWithViscosity()
+                ? new Assembly(discretisation, data, cells, sweep, elements, parallel)
+                : of(discretisation, data, cells, parallel);
     }
 
     public SaddleSystem system() {
@@ -111,57 +110,65 @@ public final class Assembly {
     }
 
     public Loads loads(FlowData data, Parallel parallel) {
-        double[][] known = data.equals(first) ? firstLoads.getAndSet(null) : null;
+        LoadSum known = data.equals(first) ? firstLoads.getAndSet(null) : null;
         BodyForce force = BodyForce.of(data, space.loadRule);
-        double[][] loads = known != null ? known : cellLoads(force, parallel);
-        double[] given = new double[discretisation.structure().unknownCount()];
+        SaddleVector whole = SaddleVector.zero(discretisation.structure());
         BoundaryValues boundary = discretisation.boundaryValues(data);
-        force.addWeight(boundary, cells, given, parallel);
-        boundary.addLoads(given, parallel);
-        system.sumOverRanks(given);
-        SaddleVector whole = new SaddleVector(given, new double[space.mesh.cellCount()]);
+        force.addWeight(boundary, cells, whole.velocity(), parallel);
+        boundary.addLoads(whole.velocity(), parallel);
+        system.sumOverRanks(whole.velocity());
         if (force.field() == null) {
-            return new Loads(whole, loads, 0);
+            return new Loads(whole, CondensedCell.NO_LOAD, 0);
         }
-        SaddleVector uneven = new SaddleVector(sum(loads), whole.pressure());
-        Matrices.addScaled(1, uneven.velocity(), given);
+        LoadSum ofCells = known != null ? known : cellLoads(force, parallel);
+        system.sumOverRanks(ofCells.velocity);
+        Matrices.addScaled(1, ofCells.velocity, whole.velocity());
+        SaddleVector uneven = new SaddleVector(ofCells.velocity, whole.pressure());
         return new Loads(
                 whole,
-                loads,
+                ofCells.inner,
                 Norms.of(system, system.structure().prescribed(), uneven).scaled());
     }
 
     /** What a force per unit volume adds to the right-hand side. */
     public double[] bodyLoad(VectorField force, Parallel parallel) {
-        return sum(cellLoads(new BodyForce(force, Vector3.ZERO), parallel));
+        double[] load = cellLoads(new BodyForce(force, Vector3.ZERO), parallel).velocity;
+        system.sumOverRanks(load);
+        return load;
     }
 
-    double[] sum(double[][] loads) {
-        double[] sum = new double[discretisation.structure().unknownCount()];
-        for (int i = 0; i < cells.length; i++) {
-            if (loads[i].length > 0) {
-                int[] unknowns = discretisation.elementUnknowns(cells[i]);
-                for (int j = 0; j < unknowns.length; j++) {
-                    sum[unknowns[j]] += loads[i][elements[i].rotations() + j];
-                }
-            }
-        }
-        system.sumOverRanks(sum);
+    private LoadSum cellLoads(BodyForce force, Parallel parallel) {
+        LoadSum sum = new LoadSum(discretisation, cells);
+        sweep.run(
+                parallel,
+                discretisation.visiting(
+                        cells, Reach.VELOCITY, parallel, (i, kernel) -> sum.add(i, elements[i], force.on(kernel))));
         return sum;
     }
 
-    private double[][] cellLoads(BodyForce force, Parallel parallel) {
-        double[][] loads = new double[cells.length][];
-        if (force.field() == null) {
-            Arrays.fill(loads, CondensedElement.NO_LOAD);
-        } else {
-            discretisation.forElements(
-                    cells,
-                    Reach.VELOCITY,
-                    parallel,
-                    (i, element) -> loads[i] = elements[i].condense(force.on(element)));
-        }
-        return loads;
+    /** Returns the loads with one more on each own cell, over its kernel's unknowns. An empty one stands for none. */
+    public Loads plus(Loads loads, IntFunction<double[]> further, Parallel parallel) {
+        LoadSum sum = new LoadSum(discretisation, cells);
+        sweep.run(parallel, (worker, from, to) -> {
+            for (int i = from; i < to; i++) {
+                sum.add(i, elements[i], further.apply(i));
+            }
+        });
+        system.sumOverRanks(sum.velocity);
+        Matrices.addScaled(1, loads.rightHandSide().velocity(), sum.velocity);
+        Matrices.addScaled(1, loads.inner(), sum.inner);
+        return new Loads(new SaddleVector(sum.velocity, loads.rightHandSide().pressure()), sum.inner, loads.uneven());
+    }
+
+    /** The inner unknowns of the own cell at a place, as {@link CondensedCell#recover} gives them. */
+    double[] inner(int place, Loads loads, SaddleVector x) {
+        int cell = cells[place];
+        int count = loads.inner().length / cells.length;
+        return elements[place].recover(
+                Arrays.copyOfRange(loads.inner(), count * place, count * (place + 1)),
+                Matrices.gather(x.velocity(), discretisation.elementUnknowns(cell)),
+                x.pressure()[cell],
+                system.matrices().factors()[cell]);
     }
 
     /** Completes a solution of the reduced system. It and its residual are taken over, and changed. */
@@ -170,16 +177,7 @@ public final class Assembly {
         centrePressure(boundary.ownFaces(), x.pressure(), residual.velocity());
         int perCell = space.rotationMoments() + 1 + space.divergenceMoments();
         double[] inner = new double[Math.multiplyExact(perCell, space.mesh.cellCount())];
-        forCells(parallel, i -> {
-            double[] nodal = Matrices.gather(x.velocity(), discretisation.elementUnknowns(cells[i]));
-            System.arraycopy(
-                    elements[i].recover(loads.cells()[i], nodal, x.pressure()[cells[i]]),
-                    0,
-                    inner,
-                    perCell * cells[i],
-                    perCell);
-        });
-
+        forCells(parallel, i -> System.arraycopy(inner(i, loads, x), 0, inner, perCell * cells[i], perCell));
         space.periodic.spread(x.velocity());
         discretisation.serendipity().complete(x.velocity(), discretisation::frame, parallel);
         return new FullSolution(boundary, x.velocity(), inner, residual.velocity());

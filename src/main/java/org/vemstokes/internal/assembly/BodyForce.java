@@ -1,12 +1,12 @@
 package org.vemstokes.internal.assembly;
 
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.VectorField;
+import org.vemstokes.internal.element.CellKernel;
+import org.vemstokes.internal.element.CondensedCell;
 import org.vemstokes.internal.element.Quadrature;
-import org.vemstokes.internal.element.StokesElement;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.problem.Condition;
@@ -46,8 +46,8 @@ record BodyForce(@Nullable VectorField field, Vector3 weight) {
     }
 
     /** A cell's load over its reduced unknowns, without what {@link #addWeight} adds. */
-    double[] on(StokesElement element) {
-        return element.reduction().reduce(element.load(Objects.requireNonNull(field), weight));
+    double[] on(CellKernel kernel) {
+        return field == null ? CondensedCell.NO_LOAD : kernel.load(field, weight);
     }
 
     /** Adds the weight of this rank's cells. Inside the fluid, only the mean pressures on a face's two sides differ. */

@@ -1,9 +1,7 @@
 package org.vemstokes.internal.assembly;
 
-import java.util.Arrays;
-import java.util.function.IntFunction;
 import org.vemstokes.internal.dense.Matrices;
-import org.vemstokes.internal.element.CondensedElement;
+import org.vemstokes.internal.element.CondensedCell;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleVector;
@@ -17,48 +15,30 @@ public record CellVectors(Assembly assembly) {
         return assembly.system().structure();
     }
 
-    public Assembly.Loads noLoads() {
-        double[][] cells = new double[assembly.cells.length][];
-        Arrays.fill(cells, CondensedElement.NO_LOAD);
-        return new Assembly.Loads(SaddleVector.zero(structure()), cells, 0);
-    }
-
-    /** Returns the loads with one more on each cell. An empty one stands for none. */
-    public Assembly.Loads plus(Assembly.Loads loads, IntFunction<double[]> further, Parallel parallel) {
-        double[][] cells = new double[assembly.cells.length][];
-        assembly.forCells(parallel, i -> cells[i] = assembly.elements[i].condense(further.apply(i)));
-        double[] velocity = assembly.sum(cells);
-        Matrices.addScaled(1, loads.rightHandSide().velocity(), velocity);
-        for (int i = 0; i < cells.length; i++) {
-            Matrices.addScaled(1, loads.cells()[i], cells[i]);
-        }
-        return new Assembly.Loads(
-                new SaddleVector(velocity, loads.rightHandSide().pressure()), cells, loads.uneven());
+    public Loads noLoads() {
+        return new Loads(SaddleVector.zero(structure()), CondensedCell.NO_LOAD, 0);
     }
 
     /** Adds the rotation moments that are in equilibrium with the nodes and the loads. */
-    public Iterate complete(SaddleVector x, Assembly.Loads loads, Parallel parallel) {
+    public Iterate complete(SaddleVector x, Loads loads, Parallel parallel) {
         int count = assembly.discretisation.space.rotationMoments();
         double[] rotations = new double[count * structure().cellCount()];
         if (count > 0) {
-            assembly.forCells(parallel, i -> {
-                double[] nodal =
-                        Matrices.gather(x.velocity(), assembly.discretisation.elementUnknowns(assembly.cells[i]));
-                double[] inner = assembly.elements[i].recover(loads.cells()[i], nodal, 0);
-                System.arraycopy(inner, 0, rotations, count * assembly.cells[i], count);
-            });
+            assembly.forCells(
+                    parallel,
+                    i -> System.arraycopy(assembly.inner(i, loads, x), 0, rotations, count * assembly.cells[i], count));
         }
         return new Iterate(x, rotations);
     }
 
     /** The condensed system's residual, and how far each rotation moment is from equilibrium. */
-    public Iterate residual(Iterate flow, Assembly.Loads loads, Parallel parallel) {
+    public Iterate residual(Iterate flow, Loads loads, Parallel parallel) {
         return new Iterate(
                 assembly.system().residual(loads.rightHandSide(), flow.x(), parallel),
                 rotationDefects(flow, loads, parallel));
     }
 
-    public double[] rotationDefects(Iterate flow, Assembly.Loads loads, Parallel parallel) {
+    public double[] rotationDefects(Iterate flow, Loads loads, Parallel parallel) {
         double[] rotations = complete(flow.x(), loads, parallel).rotations();
         Matrices.addScaled(-1, flow.rotations(), rotations);
         return rotations;

@@ -3,10 +3,9 @@ package org.vemstokes.internal.assembly;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.dense.Matrices;
-import org.vemstokes.internal.element.StokesElement;
-import org.vemstokes.internal.element.Tangent;
+import org.vemstokes.internal.element.CellKernel;
+import org.vemstokes.internal.element.CondensedCell;
 import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.problem.ViscosityLaw;
 import org.vemstokes.mesh.Vector3;
@@ -47,44 +46,37 @@ public record Coefficients(FlowData data) {
         return range.getMax() / range.getMin();
     }
 
-    /**
-     * Writes a cell's matrix into a zero upper triangle, and returns its linearisation if its viscosity varies.
-     *
-     * @param velocity the reduced unknowns to linearise at, or null for the fluid at rest
-     */
-    public @Nullable Tangent write(
-            int cell,
-            StokesElement element,
-            double @Nullable [] velocity,
-            @Nullable Tangent earlier,
-            double[][] matrix) {
+    /** What a cell's {@link #condensed condensed} matrix is multiplied by in the system. */
+    double factor(int cell) {
+        return data.terms().law(cell) == null ? data.viscosity()[cell] : 1;
+    }
+
+    /** A cell's matrix for the fluid at rest. */
+    public CondensedCell condensed(int cell, CellKernel kernel) {
         ViscosityLaw law = data.terms().law(cell);
-        Tangent tangent = null;
-        if (law == null) {
-            element.addStiffness(data.viscosity()[cell], matrix);
-        } else {
-            tangent = element.writeStiffness(law, velocity, earlier, matrix);
-        }
-        double resistance = data.drag(cell) + data.terms().mass();
-        if (resistance > 0) {
-            element.addMass(resistance, matrix);
-        }
-        return tangent;
+        return law == null
+                ? kernel.condensed(resistance(cell) / factor(cell))
+                : kernel.linearised(law, null, null, resistance(cell)).cell();
+    }
+
+    /** The coefficient of the mass form. */
+    public double resistance(int cell) {
+        return data.drag(cell) + data.terms().mass();
     }
 
     /** A flow's energy in a cell, the part of it that the polynomials miss, and the cell's power-law index. */
     record Energy(double whole, double missed, double index) {}
 
     /** A flow's energy in a cell, by viscosity and drag, in a unit of speed. It needs {@link Reach#VELOCITY} if there is drag. */
-    Energy energy(int cell, StokesElement element, FullSolution solution, double unit) {
+    Energy energy(int cell, CellKernel kernel, FullSolution solution, double unit) {
         IntFunction<Vector3> velocity = node -> solution.nodeVelocity(node).times(1 / unit);
         double[] inner = solution.inner(cell);
         Matrices.scale(1 / unit, inner);
-        StokesElement.Energy shear = element.energy(velocity, inner);
+        CellKernel.Energy shear = kernel.energy(velocity, inner);
         double squaredShear = (shear.consistent() + shear.stabilised()) * unit * unit;
         double viscosity = cellViscosity(cell, squaredShear);
         double drag = data.drag(cell);
-        StokesElement.Energy motion = drag == 0 ? new StokesElement.Energy(0, 0) : element.massEnergy(velocity, inner);
+        CellKernel.Energy motion = drag == 0 ? new CellKernel.Energy(0, 0) : kernel.massEnergy(velocity, inner);
         double missed = viscosity * shear.stabilised() + drag * motion.stabilised();
         ViscosityLaw law = data.terms().law(cell);
         double squaredRate = squaredShear / data.mesh().cellVolume(cell);

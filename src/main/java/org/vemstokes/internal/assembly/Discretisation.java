@@ -1,9 +1,8 @@
 package org.vemstokes.internal.assembly;
 
 import java.util.Arrays;
-import java.util.Objects;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -13,14 +12,16 @@ import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.dense.BreakdownException;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.distributed.Overlap;
+import org.vemstokes.internal.element.CellKernel;
+import org.vemstokes.internal.element.CellKernels;
 import org.vemstokes.internal.element.Frame;
 import org.vemstokes.internal.element.Reach;
 import org.vemstokes.internal.element.Scheme;
 import org.vemstokes.internal.element.Serendipity;
 import org.vemstokes.internal.element.Stabiliser;
-import org.vemstokes.internal.element.StokesElement;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.parallel.Sweep;
 import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.problem.Terms;
 import org.vemstokes.internal.saddle.Nodes;
@@ -39,7 +40,7 @@ public final class Discretisation {
     public final FreeMotions freeMotions;
     private final Scheme scheme;
     private final Serendipity serendipity;
-    private final Stabiliser stabiliser;
+    private final CellKernels kernels;
     private final RankPart rankPart;
     private final Overlap overlap;
     private final Basins basins;
@@ -58,7 +59,8 @@ public final class Discretisation {
         this.rankPart = rankPart;
         this.scheme = scheme;
         this.terms = data.terms();
-        this.stabiliser = scheme.stabiliser().apply(domain.pieces().mesh()).renumbered(rankPart.inWhole()::wholeCell);
+        Stabiliser stabiliser =
+                scheme.stabiliser().apply(domain.pieces().mesh()).renumbered(rankPart.inWhole()::wholeCell);
         this.space = new VirtualSpace(mesh, scheme.degree(), rankPart.periods(), parallel);
         this.constraints = new NodeConstraints(space, rankPart.restrict(data));
         this.basins = new Basins(domain, rankPart);
@@ -66,6 +68,7 @@ public final class Discretisation {
                 space, scheme.faces(), VirtualSpace.unknownCount(domain.pieces().mesh(), scheme.degree()), parallel);
         this.faces =
                 rankPart.communicator().any(serendipity.faces() == Faces.SERENDIPITY) ? Faces.SERENDIPITY : Faces.FULL;
+        this.kernels = new CellKernels(space, stabiliser, constraints::frame, serendipity);
         int[][] cellNodes = new int[mesh.cellCount()][];
         double[][] points = new double[mesh.cellCount()][];
         parallel.forRanges(cellNodes.length, 512, (from, to) -> {
@@ -167,7 +170,7 @@ public final class Discretisation {
 
     /** The directions along which a node's three unknowns count. */
     public Frame frame(int node) {
-        return constraints.frames[node];
+        return constraints.frame(node);
     }
 
     /** The values of the prescribed unknowns, and zero elsewhere. It refuses a net flux into a closed body, and a net load on a free one. */
@@ -229,22 +232,35 @@ public final class Discretisation {
                         (double) structure.unknownCount() / structure.cellCount());
     }
 
-    /** What to do with the element of the cell at a place in a list. The element holds only during the call. */
+    /** What to do with the kernel of the cell at a place in a list. The kernel holds only during the call. */
     @FunctionalInterface
-    public interface ElementTask {
-        void run(int place, StokesElement element);
+    public interface KernelTask {
+        void run(int place, CellKernel kernel);
     }
 
-    /** Visits the elements of these cells, in tasks that take neighbouring cells. */
-    public void forElements(int[] cells, Reach reach, Parallel parallel, ElementTask task) {
-        Queue<StokesElement> idle = new ConcurrentLinkedQueue<>();
-        IntFunction<Frame> frames = this::frame;
-        parallel.forRanges(cells.length, Math.max(1, CELLS_PER_TASK >> (2 * (scheme.degree() - 2))), (from, to) -> {
-            StokesElement element = Objects.requireNonNullElseGet(
-                    idle.poll(), () -> new StokesElement(space, stabiliser, reach, cells.length));
+    /** The kernel of one cell, for a single question. */
+    public CellKernel kernel(int cell) {
+        return kernels.cursor(Reach.VELOCITY, 1).apply(cell);
+    }
+
+    /** Visits the kernels of these cells, in tasks that take neighbouring cells. */
+    public void forKernels(int[] cells, Reach reach, Parallel parallel, KernelTask task) {
+        int chunk = Math.max(1, CELLS_PER_TASK >> (2 * (scheme.degree() - 2)));
+        Sweep.Body visit = visiting(cells, reach, parallel, task);
+        parallel.forEachWorker(
+                (cells.length + chunk - 1) / chunk,
+                (worker, i) -> visit.run(worker, i * chunk, Math.min(cells.length, (i + 1) * chunk)));
+    }
+
+    /** The same as the body of a sweep over the cells. */
+    Sweep.Body visiting(int[] cells, Reach reach, Parallel parallel, KernelTask task) {
+        Map<Integer, IntFunction<CellKernel>> cursors = new ConcurrentHashMap<>(parallel.threads());
+        return (worker, from, to) -> {
+            IntFunction<CellKernel> cursor =
+                    cursors.computeIfAbsent(worker, first -> kernels.cursor(reach, cells.length));
             for (int i = from; i < to; i++) {
                 try {
-                    task.run(i, element.moveTo(cells[i], frames, serendipity));
+                    task.run(i, cursor.apply(cells[i]));
                 } catch (BreakdownException e) {
                     throw new InvalidInputException(
                             "cell " + rankPart.cellOf(cells[i]) + ", at " + space.mesh.cellCentroid(cells[i])
@@ -252,7 +268,6 @@ public final class Discretisation {
                             e);
                 }
             }
-            idle.add(element);
-        });
+        };
     }
 }

@@ -37,9 +37,9 @@ public record ErrorIndicator(double[] cells, double total) {
         // Energies are squares, and so are counted in a unit of speed in which they cannot underflow.
         double unit = Matrices.unit(discretisation.largest(solution.velocity()));
         Reach reach = data.terms().permeability() == null ? Reach.GRADIENT : Reach.VELOCITY;
-        discretisation.forElements(ownCells, reach, parallel, (i, element) -> {
+        discretisation.forKernels(ownCells, reach, parallel, (i, kernel) -> {
             int cell = ownCells[i];
-            Coefficients.Energy energy = coefficients.energy(cell, element, solution, unit);
+            Coefficients.Energy energy = coefficients.energy(cell, kernel, solution, unit);
             shares[cell] = energy.missed();
             energies[i] = energy.whole();
             thinning[i] = (1 - energy.index()) * energy.whole();

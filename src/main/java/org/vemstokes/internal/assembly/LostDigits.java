@@ -24,8 +24,7 @@ public record LostDigits(double share, boolean atRest) {
     /** A force counts as balanced where it is this many times what the flow bears. */
     private static final double BALANCED = 100;
 
-    public static LostDigits of(
-            Discretisation discretisation, FlowData data, Assembly.Loads loads, Equilibrium.State flow) {
+    public static LostDigits of(Discretisation discretisation, FlowData data, Loads loads, Equilibrium.State flow) {
         double share = flow.balance().roundedShare().getMax()
                 * MARGIN
                 * Math.pow(PER_DEGREE, Math.min(4, discretisation.space.degree - 2));

@@ -73,6 +73,10 @@ public final class NodeConstraints implements NullModes {
         }
     }
 
+    Frame frame(int node) {
+        return frames[node];
+    }
+
     /** The kind of condition that prevails at a boundary node. */
     public Condition.Kind kindAt(int node) {
         Condition.Kind strongest = Condition.Kind.NONE;

@@ -31,6 +31,7 @@ public final class PlainSystem {
     private final Discretisation discretisation;
     private final SaddleStructure structure;
     private final SaddleSystem system;
+    private final SymmetricMatrix[] stored;
     private final int[] free;
     private final double[] rightHandSide;
 
@@ -41,6 +42,9 @@ public final class PlainSystem {
         double[] prescribed = discretisation.prescribedValues(data, warnings, parallel);
         Assembly assembly = Assembly.of(discretisation, data, allCells(), parallel);
         this.system = assembly.system();
+        this.stored = parallel.fill(
+                new SymmetricMatrix[structure.cellCount()],
+                cell -> system.matrices().operators()[cell].stored());
         this.free =
                 structure.freeUnknowns(IntStream.range(0, structure.nodeCount()).toArray());
         SaddleVector b = system.residual(
@@ -136,7 +140,8 @@ public final class PlainSystem {
 
     private void addCellRow(int cell, int[] rows, int pressureRow, int row, RowSum sum) {
         int[] unknowns = structure.cellUnknowns(cell);
-        SymmetricMatrix matrix = system.matrices()[cell];
+        SymmetricMatrix matrix = stored[cell];
+        double factor = system.matrices().factors()[cell];
         double[] entries = new double[unknowns.length];
         if (row == pressureRow) {
             Arrays.setAll(entries, j -> structure.flux(cell, unknowns[j]));
@@ -148,7 +153,7 @@ public final class PlainSystem {
                     int source = i - unknowns[i] % 3 + c;
                     if (cosines.get(c) != 0) {
                         for (int j = 0; j < entries.length; j++) {
-                            entries[j] += cosines.get(c) * matrix.get(source, j);
+                            entries[j] += cosines.get(c) * factor * matrix.get(source, j);
                         }
                         sum.add(pressureRow, cosines.get(c) * structure.flux(cell, unknowns[source]));
                     }

@@ -1,9 +1,10 @@
 package org.vemstokes.internal.bddc;
 
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.vemstokes.internal.dense.Workspaces;
+import org.vemstokes.internal.linear.LinearMap;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.CellMatrices;
 import org.vemstokes.internal.saddle.Multifrontal;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleSystem;
@@ -11,8 +12,8 @@ import org.vemstokes.internal.saddle.SaddleVector;
 
 /** What stands for the inverse of a coarse problem. Every kind keeps the subdomains' net fluxes exactly. */
 sealed interface CoarseSolver permits CoarseSolver.Factored, CoarseSolver.NextLevel, GatheredSolver {
-    /** Returns the map from the loads of this rank's subdomains to the values. It has storage of its own, and serves one caller at a time. */
-    UnaryOperator<SaddleVector> inverse(Parallel parallel);
+    /** Returns the map from the loads of this rank's subdomains to the values. It may change the loads, has storage of its own, and serves one caller at a time. */
+    LinearMap<SaddleVector> inverse(Parallel parallel);
 
     /** The levels from the coarse problem on. */
     int levels();
@@ -33,8 +34,8 @@ sealed interface CoarseSolver permits CoarseSolver.Factored, CoarseSolver.NextLe
                         : Coarsening.pays(planned.flops(), coarse, below);
         Optional<Decomposition> above = recurse ? Coarsening.of(below, coarse, options, parallel) : Optional.empty();
         if (above.isPresent()) {
-            SaddleSystem system =
-                    new SaddleSystem(coarse.structure(), coarse.matrices(), coarse.own(), coarse.overlap(), parallel);
+            SaddleSystem system = new SaddleSystem(
+                    coarse.structure(), CellMatrices.of(coarse.matrices()), coarse.own(), coarse.overlap(), parallel);
             return new NextLevel(
                     new BddcSetup(system, above.get(), options.above(), workspaces, parallel).build(finest));
         }
@@ -46,21 +47,18 @@ sealed interface CoarseSolver permits CoarseSolver.Factored, CoarseSolver.NextLe
     /** The factors of a coarse problem that is all in this JVM. */
     record Factored(SaddleStructure structure, Multifrontal factors) implements CoarseSolver {
         static Multifrontal plan(CoarseSystem coarse) {
-            return new Multifrontal(coarse.structure(), coarse.matrices(), coarse.own(), new int[0]);
+            return new Multifrontal(coarse.structure(), CellMatrices.of(coarse.matrices()), coarse.own(), new int[0]);
         }
 
         static Factored of(CoarseSystem coarse, Multifrontal planned, Workspaces workspaces, Parallel parallel) {
-            planned.factor(coarse.matrices(), workspaces, parallel, nothingKept -> {});
+            planned.factor(CellMatrices.of(coarse.matrices()), workspaces, parallel, nothingKept -> {});
             return new Factored(coarse.structure(), planned);
         }
 
         @Override
-        public UnaryOperator<SaddleVector> inverse(Parallel parallel) {
-            return b -> {
-                SaddleVector x = SaddleVector.zero(structure);
-                factors.solve(b, 0, x, parallel);
-                return x;
-            };
+        public LinearMap<SaddleVector> inverse(Parallel parallel) {
+            Multifrontal.Workspace workspace = factors.workspace(parallel);
+            return (b, x) -> factors.solve(b, 0, x, workspace);
         }
 
         @Override
@@ -72,16 +70,15 @@ sealed interface CoarseSolver permits CoarseSolver.Factored, CoarseSolver.NextLe
     /** One application of BDDC to the coarse problem, whose cells are the subdomains (Tu, 2007). */
     record NextLevel(Bddc bddc) implements CoarseSolver {
         @Override
-        public UnaryOperator<SaddleVector> inverse(Parallel parallel) {
+        public LinearMap<SaddleVector> inverse(Parallel parallel) {
             InterfaceOperators operators = new InterfaceOperators(bddc, parallel);
             double[] netFluxes = new double[bddc.subdomains.length];
             double[] z = operators.space.vector();
-            return b -> {
+            double[] forces = operators.space.vector();
+            return (b, x) -> {
                 bddc.system.sumOverRanks(b.velocity());
-                SaddleVector x = SaddleVector.zero(bddc.system.structure());
-                double[] pressures = operators.precondition(operators.condense(b, netFluxes, x), netFluxes, z);
-                operators.extend(b, z, pressures, x);
-                return x;
+                operators.condense(b, forces, netFluxes, x);
+                operators.extend(b, z, operators.precondition(forces, netFluxes, z), x);
             };
         }
 

@@ -79,8 +79,8 @@ record FactoredSchur(int dual, Factor factor, SymmetricMatrix coarse) {
     }
 
     /** {@code y += S x}. */
-    void addProduct(double[] x, double[] y) {
-        factor.addProduct(x, y);
+    void addProduct(double[] x, double[] y, Factor.Scratch scratch) {
+        factor.addProduct(x, y, scratch);
         coarse.addProduct(x, y, dual);
     }
 }

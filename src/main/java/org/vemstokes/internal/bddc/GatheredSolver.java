@@ -3,7 +3,6 @@ package org.vemstokes.internal.bddc;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.dense.Matrices;
@@ -12,6 +11,7 @@ import org.vemstokes.internal.dense.Workspaces;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.distributed.Messages;
 import org.vemstokes.internal.distributed.Overlap;
+import org.vemstokes.internal.linear.LinearMap;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.Nodes;
 import org.vemstokes.internal.saddle.SaddleStructure;
@@ -159,18 +159,17 @@ final class GatheredSolver implements CoarseSolver {
     }
 
     @Override
-    public UnaryOperator<SaddleVector> inverse(Parallel parallel) {
+    public LinearMap<SaddleVector> inverse(Parallel parallel) {
         Communicator communicator = coarse.overlap().communicator();
         int[] own = coarse.own();
-        return b -> {
+        return (b, x) -> {
             double[][] loads = communicator.gather(Messages.join(b.velocity(), Matrices.gather(b.pressure(), own)));
             double[][] values =
                     Messages.split(communicator.scatter(factored == null ? loads : solve(factored, loads, parallel)));
-            double[] pressures = new double[b.pressure().length];
             for (int i = 0; i < own.length; i++) {
-                pressures[own[i]] = values[1][i];
+                x.pressure()[own[i]] = values[1][i];
             }
-            return new SaddleVector(values[0], pressures);
+            System.arraycopy(values[0], 0, x.velocity(), 0, values[0].length);
         };
     }
 
@@ -183,7 +182,8 @@ final class GatheredSolver implements CoarseSolver {
             }
             System.arraycopy(parts[1], 0, b.pressure(), firstCell[rank], parts[1].length);
         }
-        SaddleVector x = whole.inverse(parallel).apply(b);
+        SaddleVector x = SaddleVector.zero(whole.structure());
+        whole.inverse(parallel).apply(b, x);
         double[][] values = new double[loads.length][];
         Arrays.setAll(
                 values,

@@ -49,12 +49,17 @@ record GroupBasis(double[] scale, Reflections reflections, int fixed, int fluxPl
 
     /** The velocities of the unknowns that have these coordinates. */
     double[] toVelocities(double[] x, int from) {
-        double[] values = Arrays.copyOfRange(x, from, from + scale.length);
-        reflections.toOldBasis(values, 0);
-        for (int i = 0; i < values.length; i++) {
-            values[i] /= scale[i];
-        }
+        double[] values = new double[scale.length];
+        toVelocities(x, from, values, 0);
         return values;
+    }
+
+    void toVelocities(double[] x, int from, double[] values, int at) {
+        System.arraycopy(x, from, values, at, scale.length);
+        reflections.toOldBasis(values, at);
+        for (int i = 0; i < scale.length; i++) {
+            values[at + i] /= scale[i];
+        }
     }
 
     /** Turns velocities of the unknowns into coordinates, in place. */

@@ -29,6 +29,7 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
     private final InterfaceSpace space;
 
     private final double[] netFluxes;
+    private final double[] noFluxes;
     private final double[] constantPressures;
     private final double[] load;
     private final InterfaceWatch watch;
@@ -46,9 +47,16 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
         this.solution = SaddleVector.zero(bddc.system.structure());
         this.rightHandSide = b;
         this.refreshed = space.vector();
-        this.load = operators.condense(b, netFluxes, solution);
+        this.noFluxes = new double[netFluxes.length];
+        this.load = space.vector();
+        operators.condense(b, load, netFluxes, solution);
         this.watch = new InterfaceWatch(
-                space, goal, bddc.system.communicator(), Math.sqrt(space.dot(load, load)), this::cellPressures);
+                space,
+                goal,
+                bddc.system.communicator(),
+                netFluxes.length,
+                Math.sqrt(space.dot(load, load)),
+                this::cellPressures);
     }
 
     /** The right-hand side of the interface problem. */
@@ -81,7 +89,7 @@ final class InterfaceProblem implements ConjugateGradients.Problem {
 
     @Override
     public void precondition(double[] residual, double[] z) {
-        applyPreconditioner(residual, new double[netFluxes.length], z);
+        applyPreconditioner(residual, noFluxes, z);
         space.subtractPressureForces(residual);
     }
 

@@ -19,6 +19,7 @@ final class InterfaceSpace {
     private final Parallel parallel;
     private final int[] offsets;
     private final int size;
+    private final double[] terms;
     // Each slot has one more entry than its group: the force of the member's constant pressure on the flux.
     private final double[][][] slots;
 
@@ -36,6 +37,7 @@ final class InterfaceSpace {
             slots[g] = new double[slots[g].length][bases[g].size() + 1];
         }
         this.size = next;
+        this.terms = new double[bases.length];
     }
 
     double[] vector() {
@@ -113,7 +115,6 @@ final class InterfaceSpace {
     }
 
     private double total(IntToDoubleFunction term) {
-        double[] terms = new double[bases.length];
         forGroups(g -> terms[g] = decomposition.leads(g) ? term.applyAsDouble(g) : 0);
         double total = 0;
         for (double value : terms) {

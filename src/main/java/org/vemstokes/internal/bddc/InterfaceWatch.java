@@ -21,7 +21,7 @@ final class InterfaceWatch {
     private final BiFunction<double[], double[], double[]> cellPressures;
     private final double loadNorm;
     private final double[] previous;
-    private double[] previousConstants = new double[0];
+    private final double[] previousConstants;
     private double initialNorm;
     private double initialForces;
     private double reference;
@@ -31,6 +31,7 @@ final class InterfaceWatch {
             InterfaceSpace space,
             SaddleSolver.Goal goal,
             Communicator communicator,
+            int subdomains,
             double loadNorm,
             BiFunction<double[], double[], double[]> cellPressures) {
         this.space = space;
@@ -40,6 +41,7 @@ final class InterfaceWatch {
         this.cellPressures = cellPressures;
         this.loadNorm = loadNorm;
         this.previous = space.vector();
+        this.previousConstants = new double[subdomains];
     }
 
     boolean isConverged(int iteration, double[] x, double[] constants, double[] residual, double[] z) {
@@ -82,7 +84,7 @@ final class InterfaceWatch {
             }
         });
         space.copy(x, previous);
-        previousConstants = constants.clone();
+        System.arraycopy(constants, 0, previousConstants, 0, constants.length);
         return met;
     }
 

@@ -109,8 +109,8 @@ public final class PureInterface implements InterfaceSystem {
         double[] b = Vectors.checked("the right-hand side", rightHandSide, numbering.order());
         InterfaceOperators operators = new InterfaceOperators(bddc, loops.get());
         double[] netFluxes = new double[bddc.subdomains.length];
-        double[] forces =
-                operators.condense(numbering.toCells(b), netFluxes, SaddleVector.zero(bddc.system.structure()));
+        double[] forces = operators.space.vector();
+        operators.condense(numbering.toCells(b), forces, netFluxes, SaddleVector.zero(bddc.system.structure()));
         return vector(forces, netFluxes, operators.space, GroupBasis::toForces);
     }
 

@@ -1,7 +1,9 @@
 package org.vemstokes.internal.bddc;
 
 import java.util.Arrays;
+import org.vemstokes.internal.dense.Factor;
 import org.vemstokes.internal.dense.PackedFactor;
+import org.vemstokes.internal.dense.SingleFactor;
 import org.vemstokes.internal.dense.SinglePanels;
 import org.vemstokes.internal.saddle.Condensation;
 
@@ -27,30 +29,29 @@ record Subdomain(
             toLocal(i, x, space.offset(groups[i]), scratch);
         }
         Arrays.fill(scratch.product, 0);
-        schur.addProduct(local, scratch.product);
+        schur.addProduct(local, scratch.product, scratch.ofFactor);
         for (int i = 0; i < groups.length; i++) {
             fromLocal(i, scratch.product, space.slot(groups[i], places[i]), scratch);
         }
     }
 
-    /** The first half of the preconditioner. Returns the subdomain's part of the coarse right-hand side. */
-    double[] restrict(double[] residual, double netFlux, InterfaceSpace space, Scratch scratch) {
+    /** The first half of the preconditioner. Writes the subdomain's part of the coarse right-hand side. */
+    void restrict(double[] residual, double netFlux, double[] coarse, InterfaceSpace space, Scratch scratch) {
         for (int i = 0; i < groups.length; i++) {
             double[] slot = space.slot(groups[i], places[i]);
             System.arraycopy(residual, space.offset(groups[i]), slot, 0, bases[i].size());
             weigh(i, slot, true, residual, space.offset(groups[i]), scratch);
             toLocal(i, slot, 0, scratch);
         }
-        schur.factor().forward(scratch.local);
-        double[] coarse = Arrays.copyOfRange(scratch.local, schur.dual(), schur.order() + 1);
+        schur.factor().forward(scratch.local, scratch.ofFactor);
+        System.arraycopy(scratch.local, schur.dual(), coarse, 0, coarse.length - 1);
         coarse[coarse.length - 1] = netFlux;
-        return coarse;
     }
 
     /** The second half: given the primal values and then the constant pressure, posts the weighted correction. */
     void prolong(double[] coarse, InterfaceSpace space, Scratch scratch) {
         System.arraycopy(coarse, 0, scratch.local, schur.dual(), coarse.length - 1);
-        schur.factor().backward(scratch.local);
+        schur.factor().backward(scratch.local, scratch.ofFactor);
         for (int i = 0; i < groups.length; i++) {
             double[] slot = space.slot(groups[i], places[i]);
             fromLocal(i, scratch.local, slot, scratch);
@@ -87,7 +88,8 @@ record Subdomain(
         private final double[] product;
         private final int[] dualStart;
         private final int[] primalStart;
-        private final SinglePanels.Scratch ofWeights;
+        private final Weights.Scratch ofWeights;
+        private final Factor.Scratch ofFactor;
 
         Scratch(Subdomain subdomain) {
             GroupBasis[] bases = subdomain.bases;
@@ -102,7 +104,9 @@ record Subdomain(
                 primalStart[i + 1] = primalStart[i] + bases[i].primal();
                 largest = Math.max(largest, bases[i].free());
             }
-            ofWeights = new SinglePanels.Scratch(largest);
+            ofWeights = new Weights.Scratch(new SinglePanels.Scratch(largest), new double[largest]);
+            ofFactor = new Factor.Scratch(
+                    subdomain.schur.factor() instanceof SingleFactor ? subdomain.schur.order() + 1 : 0);
         }
     }
 }

@@ -9,12 +9,14 @@ import org.vemstokes.internal.dense.SinglePanels;
  * coordinates, the flux among them, are left out, so averaging cannot change a subdomain's net flux.
  */
 sealed interface Weights {
+    record Scratch(SinglePanels.Scratch single, double[] result) {}
+
     /** {@code x = D x}, or {@code D^T x}, on the coordinates that are not fixed. The caller sets the others. */
-    void apply(GroupBasis basis, double[] x, boolean transposed, SinglePanels.Scratch scratch);
+    void apply(GroupBasis basis, double[] x, boolean transposed, Scratch scratch);
 
     record Multiplicity(int members) implements Weights {
         @Override
-        public void apply(GroupBasis basis, double[] x, boolean transposed, SinglePanels.Scratch scratch) {
+        public void apply(GroupBasis basis, double[] x, boolean transposed, Scratch scratch) {
             Kernels.ACTIVE.scale(basis.free(), 1.0 / members, x, basis.fixed());
         }
     }
@@ -22,7 +24,7 @@ sealed interface Weights {
     /** A weight for each unknown, projected onto the coordinates that are not fixed. */
     record Stiffness(double[] shares) implements Weights {
         @Override
-        public void apply(GroupBasis basis, double[] x, boolean transposed, SinglePanels.Scratch scratch) {
+        public void apply(GroupBasis basis, double[] x, boolean transposed, Scratch scratch) {
             Arrays.fill(x, 0, basis.fixed(), 0);
             basis.reflections().toOldBasis(x, 0);
             for (int i = 0; i < shares.length; i++) {
@@ -34,18 +36,19 @@ sealed interface Weights {
 
     record SingleDeluxe(SinglePanels matrix) implements Weights {
         @Override
-        public void apply(GroupBasis basis, double[] x, boolean transposed, SinglePanels.Scratch scratch) {
-            matrix.apply(x, basis.fixed(), transposed, scratch);
+        public void apply(GroupBasis basis, double[] x, boolean transposed, Scratch scratch) {
+            matrix.apply(x, basis.fixed(), transposed, scratch.single);
         }
     }
 
     /** {@code (sum S_j,GG)^-1 S_i,GG}. */
     record Deluxe(double[][] matrix) implements Weights {
         @Override
-        public void apply(GroupBasis basis, double[] x, boolean transposed, SinglePanels.Scratch scratch) {
+        public void apply(GroupBasis basis, double[] x, boolean transposed, Scratch scratch) {
             int size = matrix.length;
             int from = basis.fixed();
-            double[] result = new double[size];
+            double[] result = scratch.result;
+            Arrays.fill(result, 0, size, 0);
             for (int i = 0; i < size; i++) {
                 if (transposed) {
                     Kernels.ACTIVE.addScaled(size, x[from + i], matrix[i], 0, result, 0);

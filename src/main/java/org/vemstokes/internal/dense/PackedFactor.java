@@ -1,5 +1,7 @@
 package org.vemstokes.internal.dense;
 
+import java.util.Arrays;
+
 /**
  * The rows of U that a {@link Cholesky} elimination leaves, packed four to an array so that each pass over them
  * streams from memory once. Vectors come from {@link #vector(int)}, whose padding spares the loops their tails.
@@ -37,8 +39,9 @@ public final class PackedFactor implements Factor {
     }
 
     @Override
-    public void forward(double[] x) {
-        double[] four = new double[ROWS];
+    public void forward(double[] x, Scratch scratch) {
+        double[] four = scratch.four;
+        Arrays.fill(four, 0, ROWS, 0);
         for (int p = 0; p < panels.length; p++) {
             forward(panels[p], p * ROWS, four, x);
         }
@@ -61,8 +64,9 @@ public final class PackedFactor implements Factor {
     }
 
     @Override
-    public void backward(double[] x) {
-        double[] four = new double[ROWS * Kernels.PANEL_PADDING];
+    public void backward(double[] x, Scratch scratch) {
+        double[] four = scratch.four;
+        Arrays.fill(four, 0, ROWS, 0);
         for (int p = panels.length - 1; p >= 0; p--) {
             backward(panels[p], p * ROWS, four, x);
         }
@@ -81,8 +85,9 @@ public final class PackedFactor implements Factor {
     }
 
     @Override
-    public void addProduct(double[] x, double[] y) {
-        double[] four = new double[ROWS * Kernels.PANEL_PADDING];
+    public void addProduct(double[] x, double[] y, Scratch scratch) {
+        double[] four = scratch.four;
+        Arrays.fill(four, 0, ROWS, 0);
         for (int p = 0; p < panels.length; p++) {
             addProduct(panels[p], p * ROWS, four, x, y);
         }

@@ -28,16 +28,23 @@ public final class SingleFactor implements Factor {
     }
 
     @Override
-    public void forward(double[] x) {
+    public void forward(double[] x, Scratch scratch) {
         double unit = SinglePanels.unit(x, 0, pivots);
-        float[] single = Arrays.copyOf(SinglePanels.toSingle(x, 0, pivots, unit), order + SinglePanels.RUN);
-        float[] four = SinglePanels.four();
+        float[] single = toSingle(x, pivots, unit, scratch);
+        float[] four = scratch.singleFour;
         for (int panel = 0; panel < panels.count(); panel++) {
             forwardTriangle(ROWS * panel, single, four);
             panels.addTransposed(panel, four, single);
         }
         SinglePanels.toDouble(single, pivots, unit, x, 0);
         add(single, pivots, unit, x);
+    }
+
+    private static float[] toSingle(double[] x, int count, double unit, Scratch scratch) {
+        SinglePanels.toSingle(x, 0, count, unit, scratch.single);
+        Arrays.fill(scratch.single, count, scratch.single.length, 0);
+        Arrays.fill(scratch.singleFour, 0);
+        return scratch.single;
     }
 
     private void forwardTriangle(int first, float[] x, float[] negated) {
@@ -52,10 +59,10 @@ public final class SingleFactor implements Factor {
     }
 
     @Override
-    public void backward(double[] x) {
+    public void backward(double[] x, Scratch scratch) {
         double unit = SinglePanels.unit(x, 0, order);
-        float[] single = SinglePanels.toSingle(x, 0, order, unit);
-        float[] four = SinglePanels.four();
+        float[] single = toSingle(x, order, unit, scratch);
+        float[] four = scratch.singleFour;
         for (int panel = panels.count() - 1; panel >= 0; panel--) {
             panels.times(panel, single, four);
             backwardTriangle(ROWS * panel, single, four);
@@ -71,11 +78,12 @@ public final class SingleFactor implements Factor {
     }
 
     @Override
-    public void addProduct(double[] x, double[] y) {
+    public void addProduct(double[] x, double[] y, Scratch scratch) {
         double unit = SinglePanels.unit(x, 0, order);
-        float[] single = SinglePanels.toSingle(x, 0, order, unit);
-        float[] product = new float[single.length];
-        float[] four = SinglePanels.four();
+        float[] single = toSingle(x, order, unit, scratch);
+        float[] product = scratch.product;
+        Arrays.fill(product, 0);
+        float[] four = scratch.singleFour;
         for (int panel = panels.count() - 1; panel >= 0; panel--) {
             panels.times(panel, single, four);
             triangleProduct(ROWS * panel, single, four, product);

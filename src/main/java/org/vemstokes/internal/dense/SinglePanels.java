@@ -117,13 +117,7 @@ public final class SinglePanels {
         return Math.max(Math.sqrt(Kernels.ACTIVE.dot(length, x, from, x, from)), 1e-150);
     }
 
-    static float[] toSingle(double[] x, int from, int length, double unit) {
-        float[] single = new float[length + RUN];
-        toSingle(x, from, length, unit, single);
-        return single;
-    }
-
-    private static void toSingle(double[] x, int from, int length, double unit, float[] single) {
+    static void toSingle(double[] x, int from, int length, double unit, float[] single) {
         double inverse = 1 / unit;
         for (int i = 0; i < length; i++) {
             single[i] = (float) (inverse * x[from + i]);

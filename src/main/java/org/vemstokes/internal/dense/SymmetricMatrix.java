@@ -1,7 +1,7 @@
 package org.vemstokes.internal.dense;
 
 /** A symmetric matrix stored as the rows of its upper triangle, one after another. */
-public final class SymmetricMatrix {
+public final class SymmetricMatrix implements SymmetricOperator {
     private final int order;
     private final double[] entries;
 
@@ -37,6 +37,7 @@ public final class SymmetricMatrix {
         }
     }
 
+    @Override
     public int order() {
         return order;
     }
@@ -53,6 +54,23 @@ public final class SymmetricMatrix {
     /** {@code y += A x}, on the entries from {@code from} on. */
     public void addProduct(double[] x, double[] y, int from) {
         Kernels.ACTIVE.addSymmetricProduct(order, entries, x, y, from);
+    }
+
+    @Override
+    public void addProduct(double[] x, double[] y) {
+        addProduct(x, y, 0);
+    }
+
+    @Override
+    public void diagonal(double[] target) {
+        for (int i = 0, at = 0; i < order; at += order - i, i++) {
+            target[i] = entries[at];
+        }
+    }
+
+    @Override
+    public SymmetricMatrix stored() {
+        return this;
     }
 
     /** Overwrites an upper triangle. */
@@ -76,25 +94,25 @@ public final class SymmetricMatrix {
         addPacked(entries, 0, order, target);
     }
 
-    /** Adds row and column i to row and column {@code places[i]} of an upper triangle, unless that is negative. */
-    public void addTo(double[][] target, int[] places) {
+    /** Adds a multiple of row and column i to row and column {@code places[i]} of an upper triangle, unless that is negative. */
+    public void addTo(double factor, double[][] target, int[] places) {
         for (int i = 0; i < order; i++) {
             if (places[i] >= 0) {
-                addRowTo(target, places, i);
+                addRowTo(factor, target, places, i);
             }
         }
     }
 
-    private void addRowTo(double[][] target, int[] places, int i) {
+    private void addRowTo(double factor, double[][] target, int[] places, int i) {
         int place = places[i];
         int offset = rowOffset(i);
         double[] row = target[place];
         for (int j = i; j < order; j++) {
             int other = places[j];
             if (other >= place) {
-                row[other] += entries[offset + j];
+                row[other] += factor * entries[offset + j];
             } else if (other >= 0) {
-                target[other][place] += entries[offset + j];
+                target[other][place] += factor * entries[offset + j];
             }
         }
     }

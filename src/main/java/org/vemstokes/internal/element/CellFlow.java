@@ -21,14 +21,8 @@ public final class CellFlow {
     private final double[] pressure;
     private final double squaredStrain;
 
-    /** {@code inner} is what {@link CondensedElement#recover} gives. */
-    public CellFlow(VirtualSpace space, int cell, IntFunction<Vector3> nodeVelocity, double[] inner) {
-        this(new CellSpace(space, Reach.VELOCITY, 1), cell, nodeVelocity, inner);
-    }
-
-    /** The same, moving a space of {@link Reach#VELOCITY} to the cell. */
-    public CellFlow(CellSpace local, int cell, IntFunction<Vector3> nodeVelocity, double[] inner) {
-        local.moveTo(cell, node -> Frame.CARTESIAN);
+    /** {@code inner} is what {@link CondensedCell#recover} gives. */
+    CellFlow(CellSpace local, IntFunction<Vector3> nodeVelocity, double[] inner) {
         this.monomials = local.space.spatial;
         this.frame = local.integrals.frame;
         Frame axes = frame.axes();

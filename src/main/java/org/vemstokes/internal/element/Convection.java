@@ -26,7 +26,7 @@ public final class Convection {
     }
 
     /** The form on the cell that an element is on. It needs {@link Reach#VELOCITY}, and outlives the element's stay. */
-    public OnCell on(StokesElement element) {
+    OnCell on(StokesElement element) {
         return new OnCell(element.local, element.reduction());
     }
 

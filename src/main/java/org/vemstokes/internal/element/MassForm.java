@@ -49,7 +49,7 @@ final class MassForm {
      * The form's value for one velocity, with the projection's part of the highest degree counted as missed. A wall layer
      * that is thinner than the cell shows there, and hardly in the stabilisation.
      */
-    static StokesElement.Energy energy(CellSpace local, double[] velocity) {
+    static CellKernel.Energy energy(CellSpace local, double[] velocity) {
         int count = local.polynomialCount();
         double[] coefficients = Matrices.times(local.l2Projection(), velocity);
         double[][] polynomials = local.polynomialUnknowns();
@@ -68,6 +68,6 @@ final class MassForm {
             }
         }
         double volume = local.integrals.frame.volume();
-        return new StokesElement.Energy(volume * low, volume * (high + Matrices.dot(missed, missed) / missed.length));
+        return new CellKernel.Energy(volume * low, volume * (high + Matrices.dot(missed, missed) / missed.length));
     }
 }

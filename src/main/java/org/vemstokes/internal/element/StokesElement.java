@@ -10,14 +10,12 @@ import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.Product;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.dense.Triangular;
+import org.vemstokes.internal.element.CellKernel.Energy;
 import org.vemstokes.internal.problem.ViscosityLaw;
 import org.vemstokes.mesh.Vector3;
 
 /** The stiffness matrix and load of one cell in the full scheme, over its {@link CellUnknowns}. It belongs to one task. */
 public final class StokesElement {
-    /** The two parts of a velocity's energy in a cell of unit viscosity. */
-    public record Energy(double consistent, double stabilised) {}
-
     final CellSpace local;
     private final Stabiliser stabiliser;
     private final TraceForm trace;
@@ -239,6 +237,9 @@ public final class StokesElement {
 
     /** The same, with a uniform part of the force left out of all but the divergence moments. */
     public double[] load(VectorField force, Vector3 uniform) {
+        if (uniform.norm() == 0) {
+            return load(force);
+        }
         double[] load = load((x, y, z) -> force.at(x, y, z).minus(uniform));
         double[][] integrals = Matrices.zeros(3, local.polynomialCount());
         Vector3 total = local.integrals.frame.axes().toComponents(uniform).times(local.integrals.frame.volume());

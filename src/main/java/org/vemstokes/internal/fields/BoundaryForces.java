@@ -38,6 +38,7 @@ public final class BoundaryForces {
         this.rankPart = flow.rankPart();
         this.wrenches = new Wrench[space.mesh.faceCount()];
         int[] own = flow.boundary.ownFaces();
+        flow.project(Arrays.stream(own).map(space.mesh::faceOwner).sorted().distinct(), parallel);
         Vector3[][] shares = new Vector3[wrenches.length][];
         parallel.forEach(own.length, i -> {
             shares[own[i]] = estimatedReactions(flow, own[i]);

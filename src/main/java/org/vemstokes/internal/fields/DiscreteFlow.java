@@ -13,7 +13,6 @@ import org.vemstokes.internal.assembly.RankPart;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.distributed.Overlap;
 import org.vemstokes.internal.element.CellFlow;
-import org.vemstokes.internal.element.CellSpace;
 import org.vemstokes.internal.element.Quadrature;
 import org.vemstokes.internal.element.Reach;
 import org.vemstokes.internal.element.VirtualSpace;
@@ -24,8 +23,6 @@ import org.vemstokes.mesh.Vector3;
 /** A solution of the full scheme. It holds no matrix; a cell's polynomials are worked out when first needed.
  * On several ranks it has one rank's cells, and every rank must ask for a sum. */
 public final class DiscreteFlow {
-    private static final int CELLS_PER_TASK = 64;
-
     final VirtualSpace space;
     final BoundaryValues boundary;
 
@@ -234,20 +231,25 @@ public final class DiscreteFlow {
     CellFlow cell(int cell) {
         CellFlow flow = cells.get(cell);
         if (flow == null) {
-            flow = new CellFlow(space, cell, this::nodeVelocity, solution.inner(cell));
+            flow = solution.discretisation().kernel(cell).flow(this::nodeVelocity, solution.inner(cell));
             cells.set(cell, flow);
         }
         return flow;
     }
 
     void projectAll(Parallel parallel) {
-        parallel.forRanges(cells.length(), CELLS_PER_TASK, (from, to) -> {
-            CellSpace local = new CellSpace(space, Reach.VELOCITY, 1);
-            for (int cell = from; cell < to; cell++) {
-                if (rankPart.owns(cell) && cells.get(cell) == null) {
-                    cells.set(cell, new CellFlow(local, cell, this::nodeVelocity, solution.inner(cell)));
-                }
-            }
-        });
+        project(rankPart.ownPieces(), parallel);
+    }
+
+    /** Works out the polynomials of these cells, which is faster than one by one. */
+    void project(IntStream chosen, Parallel parallel) {
+        int[] missing = chosen.filter(cell -> cells.get(cell) == null).toArray();
+        solution.discretisation()
+                .forKernels(
+                        missing,
+                        Reach.VELOCITY,
+                        parallel,
+                        (i, kernel) ->
+                                cells.set(missing[i], kernel.flow(this::nodeVelocity, solution.inner(missing[i]))));
     }
 }

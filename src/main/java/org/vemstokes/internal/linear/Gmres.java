@@ -3,92 +3,92 @@ package org.vemstokes.internal.linear;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import java.util.function.UnaryOperator;
 import org.vemstokes.internal.dense.Kernels;
 import org.vemstokes.internal.dense.Matrices;
-import org.vemstokes.internal.distributed.Communicator;
-import org.vemstokes.internal.parallel.Parallel;
 
 /**
- * Restarted, flexible GMRES (Saad, 1993). It preconditions from the right, so residuals are true ones, and keeps the
- * preconditioned vectors, so the preconditioner may vary from step to step.
+ * Restarted GMRES, preconditioned from the right, so that residuals are true ones. An instance keeps its basis from cycle to
+ * cycle, and serves one solve.
  */
-public final class Gmres {
+public final class Gmres<V> {
     /** Much longer cycles stall unless every vector is orthogonalised twice. */
-    public static final int RESTART = 200;
+    public static final int LONG_RESTART = 200;
 
-    private static final int ENTRIES_PER_TASK = 2048;
+    /**
+     * A preconditioner, and whether it may vary from step to step. Then the preconditioned vectors are kept too (Saad, 1993),
+     * which doubles the storage.
+     */
+    public record Preconditioner<V>(LinearMap<V> inverse, boolean flexible) {}
 
-    /** The Hessenberg matrix is that of the last cycle, by columns that end just below the diagonal. */
-    public record Result(double[] x, boolean converged, int iterations, List<double[]> hessenberg) {}
-
-    private final UnaryOperator<double[]> operator;
-    private final UnaryOperator<double[]> preconditioner;
+    private final VectorSpace<V> space;
+    private final LinearMap<V> operator;
+    private final Preconditioner<V> preconditioner;
+    private final int restart;
+    private final List<V> basis = new ArrayList<>();
+    private final List<V> directions = new ArrayList<>();
     private final List<double[]> hessenberg = new ArrayList<>();
-    private final Communicator ranks;
-    private final Parallel parallel;
-    private final DoubleConsumer progress;
     private int iterations;
     private boolean brokenDown;
 
-    private Gmres(
-            UnaryOperator<double[]> operator,
-            UnaryOperator<double[]> preconditioner,
-            DoubleConsumer progress,
-            Communicator ranks,
-            Parallel parallel) {
+    public Gmres(VectorSpace<V> space, LinearMap<V> operator, Preconditioner<V> preconditioner, int restart) {
+        this.space = space;
         this.operator = operator;
         this.preconditioner = preconditioner;
-        this.progress = progress;
-        this.ranks = ranks;
-        this.parallel = parallel;
+        this.restart = restart;
+    }
+
+    /** Of all cycles so far. */
+    public int iterations() {
+        return iterations;
+    }
+
+    /** That of the last cycle, by columns that end just below the diagonal. */
+    public List<double[]> hessenberg() {
+        return hessenberg;
     }
 
     /**
-     * Iterates from zero until the residual's Euclidean norm is at most {@code target}. The operator returns a new
-     * array. The preconditioner leaves its argument as it is; if it returns that, it costs no storage. Each
-     * entry of a residual is on one of the ranks, and zero on any other.
+     * Adds the solution to x, which must be zero, and returns whether the residual's norm has reached the target.
+     *
+     * @param progress hears the relative residual after each iteration
      */
-    public static Result solve(
-            UnaryOperator<double[]> operator,
-            UnaryOperator<double[]> preconditioner,
-            double[] b,
-            double target,
-            int maxIterations,
-            DoubleConsumer progress,
-            Communicator ranks,
-            Parallel parallel) {
-        double initial = norm(b, ranks);
-        Gmres gmres = new Gmres(operator, preconditioner, norm -> progress.accept(norm / initial), ranks, parallel);
-        double[] x = new double[b.length];
-        double[] residual = b.clone();
-        while (norm(residual, ranks) > target && gmres.iterations < maxIterations && !gmres.brokenDown) {
-            if (gmres.cycle(x, residual, target, Math.min(RESTART, maxIterations - gmres.iterations)) <= target) {
-                return new Result(x, true, gmres.iterations, gmres.hessenberg);
+    public boolean solve(V b, V x, double target, int maxIterations, DoubleConsumer progress) {
+        double initial = space.norm(b);
+        V residual = residual();
+        space.setScaled(1, b, residual);
+        while (space.norm(residual) > target && iterations < maxIterations && !brokenDown) {
+            if (cycle(x, target, maxIterations - iterations, norm -> progress.accept(norm / initial)) <= target) {
+                return true;
             }
-            residual = b.clone();
-            Matrices.addScaled(-1, operator.apply(x), residual);
+            operator.apply(x, residual);
+            space.setScaled(-1, residual, residual);
+            space.addCombination(1, new double[] {1}, List.of(b), residual);
         }
-        return new Result(x, norm(residual, ranks) <= target, gmres.iterations, gmres.hessenberg);
+        return space.norm(residual) <= target;
     }
 
-    private double cycle(double[] x, double[] residual, double target, int length) {
-        double[][] basis = new double[length + 1][];
-        double[][] directions = new double[length][];
+    /** Where the next cycle expects its residual. */
+    public V residual() {
+        return stored(basis, 0);
+    }
+
+    /** Improves x by one cycle of at most so many steps, and returns the norm that its residual should now have. */
+    public double cycle(V x, double target, int mostSteps, DoubleConsumer norms) {
+        int length = Math.min(restart, mostSteps);
         double[][] columns = new double[length][];
         double[] cosines = new double[length];
         double[] sines = new double[length];
         double[] right = new double[length + 1];
-        right[0] = norm(residual, ranks);
-        Matrices.scale(1 / right[0], residual);
-        basis[0] = residual;
+        right[0] = space.norm(residual());
+        space.setScaled(1 / right[0], residual(), residual());
         hessenberg.clear();
         int steps = 0;
         while (steps < length && Math.abs(right[steps]) > target) {
             int j = steps;
-            directions[j] = preconditioner.apply(basis[j]);
-            basis[j + 1] = operator.apply(directions[j]);
-            double[] column = orthonormalise(basis, j + 1);
+            V direction = stored(directions, preconditioner.flexible ? j : 0);
+            preconditioner.inverse.apply(basis.get(j), direction);
+            operator.apply(direction, stored(basis, j + 1));
+            double[] column = orthonormalise(j + 1);
             double[] unturned = column.clone();
             for (int i = 0; i < j; i++) {
                 double turned = cosines[i] * column[i] + sines[i] * column[i + 1];
@@ -110,46 +110,49 @@ public final class Gmres {
             right[j + 1] = -sines[j] * right[j];
             right[j] *= cosines[j];
             iterations++;
-            progress.accept(Math.abs(right[j + 1]));
+            norms.accept(Math.abs(right[j + 1]));
         }
         for (int j = steps - 1; j >= 0; j--) {
-            double coefficient = right[j] / columns[j][j];
-            Kernels.ACTIVE.addScaled(j, -coefficient, columns[j], 0, right, 0);
-            Matrices.addScaled(coefficient, directions[j], x);
+            right[j] /= columns[j][j];
+            Kernels.ACTIVE.addScaled(j, -right[j], columns[j], 0, right, 0);
         }
+        update(steps, right, x);
         return Math.abs(right[steps]);
     }
 
-    /** Classical Gram-Schmidt, repeated if most of the vector cancels. Returns the Hessenberg column. */
-    private double[] orthonormalise(double[][] basis, int count) {
-        double[] vector = basis[count];
-        double[] column = new double[count + 1];
-        double before = norm(vector, ranks);
-        for (int pass = 0; pass < 2 && column[count] <= 0.1 * before; pass++) {
-            double[][] parts = new double[(vector.length + ENTRIES_PER_TASK - 1) / ENTRIES_PER_TASK][count];
-            parallel.forRanges(vector.length, ENTRIES_PER_TASK, (from, to) -> {
-                for (int i = 0; i < count; i++) {
-                    parts[from / ENTRIES_PER_TASK][i] = Kernels.ACTIVE.dot(to - from, basis[i], from, vector, from);
-                }
-            });
-            double[] products = new double[count];
-            for (double[] part : parts) {
-                Matrices.addScaled(1, part, products);
-            }
-            ranks.sum(products);
-            parallel.forRanges(vector.length, ENTRIES_PER_TASK, (from, to) -> {
-                for (int i = 0; i < count; i++) {
-                    Kernels.ACTIVE.addScaled(to - from, -products[i], basis[i], from, vector, from);
-                }
-            });
-            Matrices.addScaled(1, products, column);
-            column[count] = norm(vector, ranks);
+    private void update(int steps, double[] weights, V x) {
+        if (preconditioner.flexible || steps == 0) {
+            space.addCombination(steps, weights, directions, x);
+            return;
         }
-        Matrices.scale(column[count] == 0 ? 0 : 1 / column[count], vector);
-        return column;
+        V sum = basis.get(steps);
+        space.setScaled(0, basis.get(0), sum);
+        space.addCombination(steps, weights, basis, sum);
+        preconditioner.inverse.apply(sum, directions.get(0));
+        space.addCombination(1, new double[] {1}, directions, x);
     }
 
-    private static double norm(double[] vector, Communicator ranks) {
-        return Matrices.norm(vector, ranks::sum);
+    private V stored(List<V> vectors, int index) {
+        if (index == vectors.size()) {
+            vectors.add(space.vector());
+        }
+        return vectors.get(index);
+    }
+
+    /** Classical Gram-Schmidt, repeated if most of the vector cancels. Returns the Hessenberg column. */
+    private double[] orthonormalise(int count) {
+        V vector = basis.get(count);
+        double[] column = new double[count + 1];
+        double[] products = new double[count];
+        double before = space.norm(vector);
+        for (int pass = 0; pass < 2 && column[count] <= 0.1 * before; pass++) {
+            space.products(count, basis, vector, products);
+            Matrices.addScaled(1, products, column);
+            Matrices.scale(-1, products);
+            space.addCombination(count, products, basis, vector);
+            column[count] = space.norm(vector);
+        }
+        space.setScaled(column[count] == 0 ? 0 : 1 / column[count], vector, vector);
+        return column;
     }
 }

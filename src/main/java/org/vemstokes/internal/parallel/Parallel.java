@@ -25,6 +25,12 @@ public final class Parallel {
         void run(int from, int to);
     }
 
+    /** One turn of a loop, with the number of the worker that takes it. */
+    @FunctionalInterface
+    public interface Turns {
+        void run(int worker, int index);
+    }
+
     private final @Nullable ForkJoinPool pool;
     private final @Nullable CriticalPath criticalPath;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
@@ -105,12 +111,17 @@ public final class Parallel {
 
     /** Runs {@code body} for 0 to {@code count - 1}, handing the indices out in rising order. */
     public void forEach(int count, IntConsumer body) {
+        forEachWorker(count, (worker, index) -> body.accept(index));
+    }
+
+    /** The same for a body with scratch storage. Workers are numbered below {@link #threads}, and each takes one turn at a time. */
+    public void forEachWorker(int count, Turns body) {
         checkpoint();
         if (criticalPath != null) {
-            criticalPath.loop(count, body);
+            criticalPath.loop(count, index -> body.run(0, index));
         } else if (pool == null || count <= 1) {
             for (int i = 0; i < count; i++) {
-                body.accept(i);
+                body.run(0, i);
             }
         } else {
             share(pool, count, new AtomicInteger(), body);
@@ -119,13 +130,13 @@ public final class Parallel {
     }
 
     /** A thread outside the pool does not queue behind other jobs: it works alone until the pool has room. */
-    private void share(ForkJoinPool pool, int count, AtomicInteger next, IntConsumer body) {
+    private void share(ForkJoinPool pool, int count, AtomicInteger next, Turns body) {
         if (ForkJoinTask.getPool() == pool) {
-            new Workers(Math.min(count, threads()), count, next, body).compute();
+            new Workers(0, Math.min(count, threads()), count, next, body).compute();
             return;
         }
         while (next.get() < count && Turn.isTaken(pool)) {
-            guarded(() -> body.accept(next.getAndIncrement()));
+            guarded(() -> body.run(0, next.getAndIncrement()));
             checkpoint();
         }
         if (next.get() < count) {
@@ -173,12 +184,14 @@ public final class Parallel {
     /** Tasks that draw indices from one counter, which balances uneven work and keeps few tasks open at once. */
     @SuppressWarnings("serial")
     private final class Workers extends RecursiveAction {
+        private final int first;
         private final int workers;
         private final int count;
         private final AtomicInteger next;
-        private final IntConsumer body;
+        private final Turns body;
 
-        Workers(int workers, int count, AtomicInteger next, IntConsumer body) {
+        Workers(int first, int workers, int count, AtomicInteger next, Turns body) {
+            this.first = first;
             this.workers = workers;
             this.count = count;
             this.next = next;
@@ -189,13 +202,13 @@ public final class Parallel {
         protected void compute() {
             if (workers > 1) {
                 invokeAll(
-                        new Workers(workers / 2, count, next, body),
-                        new Workers(workers - workers / 2, count, next, body));
+                        new Workers(first, workers / 2, count, next, body),
+                        new Workers(first + workers / 2, workers - workers / 2, count, next, body));
                 return;
             }
             guarded(() -> {
                 for (int i = next.getAndIncrement(); i < count && failure.get() == null; i = next.getAndIncrement()) {
-                    body.accept(i);
+                    body.run(first, i);
                 }
             });
         }

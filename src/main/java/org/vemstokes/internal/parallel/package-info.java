@@ -1,4 +1,4 @@
 /**
- * How jobs share one JVM: their Fork/Join loops, their turns and the heap. It uses nothing else of the library.
+ * Fork/Join loops whose results do not depend on the number of threads, and the heap that jobs reserve. It may use the collections.
  */
 package org.vemstokes.internal.parallel;

@@ -77,7 +77,7 @@ public sealed interface Cover {
         }
     }
 
-    /** @param pairs each source with each of its parts, sorted */
+    /** The pairs join each source to each of its parts, and are sorted. */
     record Table(int[] sources, long[] pairs) implements Cover {
         private static Table of(int[] sources, LongStream pairs) {
             return new Table(sources, pairs.sorted().toArray());

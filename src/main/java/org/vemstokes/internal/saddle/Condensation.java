@@ -1,5 +1,6 @@
 package org.vemstokes.internal.saddle;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.dense.Block;
@@ -11,8 +12,23 @@ import org.vemstokes.internal.parallel.Parallel;
  * unknowns are coupled through the cells' own matrices, which are far smaller than that part of the factors.
  */
 public final class Condensation {
-    /** What the interior adds to the kept unknowns' right-hand side, and that of the net-flux equation. */
-    public record Load(double[] forces, double netFlux) {}
+    /** Storage for one caller at a time. */
+    public static final class Workspace {
+        private final double[] kept;
+        private final CellScratch cell;
+        private final Multifrontal.Workspace interior;
+
+        private Workspace(double[] kept, CellScratch cell, Multifrontal.Workspace interior) {
+            this.kept = kept;
+            this.cell = cell;
+            this.interior = interior;
+        }
+
+        /** The kept unknowns' forces after {@link #condense}, and their values before {@link #extend}. */
+        public double[] kept() {
+            return kept;
+        }
+    }
 
     private static final int INTERIOR = -1;
     private static final int PRESCRIBED = -2;
@@ -37,7 +53,7 @@ public final class Condensation {
         this.keptCount = kept.size();
         this.places = new int[cells.length][];
         for (int c = 0; c < cells.length; c++) {
-            places[c] = placesOf(system.rows(cells[c]).unknowns(), structure.prescribed(), kept);
+            places[c] = placesOf(structure.cellUnknowns(cells[c]), structure.prescribed(), kept);
         }
     }
 
@@ -59,36 +75,41 @@ public final class Condensation {
         return interior.isClosed();
     }
 
-    /** Condenses a right-hand side, whose kept entries are not read. It overwrites the interior of {@code scratch}. */
-    public Load condense(SaddleVector rightHandSide, SaddleVector scratch, Parallel parallel) {
-        double[] forces = new double[keptCount];
-        if (keptCount == 0) {
-            return new Load(forces, 0);
+    public Workspace workspace(Parallel parallel) {
+        int largest = 0;
+        for (int[] ofCell : places) {
+            largest = Math.max(largest, ofCell.length);
         }
-        double netFlux = interior.solve(rightHandSide, 0, scratch, parallel);
+        return new Workspace(new double[keptCount], new CellScratch(largest), interior.workspace(parallel));
+    }
+
+    /**
+     * Condenses a right-hand side, whose kept entries are not read, and returns that of the net-flux equation. It overwrites the
+     * interior of {@code scratch}.
+     */
+    public double condense(SaddleVector rightHandSide, SaddleVector scratch, Workspace work) {
+        if (keptCount == 0) {
+            return 0;
+        }
+        Arrays.fill(work.kept, 0);
+        double netFlux = interior.solve(rightHandSide, 0, scratch, work.interior);
         for (int c = 0; c < cells.length; c++) {
             if (touchesKept(places[c])) {
-                subtractFromKept(cells[c], places[c], scratch, forces);
+                subtractFromKept(cells[c], places[c], scratch, work);
             }
         }
-        return new Load(forces, netFlux);
+        return netFlux;
     }
 
     /** Writes the interior unknowns and the cells' pressures that go with the kept values into {@code solution}. */
-    public void extend(
-            SaddleVector rightHandSide,
-            double[] kept,
-            double constantPressure,
-            SaddleVector solution,
-            Parallel parallel) {
-
+    public void extend(SaddleVector rightHandSide, double constantPressure, SaddleVector solution, Workspace work) {
         interior.copy(rightHandSide, solution);
         for (int c = 0; c < cells.length; c++) {
             if (touchesKept(places[c])) {
-                subtractFromInterior(cells[c], places[c], kept, solution);
+                subtractFromInterior(cells[c], places[c], solution, work);
             }
         }
-        interior.solve(solution, constantPressure, solution, parallel);
+        interior.solve(solution, constantPressure, solution, work.interior);
     }
 
     private static boolean touchesKept(int[] places) {
@@ -100,39 +121,31 @@ public final class Condensation {
         return false;
     }
 
-    private void subtractFromKept(int cell, int[] places, SaddleVector x, double[] forces) {
-        int[] unknowns = system.rows(cell).unknowns();
-        double[] values = new double[places.length];
+    private void subtractFromKept(int cell, int[] places, SaddleVector x, Workspace work) {
+        CellScratch local = work.cell;
+        system.structure().cellUnknowns(cell, local.unknowns);
         for (int i = 0; i < places.length; i++) {
-            values[i] = places[i] == INTERIOR ? x.velocity()[unknowns[i]] : 0;
+            local.values[i] = places[i] == INTERIOR ? x.velocity()[local.unknowns[i]] : 0;
         }
-        double[] product = product(cell, values);
-        system.rows(cell).addPressureForces(x.pressure()[cell], product);
+        system.multiply(cell, places.length, x.pressure()[cell], local);
         for (int i = 0; i < places.length; i++) {
             if (places[i] >= 0) {
-                forces[places[i]] -= product[i];
+                work.kept[places[i]] -= local.product[i];
             }
         }
     }
 
-    private void subtractFromInterior(int cell, int[] places, double[] kept, SaddleVector b) {
-        int[] unknowns = system.rows(cell).unknowns();
-        double[] values = new double[places.length];
+    private void subtractFromInterior(int cell, int[] places, SaddleVector b, Workspace work) {
+        CellScratch local = work.cell;
+        system.structure().cellUnknowns(cell, local.unknowns);
         for (int i = 0; i < places.length; i++) {
-            values[i] = places[i] >= 0 ? kept[places[i]] : 0;
+            local.values[i] = places[i] >= 0 ? work.kept[places[i]] : 0;
         }
-        b.pressure()[cell] -= system.rows(cell).divergence(values);
-        double[] product = product(cell, values);
+        b.pressure()[cell] -= system.multiply(cell, places.length, 0, local);
         for (int i = 0; i < places.length; i++) {
             if (places[i] == INTERIOR) {
-                b.velocity()[unknowns[i]] -= product[i];
+                b.velocity()[local.unknowns[i]] -= local.product[i];
             }
         }
-    }
-
-    private double[] product(int cell, double[] values) {
-        double[] product = new double[values.length];
-        system.matrices()[cell].addProduct(values, product, 0);
-        return product;
     }
 }

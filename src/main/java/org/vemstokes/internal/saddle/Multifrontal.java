@@ -1,13 +1,15 @@
 package org.vemstokes.internal.saddle;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.vemstokes.internal.collections.IntIndex;
+import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.dense.Block;
 import org.vemstokes.internal.dense.Cholesky;
-import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.dense.Factor;
 import org.vemstokes.internal.dense.PackedFactor;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.dense.Workspaces;
@@ -29,17 +31,19 @@ public final class Multifrontal {
     private final int largestFront;
     private final PackedFactor[] factors;
 
-    /** The symbolic phase. {@code matrices} is indexed by global cell, and only these cells' entries are read. */
-    public Multifrontal(SaddleStructure structure, SymmetricMatrix[] matrices, int[] cells, int[] keptNodes) {
+    /** By stage, the first and last front of each task. A stage needs only the stages before it. */
+    private final int[][] stages;
+
+    /** The symbolic phase. Only these cells' matrices are read. */
+    public Multifrontal(SaddleStructure structure, CellMatrices matrices, int[] cells, int[] keptNodes) {
         this(structure, matrices, cells, keptNodes, new EliminationTree(structure, cells, keptNodes));
     }
 
-    Multifrontal(
-            SaddleStructure structure, SymmetricMatrix[] matrices, int[] cells, int[] keptNodes, EliminationTree tree) {
+    Multifrontal(SaddleStructure structure, CellMatrices matrices, int[] cells, int[] keptNodes, EliminationTree tree) {
         IntIndex local = new IntIndex();
         double[] compliance = new double[cells.length];
         for (int cell : cells) {
-            compliance[local.add(cell)] = compliance(structure, matrices[cell], cell);
+            compliance[local.add(cell)] = compliance(structure, matrices.diagonal(cell), cell);
         }
         EliminationPlan plan =
                 new EliminationPlan(structure, cells, keptNodes, tree, cell -> compliance[local.find(cell)]);
@@ -49,6 +53,72 @@ public final class Multifrontal {
         this.closedSet = plan.closedSet();
         this.largestFront = largestOrder(fronts);
         this.factors = new PackedFactor[fronts.size()];
+        List<IntList> tasks = new ArrayList<>();
+        schedule(root, tasks);
+        this.stages = tasks.stream().map(IntList::toArray).toArray(int[][]::new);
+    }
+
+    /** A small subtree is one task, and any other front is one. Returns the stage. */
+    private static int schedule(Front front, List<IntList> tasks) {
+        int stage = 0;
+        Front first = front;
+        if (front.entries() > ENTRIES_PER_TASK) {
+            for (Front child : front.children()) {
+                stage = Math.max(stage, 1 + schedule(child, tasks));
+            }
+        } else {
+            while (!first.children().isEmpty()) {
+                first = first.children().get(0);
+            }
+        }
+        if (stage == tasks.size()) {
+            tasks.add(new IntList());
+        }
+        tasks.get(stage).addAll(new int[] {first.index(), front.index()});
+        return stage;
+    }
+
+    /** The vectors of a solve, which serve one caller at a time. */
+    public final class Workspace {
+        private final Parallel parallel;
+        private final double[][] vectors = new double[fronts.size()][];
+        private final double[] netFlux = new double[cells.length + 1];
+        private final double[] pressure = new double[cells.length + 1];
+        private final Factor.Scratch[] scratch;
+
+        // The stage in hand. With these, the loops' bodies are made once.
+        private int[] tasks = new int[0];
+        private double[] velocity = new double[0];
+
+        private final Parallel.Turns forward = (worker, task) -> {
+            for (int index = tasks[2 * task]; index <= tasks[2 * task + 1]; index++) {
+                forward(fronts.get(index), this, worker);
+            }
+        };
+
+        private final Parallel.Turns backward = (worker, task) -> {
+            for (int index = tasks[2 * task + 1]; index >= tasks[2 * task]; index--) {
+                backward(fronts.get(index), this, worker);
+            }
+        };
+
+        private void run(int[] stage, double[] vector, Parallel.Turns body) {
+            tasks = stage;
+            velocity = vector;
+            parallel.forEachWorker(stage.length / 2, body);
+        }
+
+        private Workspace(Parallel parallel) {
+            this.parallel = parallel;
+            this.scratch = new Factor.Scratch[parallel.threads()];
+            Arrays.setAll(scratch, worker -> new Factor.Scratch(0));
+            Arrays.setAll(
+                    vectors, index -> PackedFactor.vector(fronts.get(index).interior()));
+        }
+    }
+
+    public Workspace workspace(Parallel parallel) {
+        return new Workspace(parallel);
     }
 
     /** The doubles that a factorisation keeps, and the order of its largest front. */
@@ -76,12 +146,12 @@ public final class Multifrontal {
     }
 
     // A net flux ends up as a source in one cell. In a stiff cell its energy would swamp the rest of the matrix.
-    private static double compliance(SaddleStructure structure, SymmetricMatrix matrix, int cell) {
+    private static double compliance(SaddleStructure structure, double[] diagonal, int cell) {
         int[] unknowns = structure.cellUnknowns(cell);
         double sum = 0;
         for (int i = 0; i < unknowns.length; i++) {
             double weight = structure.fluxWeight()[unknowns[i]];
-            sum += weight == 0 ? 0 : weight * weight / Math.abs(matrix.get(i, i));
+            sum += weight == 0 ? 0 : weight * weight / Math.abs(diagonal[i]);
         }
         return sum;
     }
@@ -92,13 +162,13 @@ public final class Multifrontal {
     }
 
     /** The numeric phase. The Schur complement's upper triangle is lent to {@code use}, which may overwrite it. */
-    public void factor(SymmetricMatrix[] matrices, Workspaces workspaces, Parallel parallel, Consumer<Block> use) {
+    public void factor(CellMatrices matrices, Workspaces workspaces, Parallel parallel, Consumer<Block> use) {
         double[][] matrix = factor(root, matrices, workspaces, parallel);
         use.accept(new Block(matrix, root.eliminated(), root.eliminated()));
         workspaces.giveBack(matrix);
     }
 
-    private double[][] factor(Front front, SymmetricMatrix[] matrices, Workspaces workspaces, Parallel parallel) {
+    private double[][] factor(Front front, CellMatrices matrices, Workspaces workspaces, Parallel parallel) {
         SymmetricMatrix[] updates = new SymmetricMatrix[front.children().size()];
         forChildren(front, parallel, i -> {
             Front child = front.children().get(i);
@@ -114,7 +184,8 @@ public final class Multifrontal {
             workspaces.giveBack(updates[i]);
         }
         for (int i = 0; i < front.cells().length; i++) {
-            matrices[front.cells()[i]].addTo(matrix, front.cellPlaces()[i]);
+            int cell = front.cells()[i];
+            matrices.operators()[cell].stored().addTo(matrices.factors()[cell], matrix, front.cellPlaces()[i]);
         }
         int row = front.pivots().length;
         for (Front.Merge merge : front.merges()) {
@@ -155,25 +226,30 @@ public final class Multifrontal {
      *
      * @return the right-hand side of the net-flux equation that is left over, or zero
      */
-    public double solve(SaddleVector rightHandSide, double constantPressure, SaddleVector solution, Parallel parallel) {
-        double[] netFlux = Arrays.copyOf(Matrices.gather(rightHandSide.pressure(), cells), cells.length + 1);
-        double[][] vectors = new double[fronts.size()][];
-        forward(root, rightHandSide.velocity(), netFlux, vectors, parallel);
-        double[] pressure = new double[cells.length + 1];
-        if (isClosed()) {
-            pressure[closedSet] = constantPressure;
-        }
-        backward(root, vectors, pressure, solution.velocity(), parallel);
+    public double solve(SaddleVector rightHandSide, double constantPressure, SaddleVector solution, Workspace work) {
         for (int i = 0; i < cells.length; i++) {
-            solution.pressure()[cells[i]] = pressure[i];
+            work.netFlux[i] = rightHandSide.pressure()[cells[i]];
         }
-        return isClosed() ? netFlux[closedSet] : 0;
+        for (int[] tasks : stages) {
+            work.run(tasks, rightHandSide.velocity(), work.forward);
+        }
+        Arrays.fill(work.pressure, 0);
+        if (isClosed()) {
+            work.pressure[closedSet] = constantPressure;
+        }
+        for (int stage = stages.length - 1; stage >= 0; stage--) {
+            work.run(stages[stage], solution.velocity(), work.backward);
+        }
+        for (int i = 0; i < cells.length; i++) {
+            solution.pressure()[cells[i]] = work.pressure[i];
+        }
+        return isClosed() ? work.netFlux[closedSet] : 0;
     }
 
     /** Copies the entries that {@link #solve} reads. */
     void copy(SaddleVector source, SaddleVector target) {
-        for (Front front : fronts) {
-            for (int unknown : front.pivots()) {
+        for (int index = 0; index < factors.length; index++) {
+            for (int unknown : fronts.get(index).pivots()) {
                 target.velocity()[unknown] = source.velocity()[unknown];
             }
         }
@@ -182,14 +258,16 @@ public final class Multifrontal {
         }
     }
 
-    private void forward(Front front, double[] load, double[] netFlux, double[][] vectors, Parallel parallel) {
-        forChildren(front, parallel, i -> forward(front.children().get(i), load, netFlux, vectors, parallel));
-        double[] x = PackedFactor.vector(front.interior());
+    private void forward(Front front, Workspace work, int worker) {
+        double[] x = work.vectors[front.index()];
+        double[] netFlux = work.netFlux;
+        Arrays.fill(x, 0);
         int row = 0;
         for (int unknown : front.pivots()) {
-            x[row++] = load[unknown];
+            x[row++] = work.velocity[unknown];
         }
-        for (Front.Merge merge : front.merges()) {
+        for (int i = 0; i < front.merges().size(); i++) {
+            Front.Merge merge = front.merges().get(i);
             x[row++] = netFlux[merge.absorbed()];
             if (merge.survivor() < cells.length) {
                 netFlux[merge.survivor()] += netFlux[merge.absorbed()];
@@ -198,36 +276,35 @@ public final class Multifrontal {
         for (int i = 0; i < front.childPlaces().length; i++) {
             Front child = front.children().get(i);
             int[] places = front.childPlaces()[i];
-            double[] below = vectors[child.index()];
+            double[] below = work.vectors[child.index()];
             int first = child.eliminated();
             for (int j = first; j < child.interior(); j++) {
                 x[places[j - first]] += below[j];
             }
         }
-        factors[front.index()].forward(x);
-        vectors[front.index()] = x;
+        factors[front.index()].forward(x, work.scratch[worker]);
     }
 
-    private void backward(Front front, double[][] vectors, double[] pressure, double[] velocity, Parallel parallel) {
-        double[] x = vectors[front.index()];
-        factors[front.index()].backward(x);
+    private void backward(Front front, Workspace work, int worker) {
+        double[] x = work.vectors[front.index()];
+        double[] pressure = work.pressure;
+        factors[front.index()].backward(x, work.scratch[worker]);
         int[] pivots = front.pivots();
         for (int i = 0; i < pivots.length; i++) {
-            velocity[pivots[i]] = x[i];
+            work.velocity[pivots[i]] = x[i];
         }
         for (int i = front.merges().size() - 1; i >= 0; i--) {
             Front.Merge merge = front.merges().get(i);
             pressure[merge.absorbed()] = pressure[merge.survivor()] + x[pivots.length + i];
         }
-        forChildren(front, parallel, i -> {
+        for (int i = 0; i < front.childPlaces().length; i++) {
             Front child = front.children().get(i);
             int[] places = front.childPlaces()[i];
-            double[] below = vectors[child.index()];
+            double[] below = work.vectors[child.index()];
             int first = child.eliminated();
             for (int j = first; j < child.interior(); j++) {
                 below[j] = x[places[j - first]];
             }
-            backward(child, vectors, pressure, velocity, parallel);
-        });
+        }
     }
 }

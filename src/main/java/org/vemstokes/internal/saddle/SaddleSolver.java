@@ -22,7 +22,10 @@ public interface SaddleSolver {
     /** A solution with zeros at the prescribed unknowns. The eigenvalue estimates are NaN where there are none. */
     record Correction(SaddleVector x, boolean converged, int iterations, double lambdaMin, double lambdaMax) {}
 
-    /** Solves {@code K x = b} for the free unknowns and the pressures. */
+    /**
+     * Solves {@code K x = b} for the free unknowns and the pressures. However rough the goal, the cells' equations then hold to
+     * rounding. In a closed body the pressure may have any level. Several threads may call it at once.
+     */
     Correction solve(SaddleVector b, Goal goal, Parallel parallel);
 
     /** As {@link #solve}, for a load of this scaled norm. The solver sees one near 1, whose squares cannot underflow. */

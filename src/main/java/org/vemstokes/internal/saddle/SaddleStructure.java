@@ -1,5 +1,12 @@
 package org.vemstokes.internal.saddle;
 
+import java.util.Arrays;
+import org.vemstokes.internal.collections.IntList;
+import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.linear.FluxGraph;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.parallel.Sweep;
+
 /**
  * The shape of a system {@code [A B^T; B 0]}. A is a sum of dense cell matrices. B has one row a cell and is a
  * weighted incidence matrix: a flux unknown has {@code +weight} in one cell's row and {@code -weight} in another's.
@@ -18,7 +25,7 @@ public record SaddleStructure(
         double[] fluxWeight,
         int[] fluxCells) {
     /** The side of a flux on which there is no pressure unknown. */
-    public static final int NONE = -1;
+    public static final int NONE = FluxGraph.OUTSIDE;
 
     /** A system with this many unknowns at every node. */
     public SaddleStructure(
@@ -92,13 +99,40 @@ public record SaddleStructure(
     /** The unknown of each row of a cell's matrix. */
     public int[] cellUnknowns(int cell) {
         int[] unknowns = new int[cellOrder(cell)];
+        cellUnknowns(cell, unknowns);
+        return unknowns;
+    }
+
+    /** Writes them, and returns how many they are. */
+    public int cellUnknowns(int cell, int[] unknowns) {
         int next = 0;
         for (int node : cellNodes[cell]) {
             for (int unknown = nodes.first(node); unknown < nodes.end(node); unknown++) {
                 unknowns[next++] = unknown;
             }
         }
-        return unknowns;
+        return next;
+    }
+
+    /** A loop over some cells, by their places in the list, that may add to their nodes. */
+    public Sweep sweep(int[] cells, Parallel parallel) {
+        // A small mesh of high degree still needs many chunks of each colour.
+        int chunk = Math.max(1, Math.min(128, cells.length / 256));
+        return new Sweep(cells.length, chunk, nodeCount(), place -> cellNodes[cells[place]], parallel);
+    }
+
+    /** The fluxes that are not prescribed. */
+    public FluxGraph fluxGraph() {
+        IntList free = new IntList();
+        for (int unknown = 0; unknown < prescribed.length; unknown++) {
+            if (fluxWeight[unknown] != 0 && !prescribed[unknown]) {
+                free.add(unknown);
+            }
+        }
+        int[] unknowns = free.toArray();
+        int[] sides = new int[2 * unknowns.length];
+        Arrays.setAll(sides, place -> fluxCells[2 * unknowns[place / 2] + place % 2]);
+        return FluxGraph.of(cellCount(), unknowns, sides, Matrices.gather(fluxWeight, unknowns));
     }
 
     /** The entry of B for a cell and an unknown. */

@@ -1,72 +1,88 @@
 package org.vemstokes.internal.saddle;
 
+import java.util.Arrays;
 import org.vemstokes.internal.dense.Matrices;
-import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.distributed.Overlap;
+import org.vemstokes.internal.linear.LinearMap;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.parallel.Sweep;
 
 /**
  * A saddle-point system as its cell matrices. A rank has the matrices of its own cells. Its vectors have the pressures of those,
  * and the whole value at each node that it {@link Overlap holds}; their other entries mean nothing.
  */
 public final class SaddleSystem {
-    private static final int CELLS_PER_TASK = 64;
-    private static final int CELLS_PER_BATCH = 1 << 14;
+    private static final int ENTRIES_PER_TASK = 1 << 14;
+
+    /** Below this many entries in all cells' matrices, a product is over before a second thread could start. */
+    private static final double SMALL = 1e6;
 
     private final SaddleStructure structure;
-    private final SymmetricMatrix[] matrices;
+    private final CellMatrices matrices;
     private final int[] ownCells;
-    private final CellRows[] rows;
+    private final Sweep sweep;
+    private final int largestOrder;
     private final Overlap overlap;
     private final double[] nodeDiagonal;
     private final double[] schurDiagonal;
 
-    /** {@code matrices} is indexed by cell, and filled for {@code ownCells}. */
     public SaddleSystem(
-            SaddleStructure structure, SymmetricMatrix[] matrices, int[] ownCells, Overlap overlap, Parallel parallel) {
+            SaddleStructure structure, CellMatrices matrices, int[] ownCells, Overlap overlap, Parallel parallel) {
+        this(structure, matrices, ownCells, structure.sweep(ownCells, parallel), overlap, parallel);
+    }
+
+    /** With the structure's sweep over these cells. */
+    public SaddleSystem(
+            SaddleStructure structure,
+            CellMatrices matrices,
+            int[] ownCells,
+            Sweep sweep,
+            Overlap overlap,
+            Parallel parallel) {
         this.structure = structure;
         this.matrices = matrices;
         this.ownCells = ownCells;
+        this.sweep = sweep;
         this.overlap = overlap;
-        this.rows = new CellRows[structure.cellCount()];
-        parallel.forRanges(ownCells.length, CELLS_PER_TASK, (from, to) -> {
-            for (int i = from; i < to; i++) {
-                rows[ownCells[i]] = CellRows.of(structure, ownCells[i]);
+        this.nodeDiagonal = new double[structure.nodeCount()];
+        int[] largest = new int[parallel.threads()];
+        sweep.run(parallel, (worker, from, to) -> {
+            for (int place = from; place < to; place++) {
+                int[] nodes = structure.cellNodes()[ownCells[place]];
+                double[] diagonals = cellDiagonals(ownCells[place]);
+                for (int i = 0; i < nodes.length; i++) {
+                    nodeDiagonal[nodes[i]] += diagonals[i];
+                }
+                largest[worker] = Math.max(largest[worker], matrices.operators()[ownCells[place]].order());
             }
         });
-        this.nodeDiagonal = new double[structure.nodeCount()];
-        // Reading diagonals misses the cache at every entry, so it is done in tasks and only the sum is serial.
-        double[][] diagonals = parallel.fill(new double[ownCells.length][], i -> cellDiagonals(ownCells[i]));
-        for (int c = 0; c < ownCells.length; c++) {
-            int[] nodes = structure.cellNodes()[ownCells[c]];
-            for (int i = 0; i < nodes.length; i++) {
-                nodeDiagonal[nodes[i]] += diagonals[c][i];
-            }
-        }
+        this.largestOrder = Arrays.stream(largest).max().orElse(0);
         overlap.sum(nodeDiagonal, 1);
         this.schurDiagonal = new double[structure.cellCount()];
-        for (int unknown = 0; unknown < structure.unknownCount(); unknown++) {
-            double weight = structure.fluxWeight()[unknown];
-            for (int side = 0; side < 2 && weight != 0; side++) {
-                int cell = structure.fluxCells()[2 * unknown + side];
-                if (cell != SaddleStructure.NONE && overlap.ownsCell(cell)) {
-                    schurDiagonal[cell] += weight * weight / diagonal(unknown);
+        parallel.forRanges(ownCells.length, 512, (from, to) -> {
+            int[] unknowns = new int[largestOrder];
+            for (int place = from; place < to; place++) {
+                for (int i = structure.cellUnknowns(ownCells[place], unknowns) - 1; i >= 0; i--) {
+                    double weight =
+                            structure.fluxWeight()[unknowns[i]] == 0 ? 0 : structure.flux(ownCells[place], unknowns[i]);
+                    schurDiagonal[ownCells[place]] += weight == 0 ? 0 : weight * weight / diagonal(unknowns[i]);
                 }
             }
-        }
+        });
     }
 
     public SaddleStructure structure() {
         return structure;
     }
 
-    public SymmetricMatrix[] matrices() {
+    public CellMatrices matrices() {
         return matrices;
     }
 
-    CellRows rows(int cell) {
-        return rows[cell];
+    /** This rank's cells, in an order in which neighbours are close. */
+    public int[] ownCells() {
+        return ownCells;
     }
 
     public Overlap overlap() {
@@ -109,11 +125,12 @@ public final class SaddleSystem {
     /** One cell's part of A's diagonal, at each of its nodes. */
     public double[] cellDiagonals(int cell) {
         int[] nodes = structure.cellNodes()[cell];
+        double[] entries = matrices.diagonal(cell);
         double[] diagonals = new double[nodes.length];
         for (int i = 0, row = 0; i < nodes.length; i++) {
             int size = structure.nodes().size(nodes[i]);
             for (int end = row + size; row < end; row++) {
-                diagonals[i] += matrices[cell].get(row, row) / size;
+                diagonals[i] += entries[row] / size;
             }
         }
         return diagonals;
@@ -122,45 +139,61 @@ public final class SaddleSystem {
     /** Returns {@code b - K x} in every row, so that the rows of prescribed unknowns hold their reactions, negated. */
     public SaddleVector residual(SaddleVector b, SaddleVector x, Parallel parallel) {
         SaddleVector residual = SaddleVector.zero(structure);
-        double[] velocity = residual.velocity();
-
-        for (int start = 0; start < ownCells.length; start += CELLS_PER_BATCH) {
-            int first = start;
-            double[][] parts = new double[Math.min(CELLS_PER_BATCH, ownCells.length - first)][];
-            parallel.forRanges(parts.length, CELLS_PER_TASK, (from, to) -> {
-                for (int i = from; i < to; i++) {
-                    parts[i] = cellProduct(ownCells[first + i], x, residual.pressure());
-                }
-            });
-            for (int i = 0; i < parts.length; i++) {
-                subtract(parts[i], rows[ownCells[first + i]].unknowns(), velocity);
-            }
-        }
-        sumOverRanks(velocity);
-        Matrices.addScaled(1, b.velocity(), velocity);
-        Matrices.addScaled(1, b.pressure(), residual.pressure());
+        product(parallel).apply(x, residual);
+        subtractFrom(b.velocity(), residual.velocity(), parallel);
+        subtractFrom(b.pressure(), residual.pressure(), parallel);
         return residual;
     }
 
-    private static void subtract(double[] part, int[] unknowns, double[] velocity) {
-        for (int row = 0; row < part.length; row++) {
-            velocity[unknowns[row]] -= part[row];
+    private static void subtractFrom(double[] b, double[] y, Parallel parallel) {
+        parallel.forRanges(y.length, ENTRIES_PER_TASK, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                y[i] = b[i] - y[i];
+            }
+        });
+    }
+
+    /** The product with K, in every row. It allocates nothing more, and serves one caller at a time. */
+    public LinearMap<SaddleVector> product(Parallel parallel) {
+        Parallel loops = (double) ownCells.length * largestOrder * largestOrder < SMALL ? Parallel.serial() : parallel;
+        CellScratch[] scratch = new CellScratch[loops.threads()];
+        Arrays.setAll(scratch, worker -> new CellScratch(largestOrder));
+        return (x, y) -> {
+            parallel.forRanges(
+                    y.velocity().length, ENTRIES_PER_TASK, (from, to) -> Arrays.fill(y.velocity(), from, to, 0));
+            sweep.run(loops, (worker, from, to) -> {
+                for (int place = from; place < to; place++) {
+                    addProduct(ownCells[place], x, y, scratch[worker]);
+                }
+            });
+            sumOverRanks(y.velocity());
+        };
+    }
+
+    private void addProduct(int cell, SaddleVector x, SaddleVector y, CellScratch scratch) {
+        int[] unknowns = scratch.unknowns;
+        int order = structure.cellUnknowns(cell, unknowns);
+        for (int i = 0; i < order; i++) {
+            scratch.values[i] = x.velocity()[unknowns[i]];
+        }
+        y.pressure()[cell] = multiply(cell, order, x.pressure()[cell], scratch);
+        for (int i = 0; i < order; i++) {
+            y.velocity()[unknowns[i]] += scratch.product[i];
         }
     }
 
-    private double[] cellProduct(int cell, SaddleVector x, double[] pressureResidual) {
-        double[] values = Matrices.gather(x.velocity(), rows[cell].unknowns());
-        double[] product = new double[values.length];
-        rows[cell].addPressureForces(x.pressure()[cell], product);
-        pressureResidual[cell] -= rows[cell].divergence(values);
-        int first = 0;
-        while (first < values.length && values[first] == 0) {
-            first++;
+    /** Sets a cell's forces from the values of its unknowns and its pressure, and returns its row of B times those values. */
+    double multiply(int cell, int order, double pressure, CellScratch scratch) {
+        scratch.multiply(matrices, cell, order);
+        double divergence = 0;
+        for (int i = 0; i < order; i++) {
+            if (structure.fluxWeight()[scratch.unknowns[i]] != 0) {
+                double weight = structure.flux(cell, scratch.unknowns[i]);
+                divergence += weight * scratch.values[i];
+                scratch.product[i] += weight * pressure;
+            }
         }
-        if (first < values.length) {
-            matrices[cell].addProduct(values, product, 0);
-        }
-        return product;
+        return divergence;
     }
 
     /** Adds to each unknown a share of the size of the terms in its row of {@code A u}, which rounding errors go by. */

@@ -1,12 +1,12 @@
 package org.vemstokes.internal.solve;
 
-import java.util.stream.IntStream;
 import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.BlockSchur;
 import org.vemstokes.internal.saddle.SaddleSolver;
+import org.vemstokes.internal.search.MortonOrder;
 
 /** GMRES with the block-diagonal preconditioner that the paper compares BDDC with. */
 public final class BlockSchurStrategy implements Strategy {
@@ -14,7 +14,7 @@ public final class BlockSchurStrategy implements Strategy {
     public SolverPlan plan(Task task) {
         Arguments.check(task.settings().communicator.size() == 1, "the block-Schur solver runs on one rank only");
         Discretisation discretisation = task.placement().whole();
-        int[] cells = IntStream.range(0, discretisation.structure().cellCount()).toArray();
+        int[] cells = MortonOrder.of(discretisation.structure().cellPoints(), task.parallel());
         return new Plan(discretisation, cells, new Footprint(task.settings(), discretisation, cells));
     }
 

@@ -3,10 +3,10 @@ package org.vemstokes.internal.solve;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.assembly.FullSolution;
 import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.assembly.Loads;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.solve.nonlinear.LinearSolves;
@@ -16,7 +16,7 @@ import org.vemstokes.internal.solve.nonlinear.Newton;
 public final class SteadySolve {
     private SteadySolve() {}
 
-    /** @param start gives a flow to start from, in all of this rank's cells */
+    /** The start gives a flow in all of this rank's cells, if there is one to start from. */
     public static Ending of(
             Preparation prepared,
             FlowData data,
@@ -31,7 +31,7 @@ public final class SteadySolve {
         LinearSolves solves = prepared.solves(parallel);
         if (solves.systems() instanceof LinearSolves.Factored fixed
                 && !data.terms().isNonlinear()) {
-            Assembly.Loads loads = fixed.assembly().loads(data, parallel);
+            Loads loads = fixed.assembly().loads(data, parallel);
             log.beginSolving();
             return log.end(solves.solve(fixed, data, loads, prescribed, earlier == null ? null : earlier.x()));
         }

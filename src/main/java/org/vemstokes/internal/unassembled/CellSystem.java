@@ -11,6 +11,7 @@ import org.vemstokes.internal.collections.Buckets;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.distributed.Overlap;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.CellMatrices;
 import org.vemstokes.internal.saddle.Norms;
 import org.vemstokes.internal.saddle.NullModes;
 import org.vemstokes.internal.saddle.Numbering;
@@ -80,7 +81,7 @@ public final class CellSystem implements Numbering {
         checkFluxHolders(structure, pieceOf, pieceNodes);
         this.system = new SaddleSystem(
                 structure,
-                Arrays.stream(cells).map(Cell::matrix).toArray(SymmetricMatrix[]::new),
+                CellMatrices.of(Arrays.stream(cells).map(Cell::matrix).toArray(SymmetricMatrix[]::new)),
                 IntStream.range(0, cells.length).toArray(),
                 Overlap.NONE,
                 parallel);

@@ -14,7 +14,6 @@ import org.vemstokes.FlowState;
 import org.vemstokes.Meshes;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.Workspaces;
-import org.vemstokes.internal.element.CellFlow;
 import org.vemstokes.internal.element.Quadrature;
 import org.vemstokes.internal.element.Reach;
 import org.vemstokes.internal.element.Scheme;
@@ -40,11 +39,11 @@ class ReducedSchemeTest {
         SaddleStructure structure = discretisation.structure();
         int[] cells = IntStream.range(0, 5).toArray();
         Assembly assembly = Assembly.of(discretisation, data, cells, serial);
-        Assembly.Loads loads = assembly.loads(data, serial);
+        Loads loads = assembly.loads(data, serial);
         Multifrontal direct = new Multifrontal(structure, assembly.system().matrices(), cells, new int[0]);
         direct.factor(assembly.system().matrices(), new Workspaces(), serial, nothingKept -> {});
         SaddleVector x = SaddleVector.zero(structure);
-        direct.solve(loads.rightHandSide(), 0, x, serial);
+        direct.solve(loads.rightHandSide(), 0, x, direct.workspace(serial));
         DiscreteFlow reduced = new DiscreteFlow(assembly.recover(data, loads, x, SaddleVector.zero(structure), serial));
 
         double[] full = solveFullScheme(discretisation, data);
@@ -61,7 +60,10 @@ class ReducedSchemeTest {
                     full, first + space.divergenceMoments(), first + moments + 1 + space.divergenceMoments());
             System.arraycopy(full, first, inner, 0, space.rotationMoments());
             Vector3 corner = Quadrature.cellAnchor(data.mesh(), cell);
-            FlowState expected = new CellFlow(space, cell, reduced::nodeVelocity, inner).at(corner);
+            FlowState expected = discretisation
+                    .kernel(cell)
+                    .flow(reduced::nodeVelocity, inner)
+                    .at(corner);
             assertThat(reduced.state(cell, corner).pressure()).isCloseTo(expected.pressure(), within(1e-9));
             assertThat(reduced.state(cell, corner)
                             .velocity()

@@ -33,12 +33,12 @@ class FactorisationTest {
         PackedFactor factor = new PackedFactor(matrix, order, positive, negative);
         double[] x = PackedFactor.vector(order);
         System.arraycopy(b, 0, x, 0, order);
-        factor.forward(x);
+        factor.forward(x, new Factor.Scratch(500));
         if (kept > 0) {
             double[][] schur = Matrices.symmetricCopy(new Block(matrix, pivots, pivots), kept);
             System.arraycopy(RandomMatrices.solve(schur, Arrays.copyOfRange(x, pivots, order)), 0, x, pivots, kept);
         }
-        factor.backward(x);
+        factor.backward(x, new Factor.Scratch(500));
 
         assertThat(Arrays.copyOf(x, order)).containsExactly(expected, within(1e-10));
     }
@@ -51,7 +51,7 @@ class FactorisationTest {
         double[] expected = Matrices.times(matrix, x);
         Cholesky.eliminate(matrix, 61, 50, 0, Parallel.serial());
         double[] y = PackedFactor.vector(61);
-        new PackedFactor(matrix, 61, 50, 0).addProduct(x, y);
+        new PackedFactor(matrix, 61, 50, 0).addProduct(x, y, new Factor.Scratch(500));
         SymmetricMatrix.ofUpper(new Block(matrix, 50, 50), 11).addProduct(x, y, 50);
         assertThat(Arrays.copyOf(y, 61)).containsExactly(expected, within(1e-12));
     }
@@ -68,9 +68,9 @@ class FactorisationTest {
                         new PackedFactor(matrix, order, pivots, 0), new SingleFactor(matrix, order, pivots))
                 .map(factor -> {
                     double[][] vectors = {start.clone(), start.clone(), start.clone()};
-                    factor.forward(vectors[0]);
-                    factor.backward(vectors[1]);
-                    factor.addProduct(start, vectors[2]);
+                    factor.forward(vectors[0], new Factor.Scratch(500));
+                    factor.backward(vectors[1], new Factor.Scratch(500));
+                    factor.addProduct(start, vectors[2], new Factor.Scratch(500));
                     return vectors;
                 })
                 .toList();

@@ -6,7 +6,9 @@ import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.CellVectors;
 import org.vemstokes.internal.assembly.Coefficients;
 import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.assembly.Loads;
 import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.element.CellKernel;
 import org.vemstokes.internal.element.Convection;
 import org.vemstokes.internal.element.Tangent;
 import org.vemstokes.internal.parallel.Parallel;
@@ -33,7 +35,7 @@ final class Equations {
     private final Parallel parallel;
     private final IntFunction<double[]> further;
     private final double leastSpeed;
-    private Assembly.@Nullable Loads fixedLoads;
+    private @Nullable Loads fixedLoads;
 
     /**
      * @param further gives a load for each own cell, or an empty one
@@ -112,7 +114,7 @@ final class Equations {
         int[] cells = solves.cells();
         @Nullable Tangent[] tangents = new Tangent[cells.length];
         Assembly assembly;
-        Assembly.Loads given;
+        Loads given;
         if (solves.systems() instanceof LinearSolves.Factored fixed) {
             assembly = fixed.assembly();
             given = fixedLoads == null ? assembly.loads(data, parallel) : fixedLoads;
@@ -123,12 +125,19 @@ final class Equations {
                     solves.discretisation(),
                     now,
                     cells,
-                    (i, element, matrix) -> tangents[i] = coefficients.write(
-                            cells[i],
-                            element,
-                            shearing == null ? null : solves.values(i, shearing),
-                            earlier == null ? null : earlier.tangents()[i],
-                            matrix),
+                    (i, kernel) -> {
+                        ViscosityLaw law = coefficients.data().terms().law(cells[i]);
+                        if (law == null) {
+                            return coefficients.condensed(cells[i], kernel);
+                        }
+                        CellKernel.Linearised cell = kernel.linearised(
+                                law,
+                                shearing == null ? null : solves.values(i, shearing),
+                                earlier == null ? null : earlier.tangents()[i],
+                                coefficients.resistance(cells[i]));
+                        tangents[i] = cell.tangent();
+                        return cell.cell();
+                    },
                     parallel);
             given = assembly.loads(now, parallel);
         }
@@ -136,7 +145,7 @@ final class Equations {
                 ? new double[0][]
                 : solves.forCells(i -> convection[i].polynomials(solves.values(i, flow)));
         CellVectors vectors = new CellVectors(assembly);
-        Assembly.Loads loads = vectors.plus(
+        Loads loads = assembly.plus(
                 given,
                 i -> {
                     double[] load = new double[solves.values(i, flow).length];

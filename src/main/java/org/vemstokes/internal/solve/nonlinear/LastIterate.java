@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.CellVectors;
 import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.assembly.Loads;
 import org.vemstokes.internal.assembly.LostDigits;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.problem.FlowData;
@@ -20,7 +21,7 @@ import org.vemstokes.internal.saddle.SaddleVector;
 public record LastIterate(
         Assembly assembly,
         FlowData data,
-        Assembly.Loads loads,
+        Loads loads,
         RefinedSolution result,
         SaddleSolver.Hierarchy hierarchy,
         int outerIterations,

@@ -10,6 +10,7 @@ import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.CellVectors;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.assembly.Loads;
 import org.vemstokes.internal.assembly.LostDigits;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.Convection;
@@ -61,14 +62,14 @@ public record LinearSolves(
 
     /** Solves one symmetric system to the tolerance. */
     public LastIterate solve(
-            Factored system, FlowData data, Assembly.Loads loads, double[] prescribed, @Nullable SaddleVector start) {
+            Factored system, FlowData data, Loads loads, double[] prescribed, @Nullable SaddleVector start) {
         return solve(system, data, loads, prescribed, start, control.tolerance);
     }
 
     LastIterate solve(
             Factored system,
             FlowData data,
-            Assembly.Loads loads,
+            Loads loads,
             double[] prescribed,
             @Nullable SaddleVector start,
             double tolerance) {
@@ -114,7 +115,7 @@ public record LinearSolves(
     Convection.OnCell[] convection() {
         Convection form = new Convection(discretisation.space().degree);
         Convection.OnCell[] forms = new Convection.OnCell[cells.length];
-        discretisation.forElements(cells, Reach.VELOCITY, parallel, (i, element) -> forms[i] = form.on(element));
+        discretisation.forKernels(cells, Reach.VELOCITY, parallel, (i, kernel) -> forms[i] = kernel.convection(form));
         return forms;
     }
 }

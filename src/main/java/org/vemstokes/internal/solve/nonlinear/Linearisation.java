@@ -3,6 +3,7 @@ package org.vemstokes.internal.solve.nonlinear;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.assembly.Loads;
 import org.vemstokes.internal.element.Tangent;
 import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.saddle.Balance;
@@ -23,7 +24,7 @@ record Linearisation(
         @Nullable Tangent[] tangents,
         double density,
         double[][] polynomials,
-        Assembly.Loads loads,
+        Loads loads,
         Iterate residual,
         BorderEquations borders,
         ResidualScale scale,

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.assembly.Iterate;
 import org.vemstokes.internal.assembly.LostDigits;
 import org.vemstokes.internal.dense.BreakdownException;
-import org.vemstokes.internal.element.CondensedElement;
+import org.vemstokes.internal.element.CondensedCell;
 import org.vemstokes.internal.linear.StoppingRule;
 import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.saddle.RefinedSolution;
@@ -65,7 +65,7 @@ public final class Newton {
 
     /** Solves a steady problem, from a flow nearby if there is one. */
     public static LastIterate solve(LinearSolves solves, FlowData data, double[] prescribed, @Nullable Iterate start) {
-        return solve(solves, new Equations(solves, data, prescribed, i -> CondensedElement.NO_LOAD, 0), start);
+        return solve(solves, new Equations(solves, data, prescribed, i -> CondensedCell.NO_LOAD, 0), start);
     }
 
     static LastIterate solve(LinearSolves solves, Equations equations, @Nullable Iterate start) {

@@ -2,11 +2,12 @@ package org.vemstokes.internal.solve.nonlinear;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
-import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.CellVectors;
 import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.assembly.Loads;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.element.Convection;
+import org.vemstokes.internal.linear.DoubleSpace;
 import org.vemstokes.internal.linear.Gmres;
 import org.vemstokes.internal.saddle.SaddleSolver;
 
@@ -73,16 +74,21 @@ final class NewtonStep {
     }
 
     private Result withInertia(double target) {
-        Gmres.Result result = Gmres.solve(
-                this::apply,
-                this::precondition,
-                scale.scaled(at.residual()),
+        double[] residual = scale.scaled(at.residual());
+        Gmres<double[]> gmres = new Gmres<>(
+                new DoubleSpace(residual.length, solves.communicator(), solves.parallel()),
+                (x, image) -> System.arraycopy(apply(x), 0, image, 0, x.length),
+                new Gmres.Preconditioner<>(
+                        (x, image) -> System.arraycopy(precondition(x), 0, image, 0, x.length), true),
+                Gmres.LONG_RESTART);
+        double[] step = new double[residual.length];
+        boolean converged = gmres.solve(
+                residual,
+                step,
                 target,
                 solves.control().maxIterations(),
-                solves.control().progress(),
-                solves.communicator(),
-                solves.parallel());
-        return new Result(scale.parts(result.x()), result.converged(), result.iterations(), Double.NaN, Double.NaN);
+                solves.control().progress());
+        return new Result(scale.parts(step), converged, gmres.iterations(), Double.NaN, Double.NaN);
     }
 
     private double[] precondition(double[] scaled) {
@@ -92,18 +98,19 @@ final class NewtonStep {
 
     private double[] apply(double[] flat) {
         Iterate step = scale.parts(flat);
-        Assembly.Loads loads = vectors.plus(
-                vectors.noLoads(),
-                i -> {
-                    double[] values = solves.values(i, step);
-                    double[] change = convection[i].polynomials(values);
-                    double[] moments = convection[i].moments(change, at.polynomials()[i]);
-                    Matrices.addScaled(1, convection[i].moments(at.polynomials()[i], change), moments);
-                    double[] load = new double[values.length];
-                    convection[i].addLoad(-at.density(), moments, load);
-                    return load;
-                },
-                solves.parallel());
+        Loads loads = at.assembly()
+                .plus(
+                        vectors.noLoads(),
+                        i -> {
+                            double[] values = solves.values(i, step);
+                            double[] change = convection[i].polynomials(values);
+                            double[] moments = convection[i].moments(change, at.polynomials()[i]);
+                            Matrices.addScaled(1, convection[i].moments(at.polynomials()[i], change), moments);
+                            double[] load = new double[values.length];
+                            convection[i].addLoad(-at.density(), moments, load);
+                            return load;
+                        },
+                        solves.parallel());
         double[] product = scale.scaled(vectors.residual(step, loads, solves.parallel()));
         Matrices.scale(-1, product);
         return product;

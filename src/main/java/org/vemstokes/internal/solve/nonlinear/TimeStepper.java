@@ -3,9 +3,9 @@ package org.vemstokes.internal.solve.nonlinear;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.VectorField;
-import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.CellVectors;
 import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.assembly.Loads;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.element.Convection;
@@ -14,6 +14,7 @@ import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.saddle.Norms;
 import org.vemstokes.internal.saddle.SaddleSystem;
 import org.vemstokes.internal.saddle.SaddleVector;
+import org.vemstokes.mesh.Vector3;
 
 /**
  * The backward difference formula of order 2, with convection extrapolated from the last two steps. Each step is an
@@ -66,14 +67,12 @@ public final class TimeStepper {
         Convection form = new Convection(solves.discretisation().space().degree);
         double[][] momentum = new double[cells.length][];
         double[][] moments = new double[cells.length][0];
-        solves.discretisation().forElements(cells, Reach.VELOCITY, solves.parallel(), (i, element) -> {
-            masses[i] = element.reducedMass();
-            momentum[i] = initial == null
-                    ? new double[masses[i].order()]
-                    : element.reduction().reduce(element.load(initial));
+        solves.discretisation().forKernels(cells, Reach.VELOCITY, solves.parallel(), (i, kernel) -> {
+            masses[i] = kernel.mass();
+            momentum[i] = initial == null ? new double[masses[i].order()] : kernel.load(initial, Vector3.ZERO);
             if (density > 0) {
-                convection[i] = form.on(element);
-                moments[i] = convect(i, initial == null ? momentum[i] : element.reducedProjection(initial));
+                convection[i] = kernel.convection(form);
+                moments[i] = convect(i, initial == null ? momentum[i] : kernel.projection(initial));
             }
         });
         this.latest = new Level(momentum, moments, null);
@@ -145,7 +144,8 @@ public final class TimeStepper {
     private double memory(LastIterate outcome, double[][] loads) {
         CellVectors vectors = new CellVectors(outcome.assembly());
         SaddleSystem system = outcome.assembly().system();
-        SaddleVector history = vectors.plus(vectors.noLoads(), i -> loads[i], solves.parallel())
+        SaddleVector history = outcome.assembly()
+                .plus(vectors.noLoads(), i -> loads[i], solves.parallel())
                 .rightHandSide();
         return Norms.of(system, system.structure().prescribed(), history).scaled()
                 / outcome.result().state().balance().borne().scaled();
@@ -158,7 +158,7 @@ public final class TimeStepper {
                     new Equations(solves, end.data, end.prescribed, i -> loads[i], SLOWEST * rounding.topSpeed()),
                     guess);
         }
-        Assembly.Loads all = new CellVectors(fixed.assembly())
+        Loads all = fixed.assembly()
                 .plus(fixed.assembly().loads(end.data, solves.parallel()), i -> loads[i], solves.parallel());
         return solves.solve(fixed, end.data, all, end.prescribed, guess == null ? null : guess.x());
     }

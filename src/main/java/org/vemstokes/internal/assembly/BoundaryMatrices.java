@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.dense.Block;
 import org.vemstokes.internal.dense.SymmetricMatrix;
+import org.vemstokes.internal.dense.SymmetricOperator;
 import org.vemstokes.internal.problem.Condition;
 import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.mesh.PolyMesh;
@@ -15,18 +16,19 @@ import org.vemstokes.mesh.Vector3;
  *
  * @param data the problem on the pieces
  */
-record CellMatrices(Discretisation discretisation, FlowData data) {
-    /** The cell's matrix in the system. For most cells that is the element's own. */
-    SymmetricMatrix of(int cell, SymmetricMatrix element) {
+record BoundaryMatrices(Discretisation discretisation, FlowData data) {
+    /** The cell's matrix in the system, over its factor. For most cells that is the element's own. */
+    SymmetricOperator of(int cell, SymmetricOperator own, double factor) {
         PolyMesh mesh = data.mesh();
         int order = discretisation.structure().cellOrder(cell);
-        boolean plain = order == element.order();
+        boolean plain = order == own.order();
         for (int f = 0; f < mesh.cellSize(cell); f++) {
             plain &= !hasFriction(mesh.cellFace(cell, f));
         }
         if (plain) {
-            return element;
+            return own;
         }
+        SymmetricMatrix element = own.stored();
         IntIndex rows = new IntIndex();
         int[] places = Arrays.stream(discretisation.elementUnknowns(cell))
                 .map(rows::add)
@@ -41,8 +43,9 @@ record CellMatrices(Discretisation discretisation, FlowData data) {
             int face = mesh.cellFace(cell, f);
             if (hasFriction(face)) {
                 add(
-                        new WallFriction(discretisation.space, face, data.viscosity()[cell], (Condition.PartialSlip)
-                                data.condition(face)),
+                        new WallFriction(
+                                discretisation.space, face, data.viscosity()[cell] / factor, (Condition.PartialSlip)
+                                        data.condition(face)),
                         rows,
                         matrix);
             }
