@@ -4,8 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.ForkJoinPool;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import no.uib.cipr.matrix.DenseMatrix;
+import no.uib.cipr.matrix.DenseVector;
+import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.Vector.Norm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +42,35 @@ class MultilevelTest {
             assertThat(flow.report().lambdaMin()).isGreaterThan(1 - 1e-6);
             assertThat(flow.report().divergence()).isLessThan(1e-11);
         }
+    }
+
+    @Test
+    void alsoWithoutPressures() {
+        int side = 37;
+        BddcSolver.Builder builder = BddcSolver.builder(side * side);
+        Matrix springs = new DenseMatrix(16, 16);
+        for (int node = 0; node < 16; node++) {
+            springs.add(node, node, 1e-3);
+            for (int other : new int[] {node % 4 < 3 ? node + 1 : node, node < 12 ? node + 4 : node}) {
+                springs.add(node, node, 1);
+                springs.add(other, other, 1);
+                springs.add(node, other, -1);
+                springs.add(other, node, -1);
+            }
+        }
+        IntStream.range(0, 12 * 12)
+                .map(part -> 3 * (part % 12 + part / 12 * side))
+                .forEach(corner -> builder.subdomain(
+                        springs,
+                        IntStream.range(0, 16)
+                                .map(node -> corner + node % 4 + node / 4 * side)
+                                .toArray()));
+        DenseVector load = new DenseVector(new Random(1).doubles(side * side).toArray());
+        BddcSolver.Solution two = builder.build().solve(load);
+        BddcSolver.Solution three = builder.levels(3).build().solve(load);
+        assertThat(three.report().levels()).isEqualTo(3);
+        assertThat(three.x().copy().add(-1, two.x()).norm(Norm.Two))
+                .isLessThan(1e-6 * two.x().norm(Norm.Two));
     }
 
     @Test

@@ -72,14 +72,18 @@ record RandomFlow(
         int steps = random.nextInt(3) == 0 ? 3 : 0;
         return new RandomFlow(
                 random.nextInt(MESHES.length),
-                Drive.values()[random.nextInt(Drive.values().length)],
+                any(Drive.values(), random),
                 fluid,
                 random.nextInt(3) == 0,
                 random.nextBoolean() ? 20 : 0,
                 steps,
                 steps == 0 && random.nextBoolean(),
-                SolverMethod.values()[random.nextInt(SolverMethod.values().length)],
+                any(SolverMethod.values(), random),
                 random.nextInt(8) == 0 ? 3 : 2);
+    }
+
+    private static <T> T any(T[] choices, Random random) {
+        return choices[random.nextInt(choices.length)];
     }
 
     StokesSolution solve(Units units, Idle idle) {

@@ -60,10 +60,10 @@ record StrategyContractTest(String name) {
 
     @Test
     void aFlowRateIsABorder() {
-        StokesSolution flow = checked(
-                solver().solve(walls().flowRate("xmin", 2).pressure("xmax", 5).build()));
+        StokesSolution flow = checked(solver().solve(
+                        walls().flowRate("xmin", 2).pressure("xmax", 101_325).build()));
         assertThat(flow.flux("xmax")).isCloseTo(2, within(1e-12));
-        assertThat(flow.meanPressure("xmin")).isCloseTo(5 + 24, within(1e-4));
+        assertThat(flow.meanPressure("xmin")).isCloseTo(101_325 + 24, within(1e-4));
     }
 
     @Test

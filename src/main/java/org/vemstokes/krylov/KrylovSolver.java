@@ -120,7 +120,7 @@ public final class KrylovSolver {
                     new DoubleSpace(size, Communicator.ALONE, Parallel.ambient()),
                     inPlace(product),
                     new Gmres.Preconditioner<>(inPlace(inverse), preconditioner != null),
-                    restart);
+                    Math.min(restart, size + 1));
             double[] change = new double[size];
             converged =
                     gmres.solve(residual, change, target, maxIterations, relative -> history.add(relative * initial));

@@ -4,12 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.vemstokes.Permeability;
 import org.vemstokes.StokesSolver;
 import org.vemstokes.VoxelImage;
-import org.vemstokes.mesh.PolyMesh;
 
 class RockTest {
     @Test
@@ -21,14 +19,10 @@ class RockTest {
         double darcies = result.along(0) / 9.869e-13;
 
         assertThat(porosity).isCloseTo(1151.0 / (14 * 14 * 14), within(1e-12));
-        assertThat(darcies).isCloseTo(1.87, within(0.005));
-        // Kozeny and Carman's estimate from the walls' area is good to a factor of about 2 for packed grains.
-        PolyMesh mesh = result.mesh();
-        double surface = Arrays.stream(mesh.boundaryFaces("solid"))
-                        .mapToDouble(mesh::faceArea)
-                        .sum()
-                / Math.pow(70e-6, 3);
-        double estimate = Math.pow(porosity, 3) / (5 * surface * surface);
-        assertThat((result.along(0) + result.along(1) + result.along(2)) / 3).isBetween(estimate / 2, 2 * estimate);
+        // Finite differences give 0.0752 voxels squared in the limit; see datasets/rock-reference.py. One cell a voxel
+        // is
+        // a little too stiff, by less than the 5% above which the error indicator warns.
+        double limit = 0.0752 * 5e-6 * 5e-6 / 9.869e-13;
+        assertThat(darcies).isBetween(0.95 * limit, limit);
     }
 }

@@ -62,8 +62,11 @@ final class Coarsening {
         double ratio =
                 Math.min(RATIO, StrictMath.pow(count, 1.0 / (options.levels().orElse(3) - 1)));
         int[] own = coarse.own();
-        int[] ofOwn =
-                own.length == 0 ? own : Agglomeration.of(tessellation(below, coarse), Math.max(2, ratio), parallel);
+        boolean fluid = below.communicator()
+                .any(Arrays.stream(below.structure().fluxWeight()).anyMatch(weight -> weight != 0));
+        int[] ofOwn = own.length == 0
+                ? own
+                : Agglomeration.of(tessellation(below, coarse, fluid), Math.max(2, ratio), parallel);
         int[] parts = new int[below.subdomainCount()];
         for (int i = 0; i < own.length; i++) {
             parts[own[i]] = ofOwn[i];
@@ -76,8 +79,8 @@ final class Coarsening {
                         above.totals().subdomains() < count && above.totals().groups() > 0);
     }
 
-    /** Subdomains are linked where fluid passes between them, so that each part has one constant pressure. */
-    private static Tessellation tessellation(Decomposition below, CoarseSystem coarse) {
+    /** Subdomains are linked where fluid passes between them, so that each part has one constant pressure. Without any fluxes, every face links. */
+    private static Tessellation tessellation(Decomposition below, CoarseSystem coarse, boolean fluid) {
         int[] own = coarse.own();
         IntRows.Builder neighbours = new IntRows.Builder();
         IntList sizes = new IntList();
@@ -89,8 +92,9 @@ final class Coarsening {
                         ? Arrays.binarySearch(own, group.members()[0] + group.members()[1] - own[i])
                         : -1;
                 if (other >= 0
-                        && Arrays.stream(group.unknowns())
-                                .anyMatch(unknown -> below.structure().fluxWeight()[unknown] != 0)) {
+                        && (!fluid
+                                || Arrays.stream(group.unknowns())
+                                        .anyMatch(unknown -> below.structure().fluxWeight()[unknown] != 0))) {
                     neighbours.add(other);
                     sizes.add(8 + coarse.structure().nodes().size(g));
                 }

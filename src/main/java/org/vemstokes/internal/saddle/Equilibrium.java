@@ -23,6 +23,10 @@ public final class Equilibrium {
             return new SaddleVector(velocity, pressure.leading());
         }
 
+        public boolean isFreeOfDivergence() {
+            return divergence <= 1e-12;
+        }
+
         /** With another scaled norm of the residual, for equations that the system does not hold. */
         public State withScaledError(double norm) {
             Norms error =

@@ -12,7 +12,6 @@ import org.vemstokes.internal.linear.StoppingRule;
 public record RefinedSolution(
         Equilibrium.State state, boolean converged, int iterations, double lambdaMin, double lambdaMax) {
     private static final int PASSES = 6;
-    private static final double DIVERGENCE = 1e-12;
 
     /** A direct solve is refined once if it is worse than this, whatever the tolerance. */
     private static final double DIRECT_TOLERANCE = 1e-13;
@@ -54,7 +53,7 @@ public record RefinedSolution(
             state = equations.at(
                     state.velocity(), state.pressure().plus(1, correction.x().pressure()));
             boolean converged = correction.converged() && meets(state, tolerance);
-            boolean polished = state.divergence() <= DIVERGENCE
+            boolean polished = state.isFreeOfDivergence()
                     && (!solver.isDirect() || new StoppingRule(DIRECT_TOLERANCE).isMet(state.balance()));
             if ((converged && (polished || pass > 1)) || !correction.converged() || pass == PASSES) {
                 return new RefinedSolution(state, converged, iterations, longest.lambdaMin(), longest.lambdaMax());

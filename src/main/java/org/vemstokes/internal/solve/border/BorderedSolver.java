@@ -109,9 +109,9 @@ public final class BorderedSolver {
             }
             slowest = part.iterations() > slowest.iterations() ? part : slowest;
             Equilibrium.State sum = superpose(data, part, b, prescribed, sizes, parallel);
-            // Responses that cancel leave more than the tolerance.
+            // Responses that cancel leave more than the tolerance, and more than rounding in the fluxes.
             boolean met = RefinedSolution.meets(sum, tolerance);
-            if (met || pass == PASSES) {
+            if ((met && (sum.isFreeOfDivergence() || pass > 1)) || pass == PASSES) {
                 for (int j = 0; j < sizes.length; j++) {
                     if (borders.get(j) instanceof Border.Inflow inflow) {
                         inflow.addTo(-sizes[j], sum.residual().velocity());

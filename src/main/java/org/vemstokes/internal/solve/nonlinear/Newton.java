@@ -25,7 +25,6 @@ public final class Newton {
     private static final double STAGE_REDUCTION = 1e-2;
     private static final double LOOSEST_WITH_INERTIA = 3e-2;
     private static final double LOOSEST = 1e-4;
-    private static final double DIVERGENCE = 1e-12;
 
     /** A start that the flow has fallen this far below is of no use, and may never reach a fluid at rest. */
     private static final double OUTLIVED = 1e-6;
@@ -59,7 +58,7 @@ public final class Newton {
                 ? equations.atRest(1)
                 : equations.at(withBoundaryValues(start, solves, equations.prescribed), null, density(equations));
         this.admissible = start != null
-                && current.state().divergence() <= DIVERGENCE
+                && current.state().isFreeOfDivergence()
                 && current.borders().isEmpty();
     }
 
@@ -153,7 +152,7 @@ public final class Newton {
             OptionalDouble better = search.after(equations.typicalRate(flow));
             if (better.isEmpty()) {
                 current = equations.at(flow, current, 0);
-                admissible = current.state().divergence() <= DIVERGENCE;
+                admissible = current.state().isFreeOfDivergence();
                 return true;
             }
             current = equations.atRest(better.getAsDouble());
