@@ -65,7 +65,8 @@ class MultilevelTest {
                         IntStream.range(0, 16)
                                 .map(node -> corner + node % 4 + node / 4 * side)
                                 .toArray()));
-        DenseVector load = new DenseVector(new Random(1).doubles(side * side).toArray());
+        DenseVector load =
+                new DenseVector(new Random(1).doubles((long) side * side).toArray());
         BddcSolver.Solution two = builder.build().solve(load);
         BddcSolver.Solution three = builder.levels(3).build().solve(load);
         assertThat(three.report().levels()).isEqualTo(3);
