@@ -96,7 +96,7 @@ public final class UserProgram {
         PreparedSolver prepared = solver.prepare(sound);
 
         StokesProblem infinite = RankCases.channel(mesh)
-                .force((x, y, z) -> Vector3.of(x > 0.8 ? Double.NaN : 0, 0, 0))
+                .force((x, y, z) -> Vector3.of(rank == 3 ? Double.NaN : 0, 0, 0))
                 .build();
         assertThatThrownBy(() -> solver.solve(infinite))
                 .isInstanceOf(InvalidInputException.class)

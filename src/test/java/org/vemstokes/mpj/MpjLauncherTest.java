@@ -144,10 +144,10 @@ class MpjLauncherTest {
     }
 
     @Test
-    void aRankThatRunsOutOfMemoryIsNamed() throws Exception {
+    void aRankWithTooLittleMemoryIsNamed() throws Exception {
         Job job = host.solve("-Xmx64m", "--mesh cube:90 --problem cavity --ranks 2" + output());
 
-        assertFails(job, job.status(), 4, "rank [01] ran out of memory");
+        assertFails(job, job.status(), 4, "rank [01]: generating this mesh needs a heap");
     }
 
     @Test

@@ -14,7 +14,7 @@ import org.vemstokes.internal.saddle.Equilibrium;
 public record LostDigits(double share, boolean atRest) {
     private static final double NOTABLE = 1e-5;
     /** A load's entries are sums, each of several rounded terms. */
-    private static final double MARGIN = 2.5;
+    private static final double MARGIN = 5;
 
     private static final double ALL = 0.005;
 
