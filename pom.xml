@@ -117,7 +117,7 @@
             <configuration>
               <release>17</release>
               <excludes>
-                <exclude>**/VectorKernels.java</exclude>
+                <exclude>**/*VectorKernels.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -130,7 +130,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/VectorKernels.java</include>
+                <include>**/*VectorKernels.java</include>
               </includes>
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>
@@ -176,7 +176,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xms3g -Xmx6g -Xmn256m -XX:+UseParallelGC -XX:MaxTenuringThreshold=0 -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,*.VectorKernels::*</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -Xms3g -Xmx6g -Xmn256m -XX:+UseParallelGC -XX:MaxTenuringThreshold=0 -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,*VectorKernels::*</argLine>
           <excludedGroups>${skipped.tags}</excludedGroups>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>

@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 /** What a solve did, and how well. */
 public sealed interface SolveReport permits Report {
     /**
-     * Returns the solver that ran: {@code "direct"}, {@code "bddc"} or {@code "block-schur"}. Later releases may have more. For a
+     * Returns the solver that ran: {@code "direct"}, {@code "multigrid"}, {@code "bddc"} or {@code "block-schur"}. Later releases may have more. For a
      * vector that was given to {@link LinearSystem#solution}, it is {@code "given"}.
      */
     String solver();
@@ -21,7 +21,7 @@ public sealed interface SolveReport permits Report {
     /** Returns the number of subdomains; 1 for the solvers that have none. */
     int subdomains();
 
-    /** Returns the levels of BDDC; 1 for the solvers that have none. */
+    /** Returns the levels of BDDC, or of multigrid's velocity; 1 for the solvers that have none. */
     int levels();
 
     /** Returns {@link Faces#SERENDIPITY} if any face had fewer unknowns than in the full scheme. */

@@ -9,12 +9,9 @@ import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.Scheme;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.solve.BddcStrategy;
-import org.vemstokes.internal.solve.BlockSchurStrategy;
-import org.vemstokes.internal.solve.DirectStrategy;
 import org.vemstokes.internal.solve.Preparation;
 import org.vemstokes.internal.solve.SerialListener;
 import org.vemstokes.internal.solve.Settings;
-import org.vemstokes.internal.solve.Strategy;
 import org.vemstokes.internal.solve.TimeRun;
 import org.vemstokes.mesh.Partition;
 import org.vemstokes.vem.Stabilisation;
@@ -34,7 +31,7 @@ public final class StokesSolver {
         this.settings = settings;
     }
 
-    /** Returns the solver with elements of degree 2, BDDC, a tolerance of 1e-8 and all cores. */
+    /** Returns the solver with elements of degree 2, a tolerance of 1e-8 and all cores. */
     public static StokesSolver withDefaults() {
         return new StokesSolver(new Settings());
     }
@@ -64,15 +61,23 @@ public final class StokesSolver {
         return with(copy -> copy.bddc = copy.bddc.withLevels(levels));
     }
 
-    /** Sets how the linear system is solved. By default it is BDDC, or for a small problem a direct solve. */
+    /** Does what {@link #withSolver} does, for three of the solvers. */
     public StokesSolver withMethod(SolverMethod method) {
-        Strategy strategy =
+        return withSolver(
                 switch (Arguments.require(method, "method")) {
-                    case BDDC -> new BddcStrategy();
-                    case DIRECT -> new DirectStrategy();
-                    case BLOCK_SCHUR -> new BlockSchurStrategy();
-                };
-        return with(copy -> copy.strategy = strategy);
+                    case BDDC -> LinearSolver.bddc();
+                    case DIRECT -> LinearSolver.direct();
+                    case BLOCK_SCHUR -> LinearSolver.blockSchur();
+                });
+    }
+
+    /**
+     * Sets how the linear systems are solved. By default a small problem is factored, one of degree 2 with well-shaped cells and mild
+     * contrast goes to multigrid, and any other to BDDC. So does one with any setting of BDDC, or on which multigrid proves slow.
+     */
+    public StokesSolver withSolver(LinearSolver solver) {
+        Arguments.require(solver, "solver");
+        return with(copy -> copy.strategy = solver.strategy);
     }
 
     /** Cuts the mesh into this many balanced subdomains. */
@@ -112,7 +117,7 @@ public final class StokesSolver {
         return with(copy -> copy.setTolerance(tolerance));
     }
 
-    /** Sets how many iterations a solve may take: by default 1,000, or 10,000 with GMRES. */
+    /** Sets how many iterations a solve may take: by default 1,000, or 10,000 with block-Schur. */
     public StokesSolver withMaxIterations(int maxIterations) {
         return with(copy -> copy.setMaxIterations(maxIterations));
     }

@@ -40,7 +40,7 @@ class ArchitectureTest {
             root:              mesh vem bddc [solve] [output] [fields] [assembly] [element] [problem] [bddc] [saddle] \
                                [unassembled] [io] [io.image] [generate] [geometry] [mpj] [dense] [distributed]
             [solve]:           mesh vem [solve.nonlinear] [solve.border] [assembly] [element] [problem] [remesh] [bddc] \
-                               [saddle] [search] [dense] [distributed]
+                               [multigrid] [saddle] [search] [dense] [distributed]
             [solve.nonlinear]: mesh [solve.border] [assembly] [element] [problem] [saddle] [linear] [dense] [distributed]
             [solve.border]:    mesh [assembly] [element] [problem] [saddle] [dense] [distributed]
             [output]:          mesh [fields] [assembly] [problem] [io] [dense] [distributed]
@@ -63,6 +63,7 @@ class ArchitectureTest {
             mesh:              [partition] [search]
             [unassembled]:     [bddc] [saddle] [dense] [distributed]
             [bddc]:            bddc krylov [saddle] [linear] [partition] [dense] [distributed]
+            [multigrid]:       [saddle] [linear] [dense]
             [saddle]:          [linear] [dense] [distributed]
             bddc:              krylov
             krylov:            [linear] [dense] [distributed]

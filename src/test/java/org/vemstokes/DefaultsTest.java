@@ -1,7 +1,6 @@
 package org.vemstokes;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -9,6 +8,8 @@ import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vemstokes.internal.bddc.Precisions;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.solve.Preparation;
@@ -16,6 +17,7 @@ import org.vemstokes.internal.solve.nonlinear.LinearSolves;
 import org.vemstokes.mesh.CellShape;
 import org.vemstokes.mesh.MeshBuilder;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
 
 /** What the solver chooses when it is told nothing, and what it says when it cannot go on. */
 class DefaultsTest {
@@ -30,9 +32,28 @@ class DefaultsTest {
     }
 
     @Test
+    void multigridTakesWellShapedCellsOfMildContrastAndBddcTheRest() {
+        PolyMesh cubes = Meshes.cube(10);
+        PolyMesh flat = Shapes.add(
+                        PolyMesh.builder(), cubes, point -> Vector3.of(point.x(), point.y() / 50, point.z()), "")
+                .build();
+        StokesProblem plain = Flows.channel(cubes).build();
+
+        assertThat(SOLVER.solve(plain).report().solver()).isEqualTo("multigrid");
+        assertThat(SOLVER.withScaling(Scaling.DELUXE).solve(plain).report().solver())
+                .isEqualTo("bddc");
+        assertThat(SOLVER.solve(Flows.channel(flat).build()).report().solver()).isEqualTo("bddc");
+        assertThat(SOLVER.solve(BenchmarkProblems.sinkers(cubes, 5, 1e6))
+                        .report()
+                        .solver())
+                .isEqualTo("bddc");
+    }
+
+    @Test
     void aLatticeIsCutIntoBoxesEvenWhereTheyCannotBeEqual() {
-        SolveReport report =
-                SOLVER.solve(BenchmarkProblems.trig(Meshes.cube(11))).report();
+        SolveReport report = SOLVER.withMethod(SolverMethod.BDDC)
+                .solve(BenchmarkProblems.trig(Meshes.cube(11)))
+                .report();
         assertThat(report.subdomains()).isEqualTo(6 * 6 * 6);
         assertThat(report.coarseSpace()).contains(CoarseSpace.EDGES);
         assertThat(report.condition()).isLessThan(10);
@@ -43,7 +64,8 @@ class DefaultsTest {
         for (StokesProblem problem : List.of(
                 BenchmarkProblems.sinkers(Meshes.cube(10), 5, 1e6),
                 BenchmarkProblems.polynomial(Solves.mesh("datasets/pipe.msh"), 2))) {
-            SolveReport report = SOLVER.solve(problem).report();
+            SolveReport report =
+                    SOLVER.withMethod(SolverMethod.BDDC).solve(problem).report();
             assertThat(report.coarseSpace()).contains(CoarseSpace.ADAPTIVE);
             assertThat(report.iterations()).isLessThan(35);
         }
@@ -84,17 +106,37 @@ class DefaultsTest {
         }
     }
 
-    @Test
-    void aContrastBeyondDoublePrecisionIsNamedAsTheCause() {
+    private static StokesProblem withAStiffCell(double contrast) {
         double[] viscosity = new double[216];
-        Arrays.setAll(viscosity, cell -> cell == 43 ? 1e30 : 1);
-        StokesProblem problem =
-                BenchmarkProblems.cavity(Meshes.cube(6)).viscosity(viscosity).build();
-        for (StokesSolver solver : List.of(SOLVER, SOLVER.withSubdomains(8))) {
-            assertThatThrownBy(() -> solver.solve(problem))
-                    .isInstanceOf(InvalidInputException.class)
-                    .hasMessageContaining("contrast");
+        Arrays.setAll(viscosity, cell -> cell == 86 ? contrast : 1);
+        return BenchmarkProblems.cavity(Meshes.cube(6)).viscosity(viscosity).build();
+    }
+
+    /** Whether a pivot then turns negative is chance. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e12, 1e14, 1e16, 1e20, 1e30})
+    void aContrastThatRoundingSpoilsIsNamedAsTheCause(double contrast) {
+        for (StokesSolver solver : List.of(Flows.QUIET, Flows.QUIET.withSubdomains(8))) {
+            try {
+                assertThat(solver.solve(withAStiffCell(contrast)).report().warnings())
+                        .anyMatch(warning -> warning.contains("contrast"));
+            } catch (InvalidInputException refusal) {
+                assertThat(refusal).hasMessageContaining("contrast");
+            }
         }
+    }
+
+    @Test
+    void belowThatAStiffCellIsRigid() {
+        StokesSolution flow = Flows.QUIET.solve(withAStiffCell(1e10));
+
+        assertThat(Flows.otherWarnings(flow)).isEmpty();
+        assertThat(flow.vertexVelocity(171).x()
+                        / Flows.QUIET
+                                .solve(withAStiffCell(1e7))
+                                .vertexVelocity(171)
+                                .x())
+                .isCloseTo(1, within(2e-5));
     }
 
     @Test

@@ -63,6 +63,12 @@ class IterationAllocationTest {
                 8);
     }
 
+    /** The second cycle has its basis, and the median passes over the restart. */
+    @Test
+    void withMultigrid() {
+        assertSameOnALargerMesh(mesh -> Flows.QUIET.withSolver(LinearSolver.multigrid()), 15);
+    }
+
     /** GMRES gains its basis during the first cycle. */
     @Test
     void withBlockSchur() {

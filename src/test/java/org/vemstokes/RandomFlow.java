@@ -17,7 +17,7 @@ record RandomFlow(
         double density,
         int steps,
         boolean warm,
-        SolverMethod method,
+        String solverName,
         int degree) {
     enum Drive {
         PRESSURE,
@@ -78,7 +78,7 @@ record RandomFlow(
                 random.nextBoolean() ? 20 : 0,
                 steps,
                 steps == 0 && random.nextBoolean(),
-                any(SolverMethod.values(), random),
+                any(Solves.solverNames().toArray(String[]::new), random),
                 random.nextInt(8) == 0 ? 3 : 2);
     }
 
@@ -92,8 +92,7 @@ record RandomFlow(
                 .filter(cell -> MESHES[mesh].cellCentroid(cell).x() > 0.6)
                 .forEach(cell -> builder.addToRegion("plug", cell));
         PolyMesh scaled = builder.build();
-        StokesSolver solver = Flows.QUIET.withDegree(degree).withMethod(method);
-        solver = method == SolverMethod.BDDC ? solver.withSubdomains(4) : solver;
+        StokesSolver solver = Solves.named(Flows.QUIET.withDegree(degree), solverName);
         DoubleFunction<StokesProblem> driven = strength -> problem(scaled, units, idle, strength);
         if (steps > 0) {
             double step = 0.05 * units.time();

@@ -16,15 +16,13 @@ public final class Solves {
 
     /** Every solver, as a report names it. */
     static List<String> solverNames() {
-        return List.of("direct", "bddc", "block-schur");
+        return LinearSolver.all().stream().map(LinearSolver::name).toList();
     }
 
     static StokesSolver named(StokesSolver solver, String name) {
-        return switch (name) {
-            case "direct" -> solver.withMethod(SolverMethod.DIRECT);
-            case "bddc" -> solver.withSubdomains(4);
-            default -> solver.withMethod(SolverMethod.BLOCK_SCHUR);
-        };
+        return name.equals("bddc")
+                ? solver.withSubdomains(4)
+                : solver.withSolver(LinearSolver.all().get(solverNames().indexOf(name)));
     }
 
     public static PolyMesh mesh(String name) {

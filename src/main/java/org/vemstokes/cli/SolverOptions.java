@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.vemstokes.CoarseSpace;
 import org.vemstokes.Faces;
 import org.vemstokes.InvalidInputException;
+import org.vemstokes.LinearSolver;
 import org.vemstokes.Scaling;
-import org.vemstokes.SolverMethod;
 import org.vemstokes.StokesSolver;
 import org.vemstokes.cli.conventions.EnumNames;
 import org.vemstokes.mesh.Partition;
@@ -44,7 +44,7 @@ final class SolverOptions {
     @Option(
             names = "--solver",
             paramLabel = "NAME",
-            description = "bddc, direct or block-schur. Default: bddc, or direct for a small problem.")
+            description = "multigrid, bddc, direct or block-schur. Default: automatic.")
     private @Nullable String method;
 
     @Option(
@@ -83,8 +83,9 @@ final class SolverOptions {
                             case TRACE -> Stabilisation.TRACE;
                             case D_RECIPE -> Stabilisation.D_RECIPE;
                         });
-        solver =
-                method == null ? solver : solver.withMethod(EnumNames.parse("--solver", SolverMethod.values(), method));
+        solver = method == null
+                ? solver
+                : solver.withSolver(EnumNames.parse("--solver", LinearSolver.all(), LinearSolver::name, method));
         solver = coarse == null
                 ? solver
                 : solver.withCoarseSpace(EnumNames.parse("--coarse", CoarseSpace.values(), coarse));

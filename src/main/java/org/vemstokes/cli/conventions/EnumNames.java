@@ -1,7 +1,8 @@
 package org.vemstokes.cli.conventions;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.vemstokes.InvalidInputException;
 
@@ -14,11 +15,14 @@ public final class EnumNames {
     }
 
     public static <E extends Enum<E>> E parse(String what, E[] values, String text) {
-        return Arrays.stream(values)
-                .filter(value -> of(value).equalsIgnoreCase(text))
+        return parse(what, List.of(values), EnumNames::of, text);
+    }
+
+    public static <T> T parse(String what, List<T> values, Function<T, String> name, String text) {
+        return values.stream()
+                .filter(value -> name.apply(value).equalsIgnoreCase(text))
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException(what + " is one of "
-                        + Arrays.stream(values).map(EnumNames::of).collect(Collectors.joining(", ")) + ", not \"" + text
-                        + "\""));
+                        + values.stream().map(name).collect(Collectors.joining(", ")) + ", not \"" + text + "\""));
     }
 }

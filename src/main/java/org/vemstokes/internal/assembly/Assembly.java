@@ -39,6 +39,7 @@ public final class Assembly {
     final int[] cells;
     private final Sweep sweep;
     private final CondensedCell[] elements;
+    private final double[] viscosity;
     private final SaddleSystem system;
     private final FlowData first;
 
@@ -64,9 +65,11 @@ public final class Assembly {
         int count = space.mesh.cellCount();
         CellMatrices matrices = new CellMatrices(new SymmetricOperator[count], new double[count]);
         Coefficients coefficients = new Coefficients(discretisation.onPieces(data));
+        this.viscosity = new double[count];
         BoundaryMatrices bounded = new BoundaryMatrices(discretisation, coefficients.data());
         forCells(parallel, i -> {
             matrices.factors()[cells[i]] = coefficients.factor(cells[i]);
+            viscosity[cells[i]] = coefficients.factor(cells[i]) * elements[i].viscosity();
             matrices.operators()[cells[i]] = bounded.of(cells[i], elements[i].matrix(), matrices.factors()[cells[i]]);
         });
         this.system = new SaddleSystem(
@@ -107,6 +110,11 @@ public final class Assembly {
 
     public SaddleSystem system() {
         return system;
+    }
+
+    /** The mean viscosity in an own cell's matrix. */
+    public double viscosity(int cell) {
+        return viscosity[cell];
     }
 
     public Loads loads(FlowData data, Parallel parallel) {

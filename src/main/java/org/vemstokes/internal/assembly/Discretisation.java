@@ -1,8 +1,7 @@
 package org.vemstokes.internal.assembly;
 
 import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -21,6 +20,7 @@ import org.vemstokes.internal.element.Serendipity;
 import org.vemstokes.internal.element.Stabiliser;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.parallel.PerWorker;
 import org.vemstokes.internal.parallel.Sweep;
 import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.problem.Terms;
@@ -48,6 +48,9 @@ public final class Discretisation {
     private final SaddleStructure structure;
     private final Terms terms;
 
+    /** Whether drag and mass are the same multiple of the viscosity in all cells. */
+    private final boolean resistsAlike;
+
     /** The whole problem, in this JVM. */
     public static Discretisation of(FlowData data, Scheme scheme, Consumer<String> warnings, Parallel parallel) {
         WholeDomain domain = WholeDomain.of(data, scheme, warnings);
@@ -59,16 +62,21 @@ public final class Discretisation {
         this.rankPart = rankPart;
         this.scheme = scheme;
         this.terms = data.terms();
+        Coefficients coefficients = new Coefficients(data);
+        this.resistsAlike = !terms.resistsMotion()
+                || IntStream.range(0, data.viscosity().length)
+                        .allMatch(cell -> coefficients.resistance(cell) / data.viscosity()[cell]
+                                == coefficients.resistance(0) / data.viscosity()[0]);
         Stabiliser stabiliser =
                 scheme.stabiliser().apply(domain.pieces().mesh()).renumbered(rankPart.inWhole()::wholeCell);
         this.space = new VirtualSpace(mesh, scheme.degree(), rankPart.periods(), parallel);
-        this.constraints = new NodeConstraints(space, rankPart.restrict(data));
+        this.constraints = new NodeConstraints(space, rankPart.restrict(data), parallel);
         this.basins = new Basins(domain, rankPart);
         this.serendipity = Serendipity.of(
                 space, scheme.faces(), VirtualSpace.unknownCount(domain.pieces().mesh(), scheme.degree()), parallel);
         this.faces =
                 rankPart.communicator().any(serendipity.faces() == Faces.SERENDIPITY) ? Faces.SERENDIPITY : Faces.FULL;
-        this.kernels = new CellKernels(space, stabiliser, constraints::frame, serendipity);
+        this.kernels = new CellKernels(space, stabiliser, constraints::frame, serendipity, parallel);
         int[][] cellNodes = new int[mesh.cellCount()][];
         double[][] points = new double[mesh.cellCount()][];
         parallel.forRanges(cellNodes.length, 512, (from, to) -> {
@@ -223,9 +231,14 @@ public final class Discretisation {
 
     /** The doubles that {@link Assembly} keeps for a cell, and that its further terms do. */
     public long storage(int cell) {
-        long nodal = elementUnknowns(cell).length;
-        return nodal * (nodal + 1) / 2
-                + (space.rotationMoments() + space.divergenceMoments() + 4) * (nodal + 16)
+        long nodal = structure.cellOrder(cell);
+        int inner = space.rotationMoments() + space.divergenceMoments();
+        OptionalInt sparing = terms.law(rankPart.cellOf(cell)) == null
+                ? kernels.sparingStorage(cell, terms.resistsMotion(), resistsAlike)
+                : OptionalInt.empty();
+        return (sparing.isPresent()
+                        ? sparing.getAsInt() + 2L * inner + 4
+                        : nodal * (nodal + 1) / 2 + (inner + 4) * (nodal + 16))
                 + terms.storage(
                         nodal + space.rotationMoments() + space.divergenceMoments(),
                         space.degree,
@@ -240,7 +253,7 @@ public final class Discretisation {
 
     /** The kernel of one cell, for a single question. */
     public CellKernel kernel(int cell) {
-        return kernels.cursor(Reach.VELOCITY, 1).apply(cell);
+        return kernels.cursors(Reach.VELOCITY, 1).get().apply(cell);
     }
 
     /** Visits the kernels of these cells, in tasks that take neighbouring cells. */
@@ -254,10 +267,9 @@ public final class Discretisation {
 
     /** The same as the body of a sweep over the cells. */
     Sweep.Body visiting(int[] cells, Reach reach, Parallel parallel, KernelTask task) {
-        Map<Integer, IntFunction<CellKernel>> cursors = new ConcurrentHashMap<>(parallel.threads());
+        PerWorker<IntFunction<CellKernel>> cursors = new PerWorker<>(parallel, kernels.cursors(reach, cells.length));
         return (worker, from, to) -> {
-            IntFunction<CellKernel> cursor =
-                    cursors.computeIfAbsent(worker, first -> kernels.cursor(reach, cells.length));
+            IntFunction<CellKernel> cursor = cursors.get(worker);
             for (int i = from; i < to; i++) {
                 try {
                     task.run(i, cursor.apply(cells[i]));

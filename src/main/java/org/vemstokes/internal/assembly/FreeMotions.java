@@ -94,7 +94,7 @@ public final class FreeMotions {
                 .filter(motion -> motion.body() == body)
                 .map(motion -> Arrays.stream(unknowns)
                         .mapToDouble(unknown -> motion.at(space.positionAt(unknown / 3, Vector3.ZERO))
-                                .dot(constraints.frames[unknown / 3].direction(unknown % 3)))
+                                .dot(constraints.frame(unknown / 3).direction(unknown % 3)))
                         .toArray())
                 .toArray(double[][]::new);
         int[] chosen = new int[values.length];

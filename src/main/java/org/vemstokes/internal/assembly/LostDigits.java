@@ -21,6 +21,8 @@ public record LostDigits(double share, boolean atRest) {
     /** By this factor, each degree's projections round more than those of the one before. */
     private static final double PER_DEGREE = 4;
 
+    private static final double PER_CONTRAST = 1e-15;
+
     /** A force counts as balanced where it is this many times what the flow bears. */
     private static final double BALANCED = 100;
 
@@ -37,6 +39,20 @@ public record LostDigits(double share, boolean atRest) {
                 share,
                 flow.balance().roundedShare().getMin() >= ALL
                         && !discretisation.boundaryValues(data).isDriving(flow.velocity()));
+    }
+
+    /** A stiff cell's rounded matrix resists the motions that should cost it nothing. No residual shows that, and it may stop the cell. */
+    public static Optional<String> warningOfContrast(FlowData data) {
+        double contrast = data.contrast();
+        if (!(contrast * PER_CONTRAST > 2 * NOTABLE)) {
+            return Optional.empty();
+        }
+        return Optional.of(String.format(
+                Locale.ROOT,
+                "Rounding may spoil this flow by about %.0e of its size, since the viscosity's contrast is %.1e."
+                        + " That happens where stiff fluid is carried along by the rest. A contrast of 1e8 makes such a body rigid already.",
+                Math.min(1, contrast * PER_CONTRAST),
+                contrast));
     }
 
     /** Where rounding is known to have made this share. */

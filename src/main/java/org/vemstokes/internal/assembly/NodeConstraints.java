@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.vemstokes.internal.collections.Buckets;
 import org.vemstokes.internal.collections.DisjointSets;
-import org.vemstokes.internal.element.FaceFrame;
 import org.vemstokes.internal.element.Frame;
 import org.vemstokes.internal.element.VirtualSpace;
+import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.problem.Condition;
 import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.saddle.NullModes;
@@ -23,7 +23,11 @@ public final class NodeConstraints implements NullModes {
     /** Faces that meet at more than 40 degrees form an edge of the domain; at less, a curved wall. */
     static final double SMOOTH = Math.cos(Math.toRadians(40));
 
-    final Frame[] frames;
+    private static final int NODES_PER_TASK = 2048;
+
+    /** Of the points alone. */
+    private final Frame[] frames;
+
     final boolean[] prescribed;
 
     /** For each node, the boundary faces that hold it or an image of it. Periodic faces do not count. */
@@ -34,47 +38,41 @@ public final class NodeConstraints implements NullModes {
     private final Vector3 centre;
     private final double extent;
 
-    NodeConstraints(VirtualSpace space, FlowData data) {
+    NodeConstraints(VirtualSpace space, FlowData data, Parallel parallel) {
         PolyMesh mesh = space.mesh;
         this.space = space;
         this.data = data;
         this.centre = mesh.lowerCorner().plus(mesh.upperCorner()).times(0.5);
         this.extent = mesh.upperCorner().minus(mesh.lowerCorner()).norm();
-        this.frames = new Frame[space.nodeCount()];
-        this.prescribed = new boolean[3 * frames.length];
+        this.frames = new Frame[space.meanNode(0)];
+        this.prescribed = new boolean[3 * space.nodeCount()];
         Arrays.fill(frames, Frame.CARTESIAN);
         int[][] boundaryNodes = new int[mesh.faceCount()][];
         int[] none = new int[0];
-        for (int face = 0; face < mesh.faceCount(); face++) {
-            FaceFrame frame = space.faceFrame(face);
-            Arrays.fill(
-                    frames,
-                    space.meanNode(face),
-                    space.meanNode(face + 1),
-                    new Frame(frame.normal(), frame.major(), frame.minor()));
-            boundaryNodes[face] = space.periodic.cellBeyond(face) < 0
-                    ? Arrays.stream(space.faceNodes(face))
-                            .map(space.periodic::original)
-                            .toArray()
-                    : none;
-        }
-        this.facesAt = Buckets.invert(boundaryNodes, frames.length);
-        for (int node = 0; node < frames.length; node++) {
-            if (facesAt[node].length > 0) {
-                constrain(node);
+        parallel.forRanges(boundaryNodes.length, NODES_PER_TASK, (from, to) -> {
+            for (int face = from; face < to; face++) {
+                boundaryNodes[face] = space.periodic.cellBeyond(face) < 0 ? space.faceNodes(face) : none;
+                for (int i = 0; i < boundaryNodes[face].length; i++) {
+                    boundaryNodes[face][i] = space.periodic.original(boundaryNodes[face][i]);
+                }
             }
-        }
-        for (int node = 0; node < frames.length; node++) {
-            int original = space.periodic.original(node);
-            if (original != node) {
-                frames[node] = space.periodic.frame(node, frames[original]);
-                prescribe(node, 0, 3);
+        });
+        this.facesAt = Buckets.invert(boundaryNodes, space.nodeCount());
+        parallel.forRanges(facesAt.length, NODES_PER_TASK, (from, to) -> {
+            for (int node = from; node < to; node++) {
+                if (facesAt[node].length > 0) {
+                    constrain(node);
+                } else if (space.periodic.original(node) != node) {
+                    prescribe(node, 0, 3);
+                }
             }
-        }
+        });
     }
 
     Frame frame(int node) {
-        return frames[node];
+        int original = space.periodic.original(node);
+        Frame frame = space.isPoint(original) ? frames[original] : space.faceAxes(space.faceOf(original));
+        return original == node ? frame : space.periodic.frame(node, frame);
     }
 
     /** The kind of condition that prevails at a boundary node. */
@@ -156,7 +154,7 @@ public final class NodeConstraints implements NullModes {
         for (int node : space.faceNodes(face)) {
             for (int c = 0; c < 3; c++) {
                 if (!prescribed[3 * space.periodic.original(node) + c]
-                        && Math.abs(frames[node].direction(c).dot(normal)) > 1e-12) {
+                        && Math.abs(frame(node).direction(c).dot(normal)) > 1e-12) {
                     return true;
                 }
             }
@@ -208,20 +206,20 @@ public final class NodeConstraints implements NullModes {
 
     public Vector3 vectorAt(double[] components, int node) {
         int first = 3 * space.periodic.original(node);
-        return frames[node].fromComponents(components[first], components[first + 1], components[first + 2]);
+        return frame(node).fromComponents(components[first], components[first + 1], components[first + 2]);
     }
 
     void addAt(double[] components, int node, Vector3 vector) {
         for (int c = 0; c < 3; c++) {
             components[3 * space.periodic.original(node) + c] +=
-                    frames[node].direction(c).dot(vector);
+                    frame(node).direction(c).dot(vector);
         }
     }
 
     void setAt(double[] components, int node, Vector3 vector) {
         for (int c = 0; c < 3; c++) {
             components[3 * space.periodic.original(node) + c] =
-                    frames[node].direction(c).dot(vector);
+                    frame(node).direction(c).dot(vector);
         }
     }
 
@@ -233,7 +231,7 @@ public final class NodeConstraints implements NullModes {
     @Override
     public double value(int mode, int unknown) {
         int node = unknown / 3;
-        Vector3 direction = frames[node].direction(unknown % 3);
+        Vector3 direction = frame(node).direction(unknown % 3);
         return mode < 3
                 ? space.constantAt(node) * direction.get(mode)
                 : space.positionAt(node, centre).cross(direction).get(mode - 3) / extent;

@@ -46,8 +46,9 @@ public final class Buckets {
             }
         }
         int[][] inverse = new int[keyCount][];
+        int[] none = new int[0];
         for (int key = 0; key < keyCount; key++) {
-            inverse[key] = new int[counts[key]];
+            inverse[key] = counts[key] == 0 ? none : new int[counts[key]];
         }
         for (int item = lists.length - 1; item >= 0; item--) {
             for (int key : lists[item]) {

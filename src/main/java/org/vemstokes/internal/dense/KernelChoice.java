@@ -21,6 +21,24 @@ public final class KernelChoice {
         });
     }
 
+    /** The lane kernels of the same kind as these. */
+    public static LaneKernels lanesFor(Kernels kernels) {
+        try {
+            return kernels instanceof PortableKernels
+                    ? new PortableLaneKernels()
+                    : load("LaneVectorKernels", LaneKernels.class);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static <T> T load(String name, Class<T> type) throws ReflectiveOperationException {
+        return Class.forName(KernelChoice.class.getPackageName() + "." + name)
+                .asSubclass(type)
+                .getDeclaredConstructor()
+                .newInstance();
+    }
+
     public static Kernels portable() {
         return new PortableKernels();
     }
@@ -35,10 +53,7 @@ public final class KernelChoice {
             return Optional.empty();
         }
         try {
-            return Optional.of(Class.forName(KernelChoice.class.getPackageName() + ".VectorKernels")
-                    .asSubclass(Kernels.class)
-                    .getDeclaredConstructor()
-                    .newInstance());
+            return Optional.of(load("VectorKernels", Kernels.class));
         } catch (ReflectiveOperationException | LinkageError e) {
             return Optional.empty();
         }

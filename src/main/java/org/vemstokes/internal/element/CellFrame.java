@@ -65,7 +65,7 @@ record CellFrame(Vector3 anchor, Vector3 centre, Frame axes, double[] spreads, d
             int p = step % 3;
             int q = (step + 1) % 3;
             int r = (step + 2) % 3;
-            if (Math.abs(a[p][q]) > 1e-10 * Math.sqrt(Math.abs(a[p][p] * a[q][q]))) {
+            if (Math.abs(a[p][q]) > 1e-13 * Math.sqrt(Math.abs(a[p][p] * a[q][q]))) {
                 double theta = (a[q][q] - a[p][p]) / (2 * a[p][q]);
                 double tangent = Math.copySign(1, theta) / (Math.abs(theta) + Math.sqrt(theta * theta + 1));
                 double cosine = 1 / Math.sqrt(tangent * tangent + 1);

@@ -23,7 +23,12 @@ final class CellIntegrals {
 
     final IntIndex nodes = new IntIndex();
     CellFrame frame;
+
+    /** The cell whose shape was measured. */
     int cell;
+
+    /** The congruent one that the nodes and the frame's anchor are of. */
+    int member;
 
     private final VirtualSpace space;
     private final int boundaryCount;
@@ -46,6 +51,7 @@ final class CellIntegrals {
 
     void moveTo(int newCell) {
         cell = newCell;
+        member = newCell;
         frame = CellFrame.of(space, cell);
         space.numberNodes(cell, nodes, places);
         Arrays.fill(means, 0);
@@ -64,6 +70,17 @@ final class CellIntegrals {
                         frame.coordinates(space.positionAt(nodes.key(i), frame.anchor()), origin), nodeValues[i]);
             }
         }
+    }
+
+    void shiftTo(int congruent) {
+        member = congruent;
+        frame = new CellFrame(
+                Quadrature.cellAnchor(space.mesh, member),
+                frame.centre(),
+                frame.axes(),
+                frame.spreads(),
+                frame.volume());
+        space.numberNodes(member, nodes, places);
     }
 
     private void add(FaceSpace face, int firstPlace) {

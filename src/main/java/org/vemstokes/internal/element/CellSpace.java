@@ -25,6 +25,7 @@ public final class CellSpace {
     private final RotationMoments rotations;
     private final double[] potential;
     private final double[][] mass;
+    private int[] modelNodes = new int[0];
     private double[][] scratch = Tables.EMPTY;
 
     /** Sizes its storage for about this many cells. */
@@ -45,9 +46,21 @@ public final class CellSpace {
 
     CellSpace moveTo(int cell, IntFunction<Frame> frames, Serendipity faces) {
         integrals.moveTo(cell);
-        unknowns.arrange(space, integrals, frames, faces);
+        modelNodes = new int[0];
         scalar.compute(integrals);
         rotations.compute();
+        return arrange(frames, faces);
+    }
+
+    /** Moves on to a cell that is congruent with the one that it was moved to, whose projections and faces' frames stay. */
+    void shiftTo(int cell, IntFunction<Frame> frames, Serendipity faces) {
+        modelNodes = modelNodes.length == 0 ? integrals.nodes.keys() : modelNodes;
+        integrals.shiftTo(cell);
+        arrange(node -> frames.apply(space.isPoint(node) ? node : modelNodes[integrals.nodes.find(node)]), faces);
+    }
+
+    private CellSpace arrange(IntFunction<Frame> frames, Serendipity faces) {
+        unknowns.arrange(space, integrals, frames, faces);
         scratch = Tables.zeroed(scratch, 1, scalar.width());
         for (int c = 0; c < 3; c++) {
             setLowMoments(c);

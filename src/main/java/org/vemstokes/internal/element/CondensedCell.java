@@ -13,6 +13,11 @@ public interface CondensedCell {
     /** Over the kept components of the nodes. */
     SymmetricOperator matrix();
 
+    /** The mean viscosity that the matrix has. */
+    default double viscosity() {
+        return 1;
+    }
+
     /** Eliminates the rotation moments from a {@link CellKernel}'s load. The result may be longer, and may be the argument. */
     double[] condense(double[] load);
 

@@ -11,6 +11,33 @@ import org.vemstokes.mesh.Vector3;
  * @param spreads the root mean square of each coordinate
  */
 public record FaceFrame(Vector3 centre, Vector3 normal, Vector3 major, Vector3 minor, double[] spreads) {
+    static final int SIZE = 8;
+
+    /** A face is as good as round if its two spreads differ by less than this. */
+    private static final double ROUND = 1e-11;
+
+    static FaceFrame read(double[] table, int face, Vector3 normal) {
+        Vector3 major = major(table, face);
+        double[] spreads = {table[SIZE * face + 6], table[SIZE * face + 7]};
+        return new FaceFrame(centre(table, face), normal, major, normal.cross(major), spreads);
+    }
+
+    static Vector3 centre(double[] table, int face) {
+        return Vector3.of(table[SIZE * face], table[SIZE * face + 1], table[SIZE * face + 2]);
+    }
+
+    static Vector3 major(double[] table, int face) {
+        return Vector3.of(table[SIZE * face + 3], table[SIZE * face + 4], table[SIZE * face + 5]);
+    }
+
+    void writeTo(double[] table, int face) {
+        for (int axis = 0; axis < 3; axis++) {
+            table[SIZE * face + axis] = centre.get(axis);
+            table[SIZE * face + 3 + axis] = major.get(axis);
+        }
+        System.arraycopy(spreads, 0, table, SIZE * face + 6, 2);
+    }
+
     static FaceFrame of(PolyMesh mesh, int face) {
         Vector3 normal = mesh.faceNormal(face);
         Vector3 anchor = Quadrature.faceAnchor(mesh, face);
@@ -18,17 +45,20 @@ public record FaceFrame(Vector3 centre, Vector3 normal, Vector3 major, Vector3 m
         Vector3 longest = Vector3.ZERO;
         for (int i = 0; i < corners.length; i++) {
             corners[i] = mesh.vertex(mesh.faceVertex(face, i)).minus(anchor);
-            longest = corners[i].dot(corners[i]) > longest.dot(longest) ? corners[i] : longest;
+            longest = corners[i].dot(corners[i]) > 1.001 * longest.dot(longest) ? corners[i] : longest;
         }
         Vector3 u = Frame.unit(longest.minus(normal.times(longest.dot(normal))));
         Vector3 v = normal.cross(u);
         double[] trial = moments(corners, Vector3.ZERO, u, v);
         Vector3 centre = u.times(trial[0]).plus(v.times(trial[1]));
-        double angle = Math.atan2(
-                        2 * (trial[3] - trial[0] * trial[1]),
-                        trial[2] - trial[0] * trial[0] - trial[4] + trial[1] * trial[1])
-                / 2;
-        Vector3 major = u.times(StrictMath.cos(angle)).plus(v.times(StrictMath.sin(angle)));
+        double skew = 2 * (trial[3] - trial[0] * trial[1]);
+        double excess = trial[2] - trial[0] * trial[0] - trial[4] + trial[1] * trial[1];
+        // Any axes suit a round face, and rounding must not choose them, or congruent faces would differ.
+        boolean round = Math.abs(skew) + Math.abs(excess) < ROUND * trial[2];
+        double angle = Math.atan2(Math.abs(skew) < ROUND * Math.abs(excess) ? 0 : skew, excess) / 2;
+        Vector3 major = round
+                ? Frame.unit(corners[1].minus(normal.times(corners[1].dot(normal))))
+                : u.times(StrictMath.cos(angle)).plus(v.times(StrictMath.sin(angle)));
         Vector3 minor = normal.cross(major);
         double[] central = moments(corners, centre, major, minor);
         return new FaceFrame(centre, normal, major, minor, new double[] {Math.sqrt(central[2]), Math.sqrt(central[4])});

@@ -1,5 +1,6 @@
 package org.vemstokes.internal.element;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +24,13 @@ final class PolyhedronKernel implements CellKernel {
         return this;
     }
 
+    /** Moves on to a cell that is congruent with the one that it was moved to. */
+    void shiftTo(int cell, IntFunction<Frame> frames, Serendipity faces) {
+        element.shiftTo(cell, frames, faces);
+    }
+
     @Override
-    public CondensedCell condensed(double resistance) {
+    public StoredCell condensed(double resistance) {
         return condensed(matrix -> element.addStiffness(1, matrix), resistance);
     }
 
@@ -32,12 +38,13 @@ final class PolyhedronKernel implements CellKernel {
     public Linearised linearised(
             ViscosityLaw law, double @Nullable [] velocity, @Nullable Tangent earlier, double resistance) {
         Tangent[] tangent = new Tangent[1];
-        CondensedCell cell =
+        StoredCell cell =
                 condensed(matrix -> tangent[0] = element.writeStiffness(law, velocity, earlier, matrix), resistance);
-        return new Linearised(cell, tangent[0]);
+        return new Linearised(
+                cell.withViscosity(Arrays.stream(tangent[0].viscosity).average().orElseThrow()), tangent[0]);
     }
 
-    private CondensedCell condensed(Consumer<double[][]> stiffness, double resistance) {
+    private StoredCell condensed(Consumer<double[][]> stiffness, double resistance) {
         return StoredCell.of(
                 element,
                 resistance > 0 ? stiffness.andThen(matrix -> element.addMass(resistance, matrix)) : stiffness,

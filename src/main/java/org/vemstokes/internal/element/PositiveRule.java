@@ -81,8 +81,9 @@ final class PositiveRule {
         Vector3 apex = frame.centre();
         for (int f = 0; f < mesh.cellSize(local.integrals.cell); f++) {
             int face = mesh.cellFace(local.integrals.cell, f);
-            Vector3 corner =
-                    Quadrature.faceAnchor(mesh, face).minus(frame.anchor()).minus(apex);
+            Vector3 corner = Quadrature.faceAnchor(mesh, face)
+                    .minus(Quadrature.cellAnchor(mesh, local.integrals.cell))
+                    .minus(apex);
             double height =
                     CellFrame.outwardArea(mesh, local.integrals.cell, face).dot(corner) / mesh.faceArea(face);
             local.space.loadRule.onFace(mesh, face, (dx, dy, dz, weight) -> {

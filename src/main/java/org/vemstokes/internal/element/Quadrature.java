@@ -17,7 +17,7 @@ public final class Quadrature {
     private final LineRule[] rules = new LineRule[3];
 
     /** The points of a tetrahedron, each as the shares of three corners and then its weight. */
-    private final double[][] tetrahedron;
+    final double[][] tetrahedron;
 
     /** A rule that is exact to degree {@code 2 points - 1}. */
     Quadrature(int points) {

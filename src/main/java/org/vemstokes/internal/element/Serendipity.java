@@ -2,9 +2,12 @@ package org.vemstokes.internal.element;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.Faces;
 import org.vemstokes.internal.collections.IntList;
@@ -42,6 +45,9 @@ public final class Serendipity {
         }
     }
 
+    /** At degree 2, a triangle's mean is that of its edges' middles. */
+    private static final Fit TRIANGLE = new Fit(0, Tables.EMPTY, new double[][] {{0, 1.0 / 3, 0, 1.0 / 3, 0, 1.0 / 3}});
+
     private final VirtualSpace space;
     private final @Nullable Fit[] fits;
 
@@ -68,24 +74,54 @@ public final class Serendipity {
             }
         }
         Serendipity result = new Serendipity(space, mesh.faceCount());
+        IntPredicate reduced = face -> space.periodic.cellBeyond(face) >= 0
+                && (choice.isPresent()
+                        || isOrdinary(
+                                space, space.periodic.isImage(face) ? space.periodic.partner(face) : face, onBoundary));
+        Congruence shapes = Congruence.of(
+                mesh.faceCount(),
+                (face, shape) -> {
+                    if (!isPlainTriangle(space, face)
+                            && space.periodic.partner(face) < 0
+                            && mesh.faceNeighbour(face) >= 0) {
+                        shape.begin(Math.sqrt(mesh.faceArea(face)), Quadrature.faceAnchor(mesh, face));
+                        Congruence.addFace(space, face, Quadrature.faceAnchor(mesh, face), shape);
+                    }
+                },
+                parallel);
+        Map<Integer, Fit> ofClasses = new ConcurrentHashMap<>();
         parallel.forRanges(mesh.faceCount(), 1024, (from, to) -> {
             FaceSpace local = new FaceSpace(space, from, Reach.GRADIENT);
             for (int face = from; face < to; face++) {
-                if (space.periodic.cellBeyond(face) >= 0
-                        && !space.periodic.isImage(face)
-                        && (choice.isPresent() || isOrdinary(space, face, onBoundary))) {
-                    local.measure(face);
-                    int whole = space.planar.count(space.degree - Math.max(3, lines(local.corners)));
-                    result.fits[face] = fit(local, whole);
-                    int image = space.periodic.partner(face);
-                    if (image >= 0) {
-                        local.measure(image);
-                        result.fits[image] = fit(local, whole);
-                    }
+                if (reduced.test(face)) {
+                    result.fits[face] = isPlainTriangle(space, face)
+                            ? TRIANGLE
+                            : shapes.first(face) == Congruence.ALONE
+                                    ? fit(space, local, face)
+                                    : ofClasses.computeIfAbsent(shapes.first(face), first -> fit(space, local, first));
                 }
             }
         });
         return result;
+    }
+
+    private static boolean isPlainTriangle(VirtualSpace space, int face) {
+        return space.degree == 2 && space.mesh.faceSize(face) == 3;
+    }
+
+    /** An image keeps as many moments as its original. */
+    private static Fit fit(VirtualSpace space, FaceSpace local, int face) {
+        local.measure(space.periodic.isImage(face) ? space.periodic.partner(face) : face);
+        int whole = space.planar.count(space.degree - Math.max(3, lines(local.corners)));
+        if (space.periodic.isImage(face)) {
+            local.measure(face);
+        }
+        return fit(local, whole);
+    }
+
+    /** Two faces for which this is equal drop the same moments, by the same weights. */
+    Object kind(int face) {
+        return Objects.requireNonNullElse(fits.length == 0 ? null : fits[face], Faces.FULL);
     }
 
     /** In a throat the edges lie on walls, and the moments are all that the flow has. */
@@ -181,8 +217,8 @@ public final class Serendipity {
     void setRows(CellSpace local, double[][] rows) {
         CellUnknowns unknowns = local.unknowns;
         IntList places = local.integrals.places;
-        for (int f = 0, first = 0; f < space.mesh.cellSize(local.integrals.cell); f++) {
-            int face = space.mesh.cellFace(local.integrals.cell, f);
+        for (int f = 0, first = 0; f < space.mesh.cellSize(local.integrals.member); f++) {
+            int face = space.mesh.cellFace(local.integrals.member, f);
             int end = first + space.degree * space.mesh.faceSize(face) + space.nodesPerFace();
             Fit fit = fits[face];
             for (int c = 0; c < 3 && fit != null; c++) {

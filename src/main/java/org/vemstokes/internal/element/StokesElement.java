@@ -45,6 +45,11 @@ public final class StokesElement {
         return this;
     }
 
+    void shiftTo(int cell, IntFunction<Frame> frames, Serendipity faces) {
+        local.shiftTo(cell, frames, faces);
+        reduction.moveOn(faces);
+    }
+
     /** The way from this element's matrices and loads to those without the dropped face moments. */
     public FaceReduction reduction() {
         return reduction;

@@ -6,7 +6,9 @@ import org.vemstokes.internal.dense.Cholesky;
 import org.vemstokes.internal.dense.Factor;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.PackedFactor;
+import org.vemstokes.internal.dense.SharedMatrix;
 import org.vemstokes.internal.dense.SymmetricMatrix;
+import org.vemstokes.internal.dense.SymmetricOperator;
 import org.vemstokes.internal.dense.Workspaces;
 import org.vemstokes.internal.parallel.Parallel;
 
@@ -16,11 +18,12 @@ import org.vemstokes.internal.parallel.Parallel;
  * @param pressureRows how the nodes act on the divergence moments
  */
 public record StoredCell(
-        SymmetricMatrix matrix,
+        SymmetricOperator matrix,
         int rotations,
         PackedFactor rotationFactor,
         double[][] pressureRows,
-        double pressurePerForce)
+        double pressurePerForce,
+        double viscosity)
         implements CondensedCell {
     /** {@code form} writes the full matrix into a zero upper triangle. */
     static StoredCell of(StokesElement element, Consumer<double[][]> form, Workspaces workspaces) {
@@ -43,9 +46,25 @@ public record StoredCell(
                 rotations,
                 new PackedFactor(full, size, rotations, 0),
                 pressureRows,
-                element.pressurePerForce());
+                element.pressurePerForce(),
+                1);
         workspaces.giveBack(full);
         return condensed;
+    }
+
+    /** The same cell, with a matrix for several. */
+    StoredCell shared() {
+        return new StoredCell(
+                new SharedMatrix(matrix.stored()),
+                rotations,
+                rotationFactor,
+                pressureRows,
+                pressurePerForce,
+                viscosity);
+    }
+
+    StoredCell withViscosity(double mean) {
+        return new StoredCell(matrix, rotations, rotationFactor, pressureRows, pressurePerForce, mean);
     }
 
     @Override

@@ -20,12 +20,16 @@ final class TraceForm {
     private double[][] gram = Tables.EMPTY;
     private double[][] update = Tables.EMPTY;
 
+    /** The cell whose S is still in the matrix after {@link #energy}. Congruent cells ask for the same one. */
+    private int keptCell = -1;
+
     TraceForm(CellSpace local) {
         this.local = local;
     }
 
     /** Returns S over the columns of {@link ScalarProjections}. It holds until the next call. */
     double[][] matrix() {
+        keptCell = -1;
         CellIntegrals integrals = local.integrals;
         PolyMesh mesh = local.space.mesh;
         int[] places = integrals.places.backingArray();
@@ -74,7 +78,8 @@ final class TraceForm {
 
     /** Returns {@code S(w, w)}, summed over the components, for the part w of a velocity that the H1 projection misses. */
     double energy(double[][] components) {
-        double[][] form = matrix();
+        double[][] form = keptCell == local.integrals.cell ? matrix : matrix();
+        keptCell = local.integrals.cell;
         double[][] values = local.integrals.nodeValues;
         image = Tables.zeroed(image, 1, local.scalar.width());
         double[] missed = image[0];

@@ -27,7 +27,9 @@ public final class VirtualSpace {
     /** Two degrees more, for boundary data and for squared errors. */
     public final Quadrature fineRule;
 
-    private final FaceFrame[] faceFrames;
+    /** For each face: its centre, its major axis and its two spreads. */
+    private final double[] faceFrames;
+
     private final int firstFaceNode;
     private final int nodesPerFace;
 
@@ -51,15 +53,15 @@ public final class VirtualSpace {
         this.fineRule = new Quadrature(degree + 2);
         this.firstFaceNode = mesh.vertexCount() + (degree - 1) * mesh.edgeCount();
         this.nodesPerFace = planar.count(degree - 2);
-        this.faceFrames = new FaceFrame[mesh.faceCount()];
-        parallel.forRanges(faceFrames.length, 1024, (from, to) -> {
+        this.faceFrames = new double[FaceFrame.SIZE * mesh.faceCount()];
+        parallel.forRanges(mesh.faceCount(), 1024, (from, to) -> {
             for (int face = from; face < to; face++) {
-                faceFrames[face] = FaceFrame.of(mesh, face);
+                FaceFrame.of(mesh, face).writeTo(faceFrames, face);
             }
         });
         for (PeriodicFaces pairs : periods) {
             for (int i = 0; i < pairs.faces().length; i++) {
-                faceFrames[pairs.images()[i]] = faceFrames[pairs.images()[i]].facing(faceFrames[pairs.faces()[i]]);
+                faceFrame(pairs.images()[i]).facing(faceFrame(pairs.faces()[i])).writeTo(faceFrames, pairs.images()[i]);
             }
         }
         this.periodic = new PeriodicNodes(this, periods);
@@ -99,7 +101,33 @@ public final class VirtualSpace {
     }
 
     public FaceFrame faceFrame(int face) {
-        return faceFrames[face];
+        return FaceFrame.read(faceFrames, face, mesh.faceNormal(face));
+    }
+
+    Vector3 faceMajor(int face) {
+        return FaceFrame.major(faceFrames, face);
+    }
+
+    /** A face's normal and its two axes. */
+    public Frame faceAxes(int face) {
+        Vector3 normal = mesh.faceNormal(face);
+        Vector3 major = faceMajor(face);
+        return new Frame(normal, major, normal.cross(major));
+    }
+
+    /** The edge of a point that is no vertex. */
+    public int edgeOf(int node) {
+        return (node - mesh.vertexCount()) / (degree - 1);
+    }
+
+    /** How far along it that point lies. */
+    public double shareOfEdge(int node) {
+        return lobatto.points()[1 + (node - mesh.vertexCount()) % (degree - 1)];
+    }
+
+    /** The face of a node that is no point. */
+    public int faceOf(int node) {
+        return (node - firstFaceNode) / nodesPerFace;
     }
 
     public int nodesPerFace() {
@@ -169,8 +197,8 @@ public final class VirtualSpace {
             return mesh.vertex(node).minus(origin);
         }
         if (isPoint(node)) {
-            int edge = (node - mesh.vertexCount()) / (degree - 1);
-            double t = lobatto.points()[1 + (node - mesh.vertexCount()) % (degree - 1)];
+            int edge = edgeOf(node);
+            double t = shareOfEdge(node);
             Vector3 start = mesh.vertex(mesh.edgeVertex(edge, 0));
             return start.minus(origin)
                     .plus(mesh.vertex(mesh.edgeVertex(edge, 1)).minus(start).times(t));
@@ -178,8 +206,8 @@ public final class VirtualSpace {
         int face = (node - firstFaceNode) / nodesPerFace;
         int moment = (node - firstFaceNode) % nodesPerFace;
         if (moment == 0) {
-            return Quadrature.faceAnchor(mesh, face).minus(origin).plus(faceFrames[face].centre());
+            return Quadrature.faceAnchor(mesh, face).minus(origin).plus(FaceFrame.centre(faceFrames, face));
         }
-        return moment <= 2 ? faceFrames[face].tangent(moment - 1) : Vector3.ZERO;
+        return moment <= 2 ? faceFrame(face).tangent(moment - 1) : Vector3.ZERO;
     }
 }

@@ -60,6 +60,11 @@ public final class Sweep {
         return Long.numberOfTrailingZeros(bit);
     }
 
+    /** The items of a chunk. */
+    public int chunk() {
+        return chunk;
+    }
+
     public void run(Parallel parallel, Body body) {
         for (int[] chunks : colours) {
             parallel.forEachWorker(

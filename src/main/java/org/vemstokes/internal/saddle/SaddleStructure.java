@@ -69,6 +69,15 @@ public record SaddleStructure(
         return count;
     }
 
+    /** The number of all unknowns that are not prescribed. */
+    public int freeCount() {
+        int count = 0;
+        for (boolean given : prescribed) {
+            count += given ? 0 : 1;
+        }
+        return count;
+    }
+
     /** The free unknowns of these nodes, in order. */
     public int[] freeUnknowns(int[] chosen) {
         int count = 0;
@@ -117,7 +126,7 @@ public record SaddleStructure(
     /** A loop over some cells, by their places in the list, that may add to their nodes. */
     public Sweep sweep(int[] cells, Parallel parallel) {
         // A small mesh of high degree still needs many chunks of each colour.
-        int chunk = Math.max(1, Math.min(128, cells.length / 256));
+        int chunk = Integer.highestOneBit(Math.max(1, Math.min(128, cells.length / 128)));
         return new Sweep(cells.length, chunk, nodeCount(), place -> cellNodes[cells[place]], parallel);
     }
 

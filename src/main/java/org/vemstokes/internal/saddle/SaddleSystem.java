@@ -80,6 +80,15 @@ public final class SaddleSystem {
         return matrices;
     }
 
+    /** The loop over the own cells. */
+    public Sweep sweep() {
+        return sweep;
+    }
+
+    public int largestOrder() {
+        return largestOrder;
+    }
+
     /** This rank's cells, in an order in which neighbours are close. */
     public int[] ownCells() {
         return ownCells;

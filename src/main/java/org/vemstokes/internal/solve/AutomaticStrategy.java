@@ -4,7 +4,7 @@ import org.vemstokes.internal.bddc.BddcChoices;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.problem.Terms;
 
-/** Factors a small problem outright, and gives any other to BDDC. */
+/** Factors a small problem outright, gives one of well-shaped cells and mild contrast to multigrid, and any other to BDDC. */
 final class AutomaticStrategy implements Strategy {
     private static final int LARGEST_DIRECT = 25_000;
 
@@ -14,16 +14,28 @@ final class AutomaticStrategy implements Strategy {
         boolean asksForBddc = settings.partition != null
                 || !settings.bddc.equals(BddcChoices.NONE)
                 || settings.communicator.size() > 1;
-        if (!asksForBddc
-                && !settings.limitsIterations()
-                && VirtualSpace.unknownCount(task.data().mesh(), settings.degree)
-                        <= largestDirect(task.data().terms())) {
+        boolean small = VirtualSpace.unknownCount(task.data().mesh(), settings.degree)
+                <= largestDirect(task.data().terms());
+        if (asksForBddc || (small && settings.limitsIterations())) {
+            return new BddcStrategy().plan(task);
+        }
+        if (small) {
             SolverPlan direct = new DirectStrategy().plan(task);
             if (!Footprint.exceeds(direct, Footprint.TIGHT)) {
                 return direct;
             }
         }
-        return new BddcStrategy().plan(task);
+        return suitsMultigrid(task)
+                ? new FallbackPlan(new MultigridStrategy().plan(task), settings, task.data(), task.placement())
+                : new BddcStrategy().plan(task);
+    }
+
+    /** A star's factor grows as the fourth power of the degree, so higher degrees stay with BDDC. */
+    private static boolean suitsMultigrid(Task task) {
+        Difficulty difficulty = Difficulty.of(task.data(), task.parallel());
+        return task.settings().degree == 2
+                && difficulty.shape() != Difficulty.Shape.STRETCHED
+                && difficulty.coefficients() == Difficulty.Variation.MILD;
     }
 
     /** Factors pay sooner where they serve many solves: some hundreds for steady inertia, and one a time step. */

@@ -5,6 +5,7 @@ import org.vemstokes.CoarseSpace;
 import org.vemstokes.internal.bddc.BddcChoices;
 import org.vemstokes.internal.bddc.BddcOptions;
 import org.vemstokes.internal.bddc.Decomposition;
+import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.mesh.Partition;
 import org.vemstokes.mesh.PolyMesh;
@@ -31,7 +32,7 @@ final class BddcDefaults {
         this.settings = settings;
         this.data = data;
 
-        this.difficulty = Difficulty.of(data);
+        this.difficulty = Difficulty.of(data, Parallel.serial());
         this.ofCompactParts = settings.bddc.coarseSpace(isHard(SubdomainShape.COMPACT));
     }
 

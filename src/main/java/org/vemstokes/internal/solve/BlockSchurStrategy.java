@@ -15,7 +15,7 @@ public final class BlockSchurStrategy implements Strategy {
         Arguments.check(task.settings().communicator.size() == 1, "the block-Schur solver runs on one rank only");
         Discretisation discretisation = task.placement().whole();
         int[] cells = MortonOrder.of(discretisation.structure().cellPoints(), task.parallel());
-        return new Plan(discretisation, cells, new Footprint(task.settings(), discretisation, cells));
+        return new Plan(discretisation, cells, new Footprint(task.settings(), discretisation, cells, task.parallel()));
     }
 
     @Override

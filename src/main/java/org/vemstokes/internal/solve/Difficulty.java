@@ -1,9 +1,9 @@
 package org.vemstokes.internal.solve;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.vemstokes.internal.assembly.Coefficients;
 import org.vemstokes.internal.element.Serendipity;
+import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.mesh.PolyMesh;
 
@@ -40,11 +40,14 @@ record Difficulty(Shape shape, Variation coefficients, double contrast) {
 
     private static final double POINTED = 2;
 
-    static Difficulty of(FlowData data) {
+    static Difficulty of(FlowData data, Parallel parallel) {
         PolyMesh mesh = data.mesh();
-        double[] stretches = IntStream.range(0, mesh.cellCount())
-                .mapToDouble(cell -> Serendipity.stretch(mesh, cell))
-                .toArray();
+        double[] stretches = new double[mesh.cellCount()];
+        parallel.forRanges(stretches.length, 4096, (from, to) -> {
+            for (int cell = from; cell < to; cell++) {
+                stretches[cell] = Serendipity.stretch(mesh, cell);
+            }
+        });
         Shape shape = shareAbove(stretches, POINTED) > 0.2 || shareAbove(stretches, 2 * POINTED) > 0.005
                 ? Shape.STRETCHED
                 : shareAbove(stretches, ROUND) > 0.01 ? Shape.POINTED : Shape.ROUND;

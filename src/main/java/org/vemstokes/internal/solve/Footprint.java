@@ -1,8 +1,10 @@
 package org.vemstokes.internal.solve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.parallel.Heap;
@@ -21,14 +23,18 @@ public final class Footprint {
 
     private final double fixedBytes;
 
-    Footprint(Settings settings, Discretisation discretisation, int[] ownCells) {
+    Footprint(Settings settings, Discretisation discretisation, int[] ownCells, Parallel parallel) {
         double unknowns = discretisation.structure().unknownCount();
         // A gathered flow, with its numbering, takes about as much as the vectors of a solve in one JVM.
         double doubles = VECTORS * (settings.gathers ? settings.communicator.sum(unknowns) : unknowns);
-        for (int cell : ownCells) {
-            doubles += discretisation.storage(cell);
-        }
-        this.fixedBytes = Double.BYTES * doubles;
+        AtomicLong ofCells = new AtomicLong();
+        parallel.forRanges(
+                ownCells.length,
+                2048,
+                (from, to) -> ofCells.addAndGet(Arrays.stream(ownCells, from, to)
+                        .mapToLong(discretisation::storage)
+                        .sum()));
+        this.fixedBytes = Double.BYTES * (doubles + ofCells.get());
     }
 
     long with(double solverBytes) {

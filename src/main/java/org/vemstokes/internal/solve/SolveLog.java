@@ -3,6 +3,7 @@ package org.vemstokes.internal.solve;
 import java.util.ArrayList;
 import java.util.List;
 import org.vemstokes.ProgressListener.Phase;
+import org.vemstokes.internal.assembly.LostDigits;
 import org.vemstokes.internal.assembly.SolvedPart;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.solve.nonlinear.LastIterate;
@@ -55,6 +56,7 @@ final class SolveLog {
         }
         if (judged) {
             last.digits().warning().ifPresent(this::warn);
+            LostDigits.warningOfContrast(last.data()).ifPresent(this::warn);
         }
         SolvedPart solved =
                 last.assembly().solved(last.data(), last.loads(), last.result(), plan.subdomains(), judged, parallel);

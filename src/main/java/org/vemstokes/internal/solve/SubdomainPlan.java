@@ -54,7 +54,7 @@ public record SubdomainPlan(
                 decomposition,
                 data -> new BddcDefaults(settings, data).options(decomposition, shape),
                 options,
-                new Footprint(settings, discretisation, decomposition.ownCells()),
+                new Footprint(settings, discretisation, decomposition.ownCells(), task.parallel()),
                 MemoryEstimate.of(decomposition, options),
                 List.of(leanerSettings));
     }

@@ -1,0 +1,202 @@
+package org.vemstokes.internal.multigrid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.vemstokes.internal.collections.IntList;
+import org.vemstokes.internal.dense.LaneKernels;
+import org.vemstokes.internal.dense.QuadraticForm;
+import org.vemstokes.internal.dense.SharedMatrix;
+import org.vemstokes.internal.dense.SymmetricOperator;
+import org.vemstokes.internal.linear.LinearMap;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.parallel.PerWorker;
+import org.vemstokes.internal.parallel.Sweep;
+
+/**
+ * The product with A on the free unknowns, in single precision. Each chunk of cells is a few batches: cells with a closed form go through
+ * vector lanes together, a shared matrix stays in the cache, and any other cell uses its own operator.
+ */
+final class Stiffness {
+    private static final int BATCH = LaneKernels.BATCH;
+
+    /** Storage for one worker. */
+    private static final class Scratch {
+        private final Map<QuadraticForm, float[]> lanes = new HashMap<>();
+        private final int[] starts;
+        private final float[] weights;
+        private final float[] sums;
+        private final double[] values;
+        private final double[] product;
+
+        Scratch(int order) {
+            this.starts = new int[order];
+            this.weights = new float[order];
+            this.sums = new float[order + LaneKernels.ROW_PADDING];
+            this.values = new double[order];
+            this.product = new double[order + SymmetricOperator.SCRATCH];
+        }
+    }
+
+    private sealed interface Batch {
+        void addProduct(float[] x, float[] y, Scratch scratch);
+    }
+
+    /** The parameters and the free unknown of each input are laid out in lanes. */
+    private record Lanes(QuadraticForm form, float[] parameters, int[] unknowns) implements Batch {
+        @Override
+        public void addProduct(float[] x, float[] y, Scratch scratch) {
+            float[] work = scratch.lanes.computeIfAbsent(form, QuadraticForm::laneWork);
+            System.arraycopy(parameters, 0, work, 0, parameters.length);
+            gather(x, work, parameters.length);
+            form.multiplyLanes(work);
+            for (int input = 0; input < form.inputs(); input++) {
+                scatter(work, form.laneOutput(input) * BATCH, input * BATCH, y);
+            }
+        }
+
+        private void gather(float[] x, float[] work, int first) {
+            for (int i = 0; i < unknowns.length; i++) {
+                work[first + i] = unknowns[i] < 0 ? 0 : x[unknowns[i]];
+            }
+        }
+
+        private void scatter(float[] work, int from, int first, float[] y) {
+            for (int lane = 0; lane < BATCH; lane++) {
+                int unknown = unknowns[first + lane];
+                if (unknown >= 0) {
+                    y[unknown] += work[from + lane];
+                }
+            }
+        }
+    }
+
+    /** Cell after cell, the free rows and their unknowns. */
+    private record Rows(SymmetricOperator[] operators, double[] factors, int[] ends, char[] rows, int[] unknowns)
+            implements Batch {
+        @Override
+        public void addProduct(float[] x, float[] y, Scratch scratch) {
+            for (int c = 0, from = 0; c < ends.length; from = ends[c++]) {
+                if (operators[c] instanceof SharedMatrix shared && shared.isShared()) {
+                    addShared(shared.single(), factors[c], from, ends[c], x, y, scratch);
+                } else {
+                    addOwn(c, from, x, y, scratch);
+                }
+            }
+        }
+
+        private void addShared(
+                SharedMatrix.Single matrix, double factor, int from, int to, float[] x, float[] y, Scratch scratch) {
+            for (int i = from; i < to; i++) {
+                scratch.starts[i - from] = rows[i] * matrix.width();
+                scratch.weights[i - from] = x[unknowns[i]];
+            }
+            LaneKernels.ACTIVE.combineRows(
+                    to - from, scratch.starts, scratch.weights, matrix.entries(), matrix.width(), scratch.sums);
+            float scale = (float) (factor * matrix.unit());
+            for (int i = from; i < to; i++) {
+                y[unknowns[i]] += scale * scratch.sums[rows[i]];
+            }
+        }
+
+        private void addOwn(int c, int from, float[] x, float[] y, Scratch scratch) {
+            Arrays.fill(scratch.values, 0, operators[c].order(), 0);
+            Arrays.fill(scratch.product, 0, operators[c].order(), 0);
+            for (int i = from; i < ends[c]; i++) {
+                scratch.values[rows[i]] = x[unknowns[i]];
+            }
+            operators[c].addProduct(scratch.values, scratch.product);
+            for (int i = from; i < ends[c]; i++) {
+                y[unknowns[i]] += (float) (factors[c] * scratch.product[rows[i]]);
+            }
+        }
+    }
+
+    private final FreeUnknowns free;
+    private final Sweep sweep;
+    private final Batch[][] chunks;
+
+    Stiffness(FreeUnknowns free, Parallel parallel) {
+        this.free = free;
+        this.sweep = free.system.sweep();
+        int chunk = sweep.chunk();
+        this.chunks = parallel.fill(
+                new Batch[(free.cells.length + chunk - 1) / chunk][],
+                index -> batches(Arrays.copyOfRange(
+                        free.cells, index * chunk, Math.min(free.cells.length, (index + 1) * chunk))));
+    }
+
+    private Batch[] batches(int[] cells) {
+        Map<QuadraticForm, IntList> byForm = new LinkedHashMap<>();
+        IntList others = new IntList();
+        for (int cell : cells) {
+            (free.operator(cell) instanceof SymmetricOperator.InLanes lanes
+                            ? byForm.computeIfAbsent(lanes.form(), form -> new IntList())
+                            : others)
+                    .add(cell);
+        }
+        List<Batch> batches = new ArrayList<>();
+        byForm.forEach((form, list) -> {
+            for (int from = 0; from < list.size(); from += BATCH) {
+                batches.add(lanes(
+                        form, Arrays.copyOfRange(list.backingArray(), from, Math.min(list.size(), from + BATCH))));
+            }
+        });
+        if (others.size() > 0) {
+            batches.add(rows(others.toArray()));
+        }
+        return batches.toArray(new Batch[0]);
+    }
+
+    private Lanes lanes(QuadraticForm form, int[] cells) {
+        Lanes batch = new Lanes(form, new float[form.parameters() * BATCH], new int[form.inputs() * BATCH]);
+        Arrays.fill(batch.unknowns, FreeUnknowns.NONE);
+        int[] numbers = new int[form.inputs()];
+        for (int lane = 0; lane < cells.length; lane++) {
+            SymmetricOperator.InLanes operator = (SymmetricOperator.InLanes) free.operator(cells[lane]);
+            operator.writeParameters(free.factor(cells[lane]), batch.parameters, lane, BATCH);
+            for (int row = free.ofCell(cells[lane], numbers) - 1; row >= 0; row--) {
+                batch.unknowns[operator.input(row) * BATCH + lane] = numbers[row];
+            }
+        }
+        return batch;
+    }
+
+    private Rows rows(int[] cells) {
+        SymmetricOperator[] operators = new SymmetricOperator[cells.length];
+        double[] factors = new double[cells.length];
+        int[] ends = new int[cells.length];
+        int[] numbers = new int[free.system.largestOrder()];
+        char[] rows = new char[cells.length * numbers.length];
+        int[] unknowns = new int[rows.length];
+        int count = 0;
+        for (int c = 0; c < cells.length; c++) {
+            operators[c] = free.operator(cells[c]);
+            factors[c] = free.factor(cells[c]);
+            for (int row = 0, order = free.ofCell(cells[c], numbers); row < order; row++) {
+                if (numbers[row] != FreeUnknowns.NONE) {
+                    rows[count] = (char) row;
+                    unknowns[count++] = numbers[row];
+                }
+            }
+            ends[c] = count;
+        }
+        return new Rows(operators, factors, ends, Arrays.copyOf(rows, count), Arrays.copyOf(unknowns, count));
+    }
+
+    /** The product, for one caller at a time. */
+    LinearMap<float[]> product(FloatSpace space) {
+        PerWorker<Scratch> scratch = new PerWorker<>(space.parallel, () -> new Scratch(free.system.largestOrder()));
+        return (x, y) -> {
+            space.clear(y);
+            sweep.run(space.parallel, (worker, from, to) -> {
+                for (Batch batch : chunks[from / sweep.chunk()]) {
+                    batch.addProduct(x, y, scratch.get(worker));
+                }
+            });
+        };
+    }
+}

@@ -1,0 +1,51 @@
+package org.vemstokes.internal.multigrid;
+
+import org.vemstokes.internal.linear.LinearMap;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.SaddleSolver;
+
+/** The approximate inverse of A: a correction from the vertices, and then two steps of Chebyshev's iteration on the stars. */
+final class VelocityCycle {
+    /** The ratio of the ends of the spectrum's part that the stars damp. */
+    private static final double RANGE = 6;
+
+    private static final double STRONG = 0.02;
+
+    final Stiffness stiffness;
+
+    private final Stars stars;
+    private final double top;
+    private final BlockMatrix prolongation;
+    private final BlockMatrix restriction;
+    private final SmoothedAggregation coarse;
+
+    VelocityCycle(FreeUnknowns free, Hints hints, Parallel parallel) {
+        this.stiffness = new Stiffness(free, parallel);
+        CoarseLevel level = new CoarseLevel(free, hints, parallel);
+        this.stars = new Stars(free, level, hints, parallel);
+        this.prolongation = level.prolongation;
+        this.restriction = prolongation.transposed(parallel);
+        this.coarse = new SmoothedAggregation(level.matrix, level.rigidMotions(parallel), STRONG, parallel);
+        FloatSpace space = new FloatSpace(free.count(), parallel);
+        this.top = Chebyshev.top(space, free.count(), stiffness.product(space), stars.inverse(space));
+    }
+
+    SaddleSolver.Hierarchy hierarchy() {
+        return new SaddleSolver.Hierarchy(1 + coarse.levels(), coarse.order());
+    }
+
+    /** One cycle from zero, for one caller at a time. */
+    LinearMap<float[]> inverse(FloatSpace space) {
+        Parallel parallel = space.parallel;
+        Chebyshev smoother = new Chebyshev(space, stiffness.product(space), stars.inverse(space), top, RANGE);
+        LinearMap<float[]> coarseInverse = coarse.cycles(1, parallel);
+        float[] load = new float[FloatSpace.padded(coarse.order())];
+        float[] values = new float[load.length];
+        return (b, x) -> {
+            restriction.multiply(b, 0, load, parallel);
+            coarseInverse.apply(load, values);
+            prolongation.multiply(values, 0, x, parallel);
+            smoother.smooth(smoother.residual(b, x), x);
+        };
+    }
+}

@@ -1,0 +1,113 @@
+package org.vemstokes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import java.util.concurrent.ForkJoinPool;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+
+/** Multigrid finds the direct solver's flow in a few dozen iterations. {@link StrategyContractTest} holds it to the rest. */
+class MultigridTest {
+    private static final StokesSolver MULTIGRID = Flows.QUIET.withSolver(LinearSolver.multigrid());
+
+    private static StokesSolution asDirect(StokesProblem problem, int degree, Faces faces) {
+        StokesSolution flow = MULTIGRID.withDegree(degree).withFaces(faces).solve(problem);
+        Solves.assertAgree(
+                flow, Flows.DIRECT.withDegree(degree).withFaces(faces).solve(problem), 1e-5);
+        assertThat(flow.report().divergence()).isLessThan(1e-13);
+        return flow;
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "cube:2, 2, SERENDIPITY",
+        "cube:8, 2, SERENDIPITY",
+        "cvt:100, 2, FULL",
+        "octa:3, 2, FULL",
+        "datasets/pipe.msh, 2, FULL",
+        "datasets/pipe.msh, 2, SERENDIPITY",
+        "cube:4, 3, FULL",
+        "cvt:20, 3, SERENDIPITY",
+        "cube:3, 4, FULL"
+    })
+    void onEveryKindOfCellAndAtEveryDegree(String mesh, int degree, Faces faces) {
+        StokesProblem problem = Flows.noSlipExcept(Solves.mesh(mesh))
+                .force((x, y, z) -> Vector3.of(Math.sin(3 * z), Math.exp(x), x * y))
+                .build();
+
+        assertThat(asDirect(problem, degree, faces).report().iterations()).isLessThanOrEqualTo(20 * degree);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 1e-2, 1e-4, 1e-6, 1e-10})
+    void atAnyUniformPermeability(double permeability) {
+        StokesProblem problem =
+                Flows.channel(Meshes.cube(8)).permeability(permeability).build();
+
+        assertThat(asDirect(problem, 2, Faces.FULL).report().iterations()).isLessThanOrEqualTo(40);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 1e-3, 1e-7})
+    void withTimeStepsOfAnyLength(double step) {
+        StokesProblem cavity =
+                BenchmarkProblems.cavity(Meshes.cube(7)).density(1e-3).build();
+        TimeSteps steps = TimeSteps.until(2e-3 * step, 1e-3 * step);
+
+        Solves.assertAgree(MULTIGRID.solve(cavity, steps), Flows.DIRECT.solve(cavity, steps), 1e-5);
+    }
+
+    @Test
+    void onOneCell() {
+        assertThat(MULTIGRID.solve(Flows.channel(Meshes.cube(1)).build()).flux("xmax"))
+                .isCloseTo(1.0 / 12, within(1e-7));
+    }
+
+    @Test
+    void inAPeriodicChannel() {
+        StokesProblem problem = StokesProblem.on(Meshes.cube(6))
+                .periodic("xmin", "xmax")
+                .periodic("zmin", "zmax")
+                .noSlip("ymin")
+                .noSlip("ymax")
+                .force((x, y, z) -> Vector3.of(1 + Math.sin(2 * Math.PI * z), Math.cos(2 * Math.PI * x), 0))
+                .build();
+
+        assertThat(asDirect(problem, 2, Faces.FULL).report().iterations()).isLessThanOrEqualTo(40);
+    }
+
+    @Test
+    void theBitsDoNotDependOnTheThreads() {
+        StokesProblem problem = BenchmarkProblems.trig(Meshes.cube(12));
+
+        assertThat(Solves.velocities(MULTIGRID.withPool(new ForkJoinPool(5)).solve(problem)))
+                .isEqualTo(Solves.velocities(
+                        MULTIGRID.withPool(new ForkJoinPool(1)).solve(problem)));
+    }
+
+    /** The solver was chosen for a uniform viscosity, and then meets a random one over eight orders of magnitude. */
+    @Test
+    void bddcGoesOnWhereMultigridIsTooSlow() {
+        PolyMesh cubes = Meshes.cube(10);
+        double[] viscosity = new Random(1)
+                .doubles(1000, 0, 8)
+                .map(power -> Math.pow(10, power))
+                .toArray();
+        StokesProblem uniform = Flows.channel(cubes).build();
+        StokesProblem rough = Flows.channel(cubes).viscosity(viscosity).build();
+        PreparedSolver prepared = Flows.QUIET.prepare(uniform);
+
+        StokesSolution flow = prepared.withViscosityOf(rough).solve(rough);
+
+        assertThat(flow.report().solver()).isEqualTo("bddc");
+        assertThat(flow.flux("xmax") / Flows.DIRECT.solve(rough).flux("xmax")).isCloseTo(1, within(1e-6));
+        assertThat(flow.report().divergence()).isLessThan(1e-12);
+        assertThat(prepared.solve(uniform).report().solver()).isEqualTo("multigrid");
+    }
+}
