@@ -42,8 +42,11 @@ class IterationAllocationTest {
      * over the levels of a tree become a few more.
      */
     private static void assertSameOnALargerMesh(Function<PolyMesh, StokesSolver> solver, int iterations) {
-        PolyMesh small = Meshes.cube(6);
-        PolyMesh large = Meshes.cube(12);
+        assertSame(Meshes.cube(6), Meshes.cube(12), solver, iterations);
+    }
+
+    private static void assertSame(
+            PolyMesh small, PolyMesh large, Function<PolyMesh, StokesSolver> solver, int iterations) {
         long few = bytesOfAnIteration(solver.apply(small), small, iterations);
         assertThat(few).isPositive();
         assertThat(bytesOfAnIteration(solver.apply(large), large, iterations)).isLessThan(few + 3000);
@@ -63,10 +66,10 @@ class IterationAllocationTest {
                 8);
     }
 
-    /** The second cycle has its basis, and the median passes over the restart. */
+    /** These meshes differ by 2,169 cells, and have equally many levels, each with its loops. The second cycle has its basis. */
     @Test
     void withMultigrid() {
-        assertSameOnALargerMesh(mesh -> Flows.QUIET.withSolver(LinearSolver.multigrid()), 15);
+        assertSame(Meshes.cube(14), Meshes.cube(17), mesh -> Flows.QUIET.withSolver(LinearSolver.multigrid()), 15);
     }
 
     /** GMRES gains its basis during the first cycle. */

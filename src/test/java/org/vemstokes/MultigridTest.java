@@ -63,6 +63,19 @@ class MultigridTest {
         Solves.assertAgree(MULTIGRID.solve(cavity, steps), Flows.DIRECT.solve(cavity, steps), 1e-5);
     }
 
+    /** The weight is 1e10 times the lid's drag, so the last passes work at the level of rounding. */
+    @Test
+    void aSlowLidOnATankOfWater() {
+        StokesProblem.Builder tank = Flows.noSlipExcept(Meshes.cube(10), "zmax")
+                .velocity("zmax", Vector3.of(1e-5, 0, 0))
+                .viscosity(1e-3);
+        Vector3 probe = Vector3.of(0.4, 0.4, 0.6);
+        Vector3 weightless = MULTIGRID.solve(tank.build()).velocity(probe);
+
+        Flows.assertClose(
+                MULTIGRID.solve(tank.force(Vector3.of(0, 0, -9810)).build()).velocity(probe), weightless, 1e-5 * 1e-5);
+    }
+
     @Test
     void onOneCell() {
         assertThat(MULTIGRID.solve(Flows.channel(Meshes.cube(1)).build()).flux("xmax"))

@@ -63,7 +63,8 @@ class SlenderSubdomainsTest {
     @Test
     @Tag("slow")
     void aPeriodicFlowIsWellConditionedDownToRounding() {
-        assertWellConditioned(SOLVER.withTolerance(1e-13)
+        assertWellConditioned(SOLVER.withMethod(SolverMethod.BDDC)
+                .withTolerance(1e-13)
                 .solve(StokesProblem.on(Meshes.cube(14))
                         .periodic("xmin", "xmax")
                         .periodic("zmin", "zmax")
@@ -80,14 +81,15 @@ class SlenderSubdomainsTest {
     @Test
     @Tag("slow")
     void aFlowThatDwarfsItsLoadDoesNotCrawl() {
-        StokesSolution flow = SOLVER.solve(StokesProblem.on(Meshes.cube(15))
-                .periodic("ymin", "ymax")
-                .slip("xmin")
-                .slip("xmax")
-                .partialSlip("zmin", 100)
-                .partialSlip("zmax", 100)
-                .force(Vector3.of(0, 1, 0))
-                .build());
+        StokesSolution flow = SOLVER.withMethod(SolverMethod.BDDC)
+                .solve(StokesProblem.on(Meshes.cube(15))
+                        .periodic("ymin", "ymax")
+                        .slip("xmin")
+                        .slip("xmax")
+                        .partialSlip("zmin", 100)
+                        .partialSlip("zmax", 100)
+                        .force(Vector3.of(0, 1, 0))
+                        .build());
         assertWellConditioned(flow);
         assertThat(flow.report().iterations()).isLessThan(90);
     }

@@ -128,7 +128,7 @@ class MpjLauncherTest {
     @Test
     void badInputOnOneRankIsOneMessage() throws Exception {
         Job job = host.solve(
-                HEAP, "--mesh cube:4 --problem cavity --force sqrt(0.7-x),0,0 --subdomains 2x1x1 --ranks 2" + output());
+                HEAP, "--mesh cube:4 --problem cavity --force sqrt(0.9-x),0,0 --subdomains 2x1x1 --ranks 2" + output());
 
         assertFails(job, job.status(), 2, "rank 1: the force is not finite");
     }

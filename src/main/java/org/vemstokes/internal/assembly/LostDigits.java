@@ -1,7 +1,9 @@
 package org.vemstokes.internal.assembly;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.saddle.Equilibrium;
 
@@ -14,7 +16,13 @@ import org.vemstokes.internal.saddle.Equilibrium;
 public record LostDigits(double share, boolean atRest) {
     private static final double NOTABLE = 1e-5;
     /** A load's entries are sums, each of several rounded terms. */
-    private static final double MARGIN = 5;
+    private static final double MARGIN = 2.5;
+
+    /** A moving wall bears far more than the smooth load that would give the same speeds, so rounding counts for more. */
+    private static final double MOVING_WALL = 4;
+
+    /** A law makes some of the fluid softer than the norms can tell. */
+    private static final double SHEAR_DEPENDENT = 8;
 
     private static final double ALL = 0.005;
 
@@ -29,6 +37,8 @@ public record LostDigits(double share, boolean atRest) {
     public static LostDigits of(Discretisation discretisation, FlowData data, Loads loads, Equilibrium.State flow) {
         double share = flow.balance().roundedShare().getMax()
                 * MARGIN
+                * (hasMovingWall(discretisation, flow.velocity()) ? MOVING_WALL : 1)
+                * (data.terms().isShearDependent() ? SHEAR_DEPENDENT : 1)
                 * Math.pow(PER_DEGREE, Math.min(4, discretisation.space.degree - 2));
         double borne = flow.balance().borne().scaled();
         if (loads.uneven() > BALANCED * borne) {
@@ -41,9 +51,20 @@ public record LostDigits(double share, boolean atRest) {
                         && !discretisation.boundaryValues(data).isDriving(flow.velocity()));
     }
 
+    private static boolean hasMovingWall(Discretisation discretisation, double[] velocity) {
+        boolean[] prescribed = discretisation.structure().prescribed();
+        return discretisation
+                .communicator()
+                .any(IntStream.range(0, velocity.length).anyMatch(i -> prescribed[i] && velocity[i] != 0));
+    }
+
     /** A stiff cell's rounded matrix resists the motions that should cost it nothing. No residual shows that, and it may stop the cell. */
     public static Optional<String> warningOfContrast(FlowData data) {
-        double contrast = data.contrast();
+        DoubleSummaryStatistics range = IntStream.range(0, data.mesh().cellCount())
+                .filter(cell -> data.terms().law(cell) == null)
+                .mapToDouble(cell -> data.viscosity()[cell])
+                .summaryStatistics();
+        double contrast = range.getCount() == 0 ? 1 : range.getMax() / range.getMin();
         if (!(contrast * PER_CONTRAST > 2 * NOTABLE)) {
             return Optional.empty();
         }

@@ -13,6 +13,9 @@ public record RefinedSolution(
         Equilibrium.State state, boolean converged, int iterations, double lambdaMin, double lambdaMax) {
     private static final int PASSES = 6;
 
+    /** Making the fluxes exact can raise a solver's residual fivefold, and undo a short pass. So the late ones aim this much lower. */
+    private static final double RESERVE = 40;
+
     /** A direct solve is refined once if it is worse than this, whatever the tolerance. */
     private static final double DIRECT_TOLERANCE = 1e-13;
 
@@ -68,7 +71,7 @@ public record RefinedSolution(
 
     /** Until the flow is known, so is not what it bears. No pass is therefore asked for more than the tolerance. */
     private static double reduction(Balance balance, double tolerance, int pass) {
-        double excess = new StoppingRule(tolerance).excess(balance) * (pass == 1 ? 1 : 2);
+        double excess = new StoppingRule(tolerance).excess(balance) * (pass == 1 ? 1 : pass == 2 ? 2 : RESERVE);
         return Math.min(1, Math.max(tolerance, 1 / excess));
     }
 

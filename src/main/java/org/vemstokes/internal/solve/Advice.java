@@ -23,10 +23,13 @@ public final class Advice {
         remedies.addAll(rounding ? solver.roundingRemedies() : List.of());
         return String.format(
                 Locale.ROOT,
-                "the solver did not converge: after %d iterations the relative residual is %.2e, for a tolerance of %.2e. %s",
+                "the solver did not converge: after %d iterations the relative residual is %.2e, for a tolerance of %.2e%s. %s",
                 result.iterations(),
                 result.state().balance().relativeResidual(),
                 settings.tolerance(),
+                result.state().balance().relativeResidual() <= settings.tolerance()
+                        ? ", but the forces or the velocity in some region miss it"
+                        : "",
                 String.join(", or ", remedies));
     }
 
