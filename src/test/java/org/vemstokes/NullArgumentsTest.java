@@ -121,6 +121,7 @@ class NullArgumentsTest {
                 VtuSeries.at(folder.resolve("a.pvd")),
                 VirtualElementSpace.of(mesh, 2).element(0),
                 KrylovSolver.gmres(),
+                LinearSolver.multigrid(),
                 SaddleFactorisation.of(identity, 0),
                 parts,
                 parts.build());
