@@ -218,12 +218,14 @@ public final class BddcSolver {
 
         /** Sets the primal unknowns: by default the adaptive space, or edges if the scaling is not deluxe. */
         public Builder coarseSpace(CoarseSpace coarseSpace) {
+            Arguments.require(coarseSpace, "coarseSpace");
             settings.bddc = settings.bddc.with(coarseSpace);
             return this;
         }
 
         /** Sets how values are averaged across interfaces, deluxe by default. */
         public Builder scaling(Scaling scaling) {
+            Arguments.require(scaling, "scaling");
             settings.bddc = settings.bddc.with(scaling);
             return this;
         }

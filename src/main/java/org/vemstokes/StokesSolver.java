@@ -99,6 +99,7 @@ public final class StokesSolver {
 
     /** Sets the primal unknowns of BDDC. */
     public StokesSolver withCoarseSpace(CoarseSpace coarseSpace) {
+        Arguments.require(coarseSpace, "coarseSpace");
         return with(copy -> copy.bddc = copy.bddc.with(coarseSpace));
     }
 
@@ -109,6 +110,7 @@ public final class StokesSolver {
 
     /** Sets how BDDC averages across interfaces. */
     public StokesSolver withScaling(Scaling scaling) {
+        Arguments.require(scaling, "scaling");
         return with(copy -> copy.bddc = copy.bddc.with(scaling));
     }
 
