@@ -122,7 +122,7 @@ public final class Assembly {
         BodyForce force = BodyForce.of(data, space.loadRule);
         SaddleVector whole = SaddleVector.zero(discretisation.structure());
         BoundaryValues boundary = discretisation.boundaryValues(data);
-        force.addWeight(boundary, cells, whole.velocity(), parallel);
+        force.addWeight(boundary, whole.velocity(), parallel);
         boundary.addLoads(whole.velocity(), parallel);
         system.sumOverRanks(whole.velocity());
         if (force.field() == null) {
@@ -135,7 +135,8 @@ public final class Assembly {
         return new Loads(
                 whole,
                 ofCells.inner,
-                Norms.of(system, system.structure().prescribed(), uneven).scaled());
+                Norms.of(system, system.structure().prescribed(), uneven, parallel)
+                        .scaled());
     }
 
     /** What a force per unit volume adds to the right-hand side. */

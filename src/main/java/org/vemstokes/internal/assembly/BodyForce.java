@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.VectorField;
+import org.vemstokes.internal.distributed.Overlap;
 import org.vemstokes.internal.element.CellKernel;
 import org.vemstokes.internal.element.CondensedCell;
 import org.vemstokes.internal.element.Quadrature;
@@ -51,24 +52,23 @@ record BodyForce(@Nullable VectorField field, Vector3 weight) {
     }
 
     /** Adds the weight of this rank's cells. Inside the fluid, only the mean pressures on a face's two sides differ. */
-    void addWeight(BoundaryValues boundary, int[] cells, double[] loads, Parallel parallel) {
+    void addWeight(BoundaryValues boundary, double[] loads, Parallel parallel) {
         if (weight.norm() == 0) {
             return;
         }
         VirtualSpace space = boundary.space();
         PolyMesh mesh = space.mesh;
-        for (int cell : cells) {
-            for (int i = 0; i < mesh.cellSize(cell); i++) {
-                int face = mesh.cellFace(cell, i);
-                double push =
-                        mesh.faceArea(face) * weight.dot(mesh.faceCentroid(face).minus(mesh.cellCentroid(cell)));
-                boundary.constraints()
-                        .addAt(
-                                loads,
-                                space.meanNode(face),
-                                mesh.faceNormal(face).times(mesh.faceOwner(face) == cell ? push : -push));
+        Overlap overlap = boundary.discretisation().overlap();
+        parallel.forEach(mesh.faceCount(), 2048, face -> {
+            int partner = space.periodic.partner(face);
+            // A face and its image share a node, so one task takes both.
+            if (!space.periodic.isImage(face)) {
+                addWeight(boundary, overlap, face, loads);
+                if (partner >= 0) {
+                    addWeight(boundary, overlap, partner, loads);
+                }
             }
-        }
+        });
         boundary.addLoads(
                 face -> {
                     Vector3 centroid = mesh.faceCentroid(face);
@@ -80,6 +80,22 @@ record BodyForce(@Nullable VectorField field, Vector3 weight) {
                 },
                 loads,
                 parallel);
+    }
+
+    private void addWeight(BoundaryValues boundary, Overlap overlap, int face, double[] loads) {
+        PolyMesh mesh = boundary.space().mesh;
+        for (int side = 0; side < 2; side++) {
+            int cell = side == 0 ? mesh.faceOwner(face) : mesh.faceNeighbour(face);
+            if (cell >= 0 && overlap.ownsCell(cell)) {
+                double push =
+                        mesh.faceArea(face) * weight.dot(mesh.faceCentroid(face).minus(mesh.cellCentroid(cell)));
+                boundary.constraints()
+                        .addAt(
+                                loads,
+                                boundary.space().meanNode(face),
+                                mesh.faceNormal(face).times(side == 0 ? push : -push));
+            }
+        }
     }
 
     /** How far the faces are from flat, over their size. To that share, a pressure fails to balance the rest's gradient part. */

@@ -14,22 +14,13 @@ public interface LaneKernels {
     /** The lanes of {@link #run}. */
     int BATCH = 32;
 
-    /** The rows of {@link #combineRows} are padded to a multiple of this. */
+    /** {@link #combineRows} may read and write this far beyond a row. */
     int ROW_PADDING = 80;
 
     int lanes();
 
-    /**
-     * Sets one entry after another to a sum of products of entries, in each of {@link #BATCH} lanes. The code has, for each, the place
-     * of the entry, the number of products, and the places of their factors.
-     */
+    /** Runs a list of {@link Term}s in each of {@link #BATCH} lanes. */
     void run(int[] code, float[] work);
-
-    /** The rows of {@link #sumRows} are padded to a multiple of this. */
-    int WIDE_PADDING = 48;
-
-    /** One step of such code, at a place in it, in double precision: the first factors are numbers, and the second are rows. */
-    void sumRows(int[] code, int at, double[] numbers, double[][] rows, int width);
 
     /** Sets y to the sum of some rows of a matrix, each given by where it starts, and times its weight. */
     void combineRows(int count, int[] starts, float[] weights, float[] matrix, int width, float[] y);
@@ -43,10 +34,31 @@ public interface LaneKernels {
     float LEAST_PIVOT = 1e-5f;
 
     /**
-     * Solves with such factors, in place. A row of a factor is its entries before the diagonal, in pairs of 16 bits each, and then the
-     * inverse of its diagonal. x has room for one more entry, which must be finite.
+     * Solves in place with such factors of an even order, as {@link #packed} gives them.
      */
     void solve(int order, int[] factors, float[] x);
+
+    /**
+     * Rounds the factors for {@link #solve}, which takes their rows two at a time. Two rows are their columns before the diagonal block,
+     * as pairs of 16 bits, and then that block's three entries in full.
+     */
+    default int[] packed(int order, float[] factors) {
+        int lanes = lanes();
+        int[] packed = new int[order / 2 * (order / 2 + 2) * lanes];
+        for (int i = 0, at = 0; i < order; at += (i + 3) * lanes, i += 2) {
+            int upper = i * (i + 1) / 2 * lanes;
+            int lower = upper + (i + 1) * lanes;
+            int length = i * lanes;
+            for (int k = 0; k < length; k++) {
+                packed[at + k] = (Float.floatToRawIntBits(factors[upper + k]) + 0x8000) >>> 16
+                        | ((Float.floatToRawIntBits(factors[lower + k]) + 0x8000) & 0xFFFF0000);
+            }
+            for (int k = length; k < length + 3 * lanes; k++) {
+                packed[at + k] = Float.floatToRawIntBits(factors[k < length + lanes ? upper + k : lower + k - lanes]);
+            }
+        }
+        return packed;
+    }
 
     /** The scalar product over a range. {@code scratch} has room for {@link #PADDING} entries. */
     double dot(int from, int to, float[] x, float[] y, float[] scratch);

@@ -1,6 +1,5 @@
 package org.vemstokes.internal.dense;
 
-import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -11,55 +10,53 @@ final class LaneVectorKernels implements LaneKernels {
     private static final VectorSpecies<Float> FLOATS =
             FloatVector.SPECIES_PREFERRED.length() > PADDING ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
-    private static final VectorSpecies<Double> DOUBLES = FLOATS.withLanes(double.class);
     private static final int LANES = FLOATS.length();
-    private static final int WIDE = DOUBLES.length();
 
     @Override
     public int lanes() {
         return LANES;
     }
 
+    private static FloatVector at(float[] values, int place) {
+        return FloatVector.fromArray(FLOATS, values, place);
+    }
+
     @Override
     public void run(int[] code, float[] work) {
-        for (int at = 0; at < code.length; at += 2 + 2 * code[at + 1]) {
-            for (int lane = 0; lane < BATCH; lane += 2 * LANES) {
-                sum(code, at, work, lane);
-            }
+        for (int lane = 0; lane < BATCH; lane += 4 * LANES) {
+            run(code, work, lane);
         }
     }
 
-    private static void sum(int[] code, int at, float[] work, int lane) {
-        FloatVector low = FloatVector.zero(FLOATS);
-        FloatVector high = low;
-        for (int term = at + 2, end = term + 2 * code[at + 1]; term < end; term += 2) {
-            int a = code[term] + lane;
-            int b = code[term + 1] + lane;
-            low = FloatVector.fromArray(FLOATS, work, a).fma(FloatVector.fromArray(FLOATS, work, b), low);
-            high = FloatVector.fromArray(FLOATS, work, a + LANES)
-                    .fma(FloatVector.fromArray(FLOATS, work, b + LANES), high);
-        }
-        low.intoArray(work, code[at] + lane);
-        high.intoArray(work, code[at] + lane + LANES);
-    }
-
-    @Override
-    public void sumRows(int[] code, int at, double[] numbers, double[][] rows, int width) {
-        double[] target = rows[code[at]];
-        for (int column = 0; column < width; column += 3 * WIDE) {
-            DoubleVector s0 = DoubleVector.zero(DOUBLES);
-            DoubleVector s1 = s0;
-            DoubleVector s2 = s0;
-            for (int term = at + 2, end = term + 2 * code[at + 1]; term < end; term += 2) {
-                DoubleVector weight = DoubleVector.broadcast(DOUBLES, numbers[code[term]]);
-                double[] row = rows[code[term + 1]];
-                s0 = DoubleVector.fromArray(DOUBLES, row, column).fma(weight, s0);
-                s1 = DoubleVector.fromArray(DOUBLES, row, column + WIDE).fma(weight, s1);
-                s2 = DoubleVector.fromArray(DOUBLES, row, column + 2 * WIDE).fma(weight, s2);
+    /** Four vectors, or two if that is the batch. */
+    private static void run(int[] code, float[] work, int lane) {
+        FloatVector zero = FloatVector.zero(FLOATS);
+        FloatVector s0 = zero;
+        FloatVector s1 = zero;
+        FloatVector s2 = zero;
+        FloatVector s3 = zero;
+        for (int term : code) {
+            int a = Term.coefficient(term) * BATCH + lane;
+            int b = Term.variable(term) * BATCH + lane;
+            if (4 * LANES <= BATCH) {
+                s3 = at(work, a + 3 * LANES).fma(at(work, b + 3 * LANES), s3);
+                s2 = at(work, a + 2 * LANES).fma(at(work, b + 2 * LANES), s2);
             }
-            s0.intoArray(target, column);
-            s1.intoArray(target, column + WIDE);
-            s2.intoArray(target, column + 2 * WIDE);
+            s0 = at(work, a).fma(at(work, b), s0);
+            s1 = at(work, a + LANES).fma(at(work, b + LANES), s1);
+            if (Term.target(term) != Term.OPEN) {
+                int target = Term.target(term) * BATCH + lane;
+                if (4 * LANES <= BATCH) {
+                    s3.intoArray(work, target + 3 * LANES);
+                    s2.intoArray(work, target + 2 * LANES);
+                }
+                s0.intoArray(work, target);
+                s1.intoArray(work, target + LANES);
+                s0 = zero;
+                s1 = zero;
+                s2 = zero;
+                s3 = zero;
+            }
         }
     }
 
@@ -131,47 +128,53 @@ final class LaneVectorKernels implements LaneKernels {
     @Override
     public void solve(int order, int[] factors, float[] x) {
         int at = 0;
-        for (int i = 0; i < order; i++) {
-            forward(factors, at, (i + 1) / 2 * LANES, x, i * LANES);
-            at += (i + 3) / 2 * LANES;
+        for (int row = 0; row < order * LANES; at += row + 3 * LANES, row += 2 * LANES) {
+            forward(factors, at, x, row);
         }
-        for (int i = order - 1; i >= 0; i--) {
-            at -= (i + 3) / 2 * LANES;
-            backward(factors, at, (i + 1) / 2 * LANES, x, i * LANES);
+        for (int row = (order - 2) * LANES; row >= 0; row -= 2 * LANES) {
+            at -= row + 3 * LANES;
+            backward(factors, at, x, row);
         }
     }
 
-    private static void forward(int[] factors, int at, int length, float[] x, int row) {
-        FloatVector even = FloatVector.zero(FLOATS);
-        FloatVector odd = even;
-        for (int k = 0; k < length; k += LANES) {
-            IntVector pair = IntVector.fromArray(INTS, factors, at + k);
-            even = pair.lanewise(VectorOperators.LSHL, 16)
-                    .reinterpretAsFloats()
-                    .fma(FloatVector.fromArray(FLOATS, x, 2 * k), even);
-            odd = pair.and(0xFFFF0000).reinterpretAsFloats().fma(FloatVector.fromArray(FLOATS, x, 2 * k + LANES), odd);
-        }
-        FloatVector.fromArray(FLOATS, x, row)
-                .sub(even.add(odd))
-                .mul(IntVector.fromArray(INTS, factors, at + length).reinterpretAsFloats())
-                .intoArray(x, row);
+    private static FloatVector upper(IntVector pair) {
+        return pair.lanewise(VectorOperators.LSHL, 16).reinterpretAsFloats();
     }
 
-    private static void backward(int[] factors, int at, int length, float[] x, int row) {
-        FloatVector value = FloatVector.fromArray(FLOATS, x, row)
-                .mul(IntVector.fromArray(INTS, factors, at + length).reinterpretAsFloats());
-        value.intoArray(x, row);
-        FloatVector negated = value.neg();
-        for (int k = 0; k < length; k += LANES) {
+    private static FloatVector lower(IntVector pair) {
+        return pair.and(0xFFFF0000).reinterpretAsFloats();
+    }
+
+    private static FloatVector whole(int[] factors, int place) {
+        return IntVector.fromArray(INTS, factors, place).reinterpretAsFloats();
+    }
+
+    private static void forward(int[] factors, int at, float[] x, int row) {
+        FloatVector first = FloatVector.zero(FLOATS);
+        FloatVector second = first;
+        for (int k = 0; k < row; k += LANES) {
             IntVector pair = IntVector.fromArray(INTS, factors, at + k);
-            pair.lanewise(VectorOperators.LSHL, 16)
-                    .reinterpretAsFloats()
-                    .fma(negated, FloatVector.fromArray(FLOATS, x, 2 * k))
-                    .intoArray(x, 2 * k);
-            pair.and(0xFFFF0000)
-                    .reinterpretAsFloats()
-                    .fma(negated, FloatVector.fromArray(FLOATS, x, 2 * k + LANES))
-                    .intoArray(x, 2 * k + LANES);
+            FloatVector known = at(x, k);
+            first = upper(pair).fma(known, first);
+            second = lower(pair).fma(known, second);
+        }
+        first = at(x, row).sub(first).mul(whole(factors, at + row));
+        first.intoArray(x, row);
+        at(x, row + LANES)
+                .sub(first.fma(whole(factors, at + row + LANES), second))
+                .mul(whole(factors, at + row + 2 * LANES))
+                .intoArray(x, row + LANES);
+    }
+
+    private static void backward(int[] factors, int at, float[] x, int row) {
+        FloatVector second = at(x, row + LANES).mul(whole(factors, at + row + 2 * LANES));
+        second.intoArray(x, row + LANES);
+        FloatVector first =
+                at(x, row).sub(second.mul(whole(factors, at + row + LANES))).mul(whole(factors, at + row));
+        first.intoArray(x, row);
+        for (int k = 0; k < row; k += LANES) {
+            IntVector pair = IntVector.fromArray(INTS, factors, at + k);
+            at(x, k).sub(upper(pair).fma(first, lower(pair).mul(second))).intoArray(x, k);
         }
     }
 

@@ -11,37 +11,33 @@ final class PortableLaneKernels implements LaneKernels {
 
     @Override
     public void run(int[] code, float[] work) {
-        for (int at = 0; at < code.length; at += 2 + 2 * code[at + 1]) {
-            for (int lane = 0; lane < BATCH; lane += 4) {
-                float s0 = 0;
-                float s1 = 0;
-                float s2 = 0;
-                float s3 = 0;
-                for (int term = at + 2, end = term + 2 * code[at + 1]; term < end; term += 2) {
-                    int a = code[term] + lane;
-                    int b = code[term + 1] + lane;
-                    s0 += work[a] * work[b];
-                    s1 += work[a + 1] * work[b + 1];
-                    s2 += work[a + 2] * work[b + 2];
-                    s3 += work[a + 3] * work[b + 3];
-                }
-                work[code[at] + lane] = s0;
-                work[code[at] + lane + 1] = s1;
-                work[code[at] + lane + 2] = s2;
-                work[code[at] + lane + 3] = s3;
-            }
+        for (int lane = 0; lane < BATCH; lane += 4) {
+            run(code, work, lane);
         }
     }
 
-    @Override
-    public void sumRows(int[] code, int at, double[] numbers, double[][] rows, int width) {
-        double[] target = rows[code[at]];
-        Arrays.fill(target, 0, width, 0);
-        for (int term = at + 2, end = term + 2 * code[at + 1]; term < end; term += 2) {
-            double weight = numbers[code[term]];
-            double[] row = rows[code[term + 1]];
-            for (int column = 0; column < width; column++) {
-                target[column] += weight * row[column];
+    private static void run(int[] code, float[] work, int lane) {
+        float s0 = 0;
+        float s1 = 0;
+        float s2 = 0;
+        float s3 = 0;
+        for (int term : code) {
+            int a = Term.coefficient(term) * BATCH + lane;
+            int b = Term.variable(term) * BATCH + lane;
+            s0 += work[a] * work[b];
+            s1 += work[a + 1] * work[b + 1];
+            s2 += work[a + 2] * work[b + 2];
+            s3 += work[a + 3] * work[b + 3];
+            if (Term.target(term) != Term.OPEN) {
+                int target = Term.target(term) * BATCH + lane;
+                work[target] = s0;
+                work[target + 1] = s1;
+                work[target + 2] = s2;
+                work[target + 3] = s3;
+                s0 = 0;
+                s1 = 0;
+                s2 = 0;
+                s3 = 0;
             }
         }
     }
@@ -74,22 +70,27 @@ final class PortableLaneKernels implements LaneKernels {
     @Override
     public void solve(int order, int[] factors, float[] x) {
         int at = 0;
-        for (int i = 0; i < order; at += (i + 3) / 2, i++) {
-            float even = 0;
-            float odd = 0;
-            for (int k = 0; k < (i + 1) / 2; k++) {
-                even += Float.intBitsToFloat(factors[at + k] << 16) * x[2 * k];
-                odd += Float.intBitsToFloat(factors[at + k] & 0xFFFF0000) * x[2 * k + 1];
+        for (int i = 0; i < order; at += i + 3, i += 2) {
+            float first = 0;
+            float second = 0;
+            for (int k = 0; k < i; k++) {
+                first += Float.intBitsToFloat(factors[at + k] << 16) * x[k];
+                second += Float.intBitsToFloat(factors[at + k] & 0xFFFF0000) * x[k];
             }
-            x[i] = (x[i] - even - odd) * Float.intBitsToFloat(factors[at + (i + 1) / 2]);
+            x[i] = (x[i] - first) * Float.intBitsToFloat(factors[at + i]);
+            second += Float.intBitsToFloat(factors[at + i + 1]) * x[i];
+            x[i + 1] = (x[i + 1] - second) * Float.intBitsToFloat(factors[at + i + 2]);
         }
-        for (int i = order - 1; i >= 0; i--) {
-            at -= (i + 3) / 2;
-            float value = x[i] * Float.intBitsToFloat(factors[at + (i + 1) / 2]);
-            x[i] = value;
-            for (int k = 0; k < (i + 1) / 2; k++) {
-                x[2 * k] -= value * Float.intBitsToFloat(factors[at + k] << 16);
-                x[2 * k + 1] -= value * Float.intBitsToFloat(factors[at + k] & 0xFFFF0000);
+        for (int i = order - 2; i >= 0; i -= 2) {
+            at -= i + 3;
+            float second = x[i + 1] * Float.intBitsToFloat(factors[at + i + 2]);
+            float first =
+                    (x[i] - second * Float.intBitsToFloat(factors[at + i + 1])) * Float.intBitsToFloat(factors[at + i]);
+            x[i] = first;
+            x[i + 1] = second;
+            for (int k = 0; k < i; k++) {
+                x[k] -= first * Float.intBitsToFloat(factors[at + k] << 16)
+                        + second * Float.intBitsToFloat(factors[at + k] & 0xFFFF0000);
             }
         }
     }

@@ -1,11 +1,12 @@
 package org.vemstokes.internal.dense;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The matrix of several congruent cells. It stays in the processor's cache, and so is worth keeping in more than one form. */
 public final class SharedMatrix implements SymmetricOperator {
-    /** Both triangles in single precision, as multiples of the unit, in rows of the width. */
+    /** Whole rows in single precision, as multiples of the unit, and then the padding for {@link LaneKernels#combineRows}. */
     public record Single(float[] entries, int width, double unit) {}
 
     private final SymmetricMatrix matrix;
@@ -31,15 +32,11 @@ public final class SharedMatrix implements SymmetricOperator {
     public Single single() {
         Single known = single;
         if (known == null) {
-            int width = (order() + LaneKernels.ROW_PADDING - 1) / LaneKernels.ROW_PADDING * LaneKernels.ROW_PADDING;
-            double unit = Matrices.unit(matrix.get(0, 0));
-            float[] entries = new float[order() * width];
-            for (int i = 0; i < order(); i++) {
-                for (int j = 0; j < order(); j++) {
-                    entries[i * width + j] = (float) (matrix.get(i, j) / unit);
-                }
-            }
-            known = new Single(entries, width, unit);
+            float[] entries = new float[order() * order() + LaneKernels.ROW_PADDING];
+            known = new Single(
+                    entries,
+                    order(),
+                    copyRows(order(), IntStream.range(0, order()).toArray(), entries));
             single = known;
         }
         return known;

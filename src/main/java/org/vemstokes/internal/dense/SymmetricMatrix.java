@@ -80,6 +80,16 @@ public final class SymmetricMatrix implements SymmetricOperator {
         }
     }
 
+    /** Writes a multiple of a whole row, in single precision. */
+    void copyRow(int i, double factor, float[] target, int from) {
+        for (int j = 0, at = i; j < i; at += order - ++j) {
+            target[from + j] = (float) (factor * entries[at]);
+        }
+        for (int j = i, offset = rowOffset(i); j < order; j++) {
+            target[from + j] = (float) (factor * entries[offset + j]);
+        }
+    }
+
     /** Adds row i to an upper triangle, with column j going to {@code places[j]}. The places rise. */
     public void extendAddRow(int i, int[] places, double[][] target) {
         double[] row = target[places[i]];

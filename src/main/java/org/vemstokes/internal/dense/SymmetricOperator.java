@@ -2,12 +2,9 @@ package org.vemstokes.internal.dense;
 
 /** A small symmetric matrix that need not be stored. It is immutable, so cells may share it. */
 public interface SymmetricOperator {
-    /** The room that {@link #addProduct} may use at the end of y. */
-    int SCRATCH = 800;
-
     int order();
 
-    /** {@code y += A x}. The next {@link #SCRATCH} entries of y are overwritten. */
+    /** {@code y += A x}. */
     void addProduct(double[] x, double[] y);
 
     /** Writes the diagonal. */
@@ -16,13 +13,17 @@ public interface SymmetricOperator {
     /** The entries, which may be computed on each call. */
     SymmetricMatrix stored();
 
-    /** Writes both triangles. */
-    default void copyWhole(double[][] target) {
-        stored().copyTo(target);
-        Matrices.mirror(Block.of(target), order());
+    /** Writes some whole rows one after another, in single precision, and returns the unit that they are multiples of. */
+    default double copyRows(int count, int[] rows, float[] target) {
+        SymmetricMatrix matrix = stored();
+        double unit = Matrices.unit(matrix.get(0, 0));
+        for (int i = 0; i < count; i++) {
+            matrix.copyRow(rows[i], 1 / unit, target, i * order());
+        }
+        return unit;
     }
 
-    /** An operator that a {@link QuadraticForm} can apply to many cells at once. */
+    /** An operator that a {@link QuadraticForm} can apply to many cells at once. Of two such forms, the one with more inputs serves for both, with zero for its further parameters. */
     interface InLanes extends SymmetricOperator {
         QuadraticForm form();
 

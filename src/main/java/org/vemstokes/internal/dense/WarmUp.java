@@ -8,24 +8,6 @@ public final class WarmUp {
 
     private WarmUp() {}
 
-    /** The same for multigrid's kernels. */
-    public static void nudgeLanes() {
-        LaneKernels kernels = LaneKernels.ACTIVE;
-        float[] floats = new float[8 * LaneKernels.PADDING];
-        float[] sums = new float[LaneKernels.ROW_PADDING];
-        int[] zeros = new int[floats.length];
-        int[][] codes = {{0, 1, 0, 0}, {0, 2, 0, 0, 0, 0}};
-        for (int call = 0; call < 256; call++) {
-            kernels.combine(0, call % 3 * LaneKernels.PADDING, 1, floats, 1, floats);
-            kernels.dot(0, call % 3 * LaneKernels.PADDING, floats, floats, sums);
-            kernels.combineRows(call % 3, zeros, floats, floats, 1, sums);
-            kernels.run(codes[call % 2], floats);
-            if (call % 4 == 0) {
-                kernels.solve(4, zeros, floats);
-            }
-        }
-    }
-
     /** The calls grow with the order of the task's matrix, so that a few large tasks do as well as many small ones. */
     public static void nudge(int order, boolean singlePrecision) {
         Kernels kernels = Kernels.ACTIVE;

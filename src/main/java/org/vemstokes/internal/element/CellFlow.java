@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import org.vemstokes.FlowState;
 import org.vemstokes.Tensor3;
 import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
 /** The polynomials that stand for a flow in one cell: its pressure and the L2 projections of velocity and gradient. */
@@ -13,13 +14,28 @@ public final class CellFlow {
     private final CellFrame frame;
 
     /** By monomial up to degree k, in Cartesian components. */
-    private final Vector3[] velocity;
+    private final double[] velocity;
 
-    /** By monomial up to degree k-1. */
-    private final Tensor3[] gradient;
+    /** By monomial up to degree k-1, the nine entries by rows. */
+    private final double[] gradient;
 
     private final double[] pressure;
     private final double squaredStrain;
+
+    CellFlow(
+            Monomials monomials,
+            CellFrame frame,
+            double[] velocity,
+            double[] gradient,
+            double[] pressure,
+            double squaredStrain) {
+        this.monomials = monomials;
+        this.frame = frame;
+        this.velocity = velocity;
+        this.gradient = gradient;
+        this.pressure = pressure;
+        this.squaredStrain = squaredStrain;
+    }
 
     /** {@code inner} is what {@link CondensedCell#recover} gives. */
     CellFlow(CellSpace local, IntFunction<Vector3> nodeVelocity, double[] inner) {
@@ -35,9 +51,12 @@ public final class CellFlow {
                 slopes[c][axis] = Matrices.times(local.scalar.gradient[axis], components[c]);
             }
         }
-        this.velocity = Arrays.stream(local.l2Coefficients(components))
-                .map(row -> axes.fromComponents(row[0], row[1], row[2]))
-                .toArray(Vector3[]::new);
+        double[][] coefficients = local.l2Coefficients(components);
+        this.velocity = new double[3 * coefficients.length];
+        for (int m = 0; m < coefficients.length; m++) {
+            double[] row = coefficients[m];
+            addTo(velocity, 3 * m, axes.fromComponents(row[0], row[1], row[2]));
+        }
         this.squaredStrain = frame.volume() * squaredStrain(slopes);
         int first = local.space.rotationMoments();
         this.pressure = Arrays.copyOfRange(inner, first, first + local.scalar.orthonormal.length);
@@ -45,19 +64,28 @@ public final class CellFlow {
         for (int entry = 0; entry < 9; entry++) {
             toMonomials(local.scalar.orthonormal, slopes[entry / 3][entry % 3]);
         }
-        this.gradient = new Tensor3[pressure.length];
-        Arrays.setAll(gradient, m -> cartesian(axes, slopes, m));
+        this.gradient = new double[9 * pressure.length];
+        for (int m = 0; m < pressure.length; m++) {
+            addCartesian(axes, slopes, m);
+        }
     }
 
-    private static Tensor3 cartesian(Frame axes, double[][][] slopes, int monomial) {
-        Vector3[] rows = {Vector3.ZERO, Vector3.ZERO, Vector3.ZERO};
+    private void addCartesian(Frame axes, double[][][] slopes, int monomial) {
         for (int c = 0; c < 3; c++) {
             Vector3 slope = axes.fromComponents(slopes[c][0][monomial], slopes[c][1][monomial], slopes[c][2][monomial]);
             for (int i = 0; i < 3; i++) {
-                rows[i] = rows[i].plus(slope.times(axes.direction(c).get(i)));
+                addTo(
+                        gradient,
+                        9 * monomial + 3 * i,
+                        slope.times(axes.direction(c).get(i)));
             }
         }
-        return new Tensor3(rows[0], rows[1], rows[2]);
+    }
+
+    private static void addTo(double[] entries, int at, Vector3 vector) {
+        entries[at] += vector.x();
+        entries[at + 1] += vector.y();
+        entries[at + 2] += vector.z();
     }
 
     private static double squaredStrain(double[][][] orthonormalGradient) {
@@ -90,6 +118,17 @@ public final class CellFlow {
         return atOffset(point.minus(frame.anchor()));
     }
 
+    public double[] pressuresAt(PolyMesh mesh, int[] vertices) {
+        double[] point = new double[3];
+        double[] values = new double[pressure.length];
+        double[] pressures = new double[vertices.length];
+        for (int i = 0; i < vertices.length; i++) {
+            monomials.evaluate(frame.coordinates(mesh.vertex(vertices[i]).minus(frame.anchor()), point), values);
+            pressures[i] = Matrices.dot(values, pressure);
+        }
+        return pressures;
+    }
+
     /** The state at an offset from {@link Quadrature#cellAnchor}. */
     public FlowState atOffset(Vector3 offset) {
         Sample sample = new Sample(monomials);
@@ -105,7 +144,7 @@ public final class CellFlow {
         private double[] values = new double[0];
 
         /** The velocity, and then the gradient of each of its components. */
-        private final double[][] vectors = new double[4][3];
+        private final double[] vectors = new double[12];
 
         private double pressure;
 
@@ -119,29 +158,34 @@ public final class CellFlow {
 
         /** Evaluates a flow at an offset from {@link Quadrature#cellAnchor}. */
         public void set(CellFlow flow, Vector3 offset) {
-            values = values.length == flow.velocity.length ? values : new double[flow.velocity.length];
+            values = 3 * values.length == flow.velocity.length ? values : new double[flow.velocity.length / 3];
             monomials.evaluate(flow.frame.coordinates(offset, point), values);
-            Tables.clear(vectors);
-            pressure = 0;
-            for (int m = 0; m < values.length; m++) {
-                add(values[m], flow.velocity[m], vectors[0]);
+            sum(flow.velocity, 0, 3, 0);
+            for (int row = 0; row < 9; row += 3) {
+                sum(flow.gradient, row, 9, 3 + row);
             }
-            for (int m = 0; m < flow.pressure.length; m++) {
-                add(values[m], flow.gradient[m].x(), vectors[1]);
-                add(values[m], flow.gradient[m].y(), vectors[2]);
-                add(values[m], flow.gradient[m].z(), vectors[3]);
+            pressure = 0;
+            for (int m = 0; m != flow.pressure.length; m++) {
                 pressure += values[m] * flow.pressure[m];
             }
         }
 
-        private static void add(double weight, Vector3 vector, double[] sum) {
-            sum[0] += weight * vector.x();
-            sum[1] += weight * vector.y();
-            sum[2] += weight * vector.z();
+        private void sum(double[] coefficients, int from, int stride, int target) {
+            double x = 0;
+            double y = 0;
+            double z = 0;
+            for (int at = from, m = 0; at < coefficients.length; at += stride, m++) {
+                x += values[m] * coefficients[at];
+                y += values[m] * coefficients[at + 1];
+                z += values[m] * coefficients[at + 2];
+            }
+            vectors[target] = x;
+            vectors[target + 1] = y;
+            vectors[target + 2] = z;
         }
 
         private Vector3 vector(int i) {
-            return Vector3.of(vectors[i][0], vectors[i][1], vectors[i][2]);
+            return Vector3.of(vectors[3 * i], vectors[3 * i + 1], vectors[3 * i + 2]);
         }
 
         public double pressure() {
@@ -149,19 +193,19 @@ public final class CellFlow {
         }
 
         public double squaredDistance(Vector3 velocity) {
-            return squaredDistance(velocity, vectors[0]);
+            return squaredDistance(velocity, 0);
         }
 
         public double squaredDistance(Tensor3 gradient) {
-            return squaredDistance(gradient.x(), vectors[1])
-                    + squaredDistance(gradient.y(), vectors[2])
-                    + squaredDistance(gradient.z(), vectors[3]);
+            return squaredDistance(gradient.x(), 1)
+                    + squaredDistance(gradient.y(), 2)
+                    + squaredDistance(gradient.z(), 3);
         }
 
-        private static double squaredDistance(Vector3 one, double[] other) {
-            double x = one.x() - other[0];
-            double y = one.y() - other[1];
-            double z = one.z() - other[2];
+        private double squaredDistance(Vector3 one, int other) {
+            double x = one.x() - vectors[3 * other];
+            double y = one.y() - vectors[3 * other + 1];
+            double z = one.z() - vectors[3 * other + 2];
             return x * x + y * y + z * z;
         }
     }

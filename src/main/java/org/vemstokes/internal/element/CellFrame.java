@@ -13,6 +13,9 @@ record CellFrame(Vector3 anchor, Vector3 centre, Frame axes, double[] spreads, d
     static CellFrame of(VirtualSpace space, int cell) {
         PolyMesh mesh = space.mesh;
         Vector3 anchor = Quadrature.cellAnchor(mesh, cell);
+        if (TetrahedronKernel.isTetrahedron(mesh, cell)) {
+            return ofTetrahedron(mesh, cell, anchor);
+        }
         double volume = 0;
         Vector3 moment = Vector3.ZERO;
         for (int f = 0; f < mesh.cellSize(cell); f++) {
@@ -30,6 +33,40 @@ record CellFrame(Vector3 anchor, Vector3 centre, Frame axes, double[] spreads, d
             spreads[axis] = Math.sqrt(inertia[axis][axis] / volume);
         }
         return new CellFrame(anchor, centre, axes, spreads, volume);
+    }
+
+    /** A tetrahedron's second moments are a twentieth of the sum over its corners. */
+    private static CellFrame ofTetrahedron(PolyMesh mesh, int cell, Vector3 anchor) {
+        int base = mesh.cellFace(cell, 0);
+        int side = mesh.cellFace(cell, 1);
+        int apex = 0;
+        for (int i = 0; i < 3; i++) {
+            int vertex = mesh.faceVertex(side, i);
+            boolean onBase = vertex == mesh.faceVertex(base, 0)
+                    || vertex == mesh.faceVertex(base, 1)
+                    || vertex == mesh.faceVertex(base, 2);
+            apex = onBase ? apex : vertex;
+        }
+        Vector3 a = mesh.vertex(mesh.faceVertex(base, 1)).minus(anchor);
+        Vector3 b = mesh.vertex(mesh.faceVertex(base, 2)).minus(anchor);
+        Vector3 c = mesh.vertex(apex).minus(anchor);
+        Vector3 centre = a.plus(b).plus(c).times(0.25);
+        Vector3[] corners = {centre.times(-1), a.minus(centre), b.minus(centre), c.minus(centre)};
+        double[][] inertia = {new double[3], new double[3], new double[3]};
+        for (Vector3 corner : corners) {
+            addOuter(1, corner, inertia);
+        }
+        Frame axes = diagonalise(inertia);
+        double[] spreads = new double[3];
+        for (int axis = 0; axis < 3; axis++) {
+            double sum = 0;
+            for (Vector3 corner : corners) {
+                double along = corner.dot(axes.direction(axis));
+                sum += along * along;
+            }
+            spreads[axis] = Math.sqrt(sum / 20);
+        }
+        return new CellFrame(anchor, centre, axes, spreads, Math.abs(a.dot(b.cross(c))) / 6);
     }
 
     static Vector3 outwardArea(PolyMesh mesh, int cell, int face) {

@@ -15,7 +15,7 @@ import org.vemstokes.mesh.Vector3;
  * energy               volume / 10 (sum of |sym G_k|^2 + |sum of sym G_k|^2) + z . S z for each component z of (beta, delta)
  * </pre>
  *
- * The inputs are the Cartesian components of the corners and of the edges' middles, and then each face's mean along its frame.
+ * The inputs are the Cartesian components of the corners and of the edges' middles, and then the faces' means along their normals, and along their tangents.
  */
 final class TetrahedronForm {
     static final int POINTS = 10;
@@ -32,8 +32,14 @@ final class TetrahedronForm {
     /** Two to a face, and zero on a face that has only its flux. */
     static final int TANGENTS = 53;
 
-    /** The measures of the strain come before those of the stabilisation. */
-    static final int STRAINS = 30;
+    /** By point, its two corners, which are the same for a corner itself. */
+    private static final int[] ENDS = {0, 0, 1, 1, 2, 2, 3, 3, 0, 1, 0, 2, 0, 3, 1, 2, 1, 3, 2, 3};
+
+    /** By pair of corners, the point between them. */
+    private static final int[] MIDDLES = {0, 4, 5, 6, 4, 1, 7, 8, 5, 7, 2, 9, 6, 8, 9, 3};
+
+    /** By face, the middles of its edges. */
+    private static final int[] SIDES = {7, 8, 9, 5, 6, 9, 4, 6, 8, 4, 5, 7};
 
     /** For a cell whose faces all have only their flux, and for any. */
     static final TetrahedronForm REDUCED = new TetrahedronForm(1);
@@ -44,10 +50,10 @@ final class TetrahedronForm {
     final int faceComponents;
 
     /** The variables of the four betas and of delta, by component. */
-    final int[][] bubbles = new int[5][3];
+    private final int[][] bubbles = new int[5][3];
 
     /** Those of {@code trace(Q_k)}. */
-    final int[] divergences = new int[4];
+    private final int[] divergences = new int[4];
 
     private final int parameters;
     private final QuadraticForm.Builder steps;
@@ -80,8 +86,15 @@ final class TetrahedronForm {
 
     /** The point in the middle of an edge. */
     static int middle(int one, int other) {
-        int low = Math.min(one, other);
-        return 3 + one + other + (low == 0 ? 0 : 1);
+        return MIDDLES[4 * one + other];
+    }
+
+    static int end(int point, int which) {
+        return ENDS[2 * point + which];
+    }
+
+    static int sideOf(int face, int side) {
+        return SIDES[3 * face + side];
     }
 
     /** The place of an entry of S. */
@@ -94,16 +107,16 @@ final class TetrahedronForm {
         return component == 0 ? NORMALS + 3 * face : TANGENTS + 6 * face + 3 * (component - 1);
     }
 
-    int pointInput(int point, int component) {
+    static int pointInput(int point, int component) {
         return 3 * point + component;
     }
 
-    int faceInput(int face, int component) {
-        return 3 * POINTS + faceComponents * face + component;
+    static int faceInput(int face, int component) {
+        return 3 * POINTS + 4 * component + face;
     }
 
     /** The slot of a point's component. */
-    int slot(int point, int component) {
+    private int slot(int point, int component) {
         return parameters + pointInput(point, component);
     }
 
@@ -111,8 +124,8 @@ final class TetrahedronForm {
     private void addFaceBubble(int face) {
         int[] negatedMean = new int[3];
         for (int c = 0; c < 3; c++) {
-            for (int i = 1; i < 4; i++) {
-                steps.plus(-1.0 / 3, slot(middle(face ^ i, face ^ (i % 3 + 1)), c));
+            for (int side = 0; side < 3; side++) {
+                steps.plus(-1.0 / 3, slot(sideOf(face, side), c));
             }
             negatedMean[c] = steps.sum();
         }

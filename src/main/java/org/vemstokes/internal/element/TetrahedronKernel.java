@@ -5,23 +5,19 @@ import static org.vemstokes.internal.element.TetrahedronForm.OFFSETS;
 import static org.vemstokes.internal.element.TetrahedronForm.POINTS;
 import static org.vemstokes.internal.element.TetrahedronForm.vector;
 
-import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.VectorField;
 import org.vemstokes.internal.dense.Matrices;
-import org.vemstokes.internal.dense.QuadraticForm;
-import org.vemstokes.internal.dense.SymmetricOperator;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
-/** The tetrahedron of degree 2 under the trace stabilisation: its matrix, loads and energy in closed form. */
+/** The tetrahedron of degree 2 under the trace stabilisation: its matrix, loads, energy and flow in closed form. */
 final class TetrahedronKernel extends ForwardingKernel {
     private final VirtualSpace space;
     private final IntFunction<Frame> frames;
     private final Serendipity faces;
     private final IntFunction<CellKernel> general;
-    private final double[] work = new double[SymmetricOperator.SCRATCH];
     private final Frame[] pointFrames = new Frame[POINTS];
 
     /** The nodes of the corners, of the edges' middles and of the faces. */
@@ -128,10 +124,10 @@ final class TetrahedronKernel extends ForwardingKernel {
             for (int c = 0; c < faces.components(nodes[place]); c++) {
                 if (place < POINTS) {
                     pointFrames[place] = frame;
-                    inputs[row++] = (byte) shape.pointInput(place, c);
+                    inputs[row++] = (byte) TetrahedronForm.pointInput(place, c);
                 } else {
                     TetrahedronForm.set(parameters, TetrahedronForm.direction(place - POINTS, c), frame.direction(c));
-                    inputs[row++] = (byte) shape.faceInput(place - POINTS, c);
+                    inputs[row++] = (byte) TetrahedronForm.faceInput(place - POINTS, c);
                 }
             }
         }
@@ -161,11 +157,9 @@ final class TetrahedronKernel extends ForwardingKernel {
 
         @Override
         public double[] recover(double[] innerLoad, double[] nodal, double meanPressure, double factor) {
-            double[] work = new double[2 * matrix.shape.form.slots()];
-            matrix.stress(nodal, work, 0);
             CellFrame frame = CellFrame.of(space, cell);
             double[] inner = new double[4];
-            onDivergence(forceOnDelta(matrix.shape, work).times(-factor), frame, inner, 1);
+            onDivergence(forceOnDelta(matrix.respond(nodal)).times(-factor), frame, inner, 1);
             for (int j = 0; j < 3; j++) {
                 inner[j + 1] = (inner[j + 1] - (innerLoad.length == 0 ? 0 : innerLoad[j]))
                         * frame.thickness()
@@ -176,10 +170,8 @@ final class TetrahedronKernel extends ForwardingKernel {
         }
     }
 
-    private static Vector3 forceOnDelta(TetrahedronForm shape, double[] work) {
-        int forces = shape.form.slots();
-        int[] delta = shape.bubbles[4];
-        return Vector3.of(work[forces + delta[0]], work[forces + delta[1]], work[forces + delta[2]]);
+    private static Vector3 forceOnDelta(TetrahedronField field) {
+        return vector(field.onBubbles, TetrahedronField.DELTA);
     }
 
     /** Writes a force on the mean of {@code x div v} as those on the three divergence moments. */
@@ -192,45 +184,27 @@ final class TetrahedronKernel extends ForwardingKernel {
     @Override
     public double[] load(VectorField force, Vector3 uniform) {
         TetrahedronMatrix own = matrix();
-        TetrahedronForm shape = own.shape;
-        TetrahedronLoads tables = TetrahedronLoads.TABLES;
         CellFrame frame = CellFrame.of(space, cell);
-        double[][] samples = new double[3][tables.points.length];
-        double[] along = sample(force, uniform, own.parameters, samples);
-        Matrices.scale(frame.volume(), along);
-        shape.form.prepare(own.parameters, work, 0);
-        int forces = shape.form.slots();
-        Arrays.fill(work, forces, 2 * forces, 0);
-        for (int c = 0; c < 3; c++) {
-            for (int n = 0; n < POINTS + 5; n++) {
-                int slot = n < POINTS ? shape.slot(n, c) : shape.bubbles[n - POINTS][c];
-                work[forces + slot] = frame.volume() * Matrices.dot(tables.values[n], samples[c]);
-            }
-        }
+        // The force comes first, since it may use another cell's field on this thread.
+        double[] samples = sample(force, uniform, own.parameters, frame.volume());
+        TetrahedronField field = own.field();
+        TetrahedronLoads.TABLES.load(samples, own.parameters, field);
         Vector3 onMoment = uniform.times(-frame.volume());
         for (int k = 0; k < 4; k++) {
-            for (int bubble = 0; bubble < 5; bubble++) {
-                double slope = Matrices.dot(tables.slopes[bubble][k], along);
-                for (int c = 0; c < 3; c++) {
-                    work[forces + shape.bubbles[bubble][c]] += slope * own.parameters[GRADIENTS + 3 * k + c];
-                }
-            }
-            double moment = Matrices.dot(tables.moments[k], along);
-            work[forces + shape.divergences[k]] = moment;
-            onMoment = onMoment.minus(vector(own.parameters, GRADIENTS + 3 * k).times(20 * moment));
+            onMoment = onMoment.minus(vector(own.parameters, GRADIENTS + 3 * k).times(20 * field.onDivergences[k]));
         }
-        shape.form.backward(work, 0);
+        field.handDown();
         double[] load = new double[own.order() + 3];
-        onDivergence(onMoment.minus(forceOnDelta(shape, work)), frame, load, own.order());
-        own.addForces(work, 0, load);
+        onDivergence(onMoment.minus(forceOnDelta(field)), frame, load, own.order());
+        own.addForces(field, load);
         return load;
     }
 
-    /** Sets the force less its uniform part at the rule's points, and returns its products with the corners' offsets. */
-    private double[] sample(VectorField force, Vector3 uniform, double[] parameters, double[][] samples) {
+    /** A multiple of the force less its uniform part, at the rule's points. */
+    private double[] sample(VectorField force, Vector3 uniform, double[] parameters, double factor) {
         Vector3 centre = space.mesh.vertex(nodes[0]).plus(centreFromFirst());
         double[][] points = TetrahedronLoads.TABLES.points;
-        double[] along = new double[4 * points.length];
+        double[] samples = new double[3 * points.length];
         for (int p = 0; p < points.length; p++) {
             double x = 0;
             double y = 0;
@@ -240,42 +214,40 @@ final class TetrahedronKernel extends ForwardingKernel {
                 y += points[p][k] * parameters[OFFSETS + 3 * k + 1];
                 z += points[p][k] * parameters[OFFSETS + 3 * k + 2];
             }
-            Vector3 value = force.at(centre.x() + unit * x, centre.y() + unit * y, centre.z() + unit * z)
-                    .minus(uniform);
-            samples[0][p] = value.x();
-            samples[1][p] = value.y();
-            samples[2][p] = value.z();
-            for (int k = 0; k < 4; k++) {
-                along[4 * p + k] = value.dot(vector(parameters, OFFSETS + 3 * k));
-            }
+            Vector3 value = force.at(centre.x() + unit * x, centre.y() + unit * y, centre.z() + unit * z);
+            TetrahedronForm.set(samples, 3 * p, value.minus(uniform).times(factor));
         }
-        return along;
+        return samples;
     }
 
     @Override
     public Energy energy(IntFunction<Vector3> nodeVelocity, double[] inner) {
-        QuadraticForm form = evaluate(nodeVelocity).form;
-        return new Energy(
-                form.value(work, 0, TetrahedronForm.STRAINS),
-                Math.max(0, form.value(work, TetrahedronForm.STRAINS, form.measureCount())));
+        TetrahedronField field = field(nodeVelocity);
+        field.stress();
+        return field.energy();
     }
 
-    /** Sets the form's variables for a velocity. */
-    private TetrahedronForm evaluate(IntFunction<Vector3> nodeVelocity) {
+    @Override
+    public CellFlow flow(IntFunction<Vector3> nodeVelocity, double[] inner) {
+        TetrahedronField field = field(nodeVelocity);
+        field.stress();
+        return TetrahedronFlow.of(space.spatial, CellFrame.of(space, cell), matrix().parameters, unit, field, inner);
+    }
+
+    private TetrahedronField field(IntFunction<Vector3> nodeVelocity) {
         TetrahedronMatrix own = matrix();
-        TetrahedronForm shape = own.shape;
-        shape.form.prepare(own.parameters, work, 0);
+        TetrahedronField field = own.field();
         for (int point = 0; point < POINTS; point++) {
-            TetrahedronForm.set(work, shape.slot(point, 0), nodeVelocity.apply(nodes[point]));
+            TetrahedronForm.set(field.values, 3 * point, nodeVelocity.apply(nodes[point]));
         }
         for (int face = 0; face < 4; face++) {
             Vector3 mean = nodeVelocity.apply(nodes[POINTS + face]);
-            for (int c = 0; c < shape.faceComponents; c++) {
-                work[shape.form.parameters() + shape.faceInput(face, c)] =
+            for (int c = 0; c < own.shape.faceComponents; c++) {
+                field.values[TetrahedronForm.faceInput(face, c)] =
                         mean.dot(vector(own.parameters, TetrahedronForm.direction(face, c)));
             }
         }
-        shape.form.forward(work, 0);
-        return shape;
+        field.derive();
+        return field;
     }
 }

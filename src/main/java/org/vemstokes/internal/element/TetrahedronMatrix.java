@@ -1,19 +1,14 @@
 package org.vemstokes.internal.element;
 
-import java.util.Arrays;
-import org.vemstokes.internal.dense.Block;
-import org.vemstokes.internal.dense.LaneKernels;
-import org.vemstokes.internal.dense.Matrices;
-import org.vemstokes.internal.dense.Product;
 import org.vemstokes.internal.dense.QuadraticForm;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.dense.SymmetricOperator;
 
 /** The matrix of a tetrahedron of degree 2, which stores only the parameters of its {@link TetrahedronForm}. */
 class TetrahedronMatrix implements SymmetricOperator {
-    /** Rows for {@link #sides}. A thread makes them once, since they are larger than the matrix that they serve. */
-    private static final ThreadLocal<double[][]> ROWS =
-            ThreadLocal.withInitial(() -> Matrices.zeros(TetrahedronForm.FULL.form.slots(), LaneKernels.WIDE_PADDING));
+    // A thread makes this storage once, since it is larger than the matrices that it serves.
+    private static final ThreadLocal<TetrahedronField> FIELDS = ThreadLocal.withInitial(TetrahedronField::new);
+    private static final ThreadLocal<TetrahedronEntries> ENTRIES = ThreadLocal.withInitial(TetrahedronEntries::new);
 
     final TetrahedronForm shape;
     final double[] parameters;
@@ -47,86 +42,62 @@ class TetrahedronMatrix implements SymmetricOperator {
 
     @Override
     public void addProduct(double[] x, double[] y) {
-        stress(x, y, inputs.length);
-        addForces(y, inputs.length, y);
+        addForces(respond(x), y);
     }
 
-    /** Leaves the forces that a velocity puts on all of the form's slots in the work array, after the slots. */
-    void stress(double[] x, double[] work, int from) {
-        QuadraticForm form = shape.form;
-        form.prepare(parameters, work, from);
-        int first = from + form.parameters();
+    /** The calling thread's field on this cell, with no values. It holds until that thread next uses a tetrahedron. */
+    TetrahedronField field() {
+        TetrahedronField field = FIELDS.get();
+        field.begin(shape, parameters);
+        return field;
+    }
+
+    /** The field of a velocity, with its forces handed down. */
+    TetrahedronField respond(double[] x) {
+        TetrahedronField field = field();
+        double[] values = field.values;
         for (int row = 0; row < inputs.length; row++) {
-            work[first + inputs[row]] = x[row];
+            values[inputs[row]] = x[row];
         }
         for (int point = 0; point < frames.length; point++) {
-            int at = first + 3 * point;
-            TetrahedronForm.set(work, at, frames[point].fromComponents(work[at], work[at + 1], work[at + 2]));
+            int at = 3 * point;
+            TetrahedronForm.set(values, at, frames[point].fromComponents(values[at], values[at + 1], values[at + 2]));
         }
-        form.forward(work, from);
-        form.loadMeasures(work, from);
-        form.backward(work, from);
+        field.derive();
+        field.stress();
+        field.handDown();
+        return field;
     }
 
-    /** Adds the forces on the inputs to the rows. */
-    void addForces(double[] work, int from, double[] y) {
-        int first = from + shape.form.slots() + shape.form.parameters();
+    /** Adds the forces on the values to the rows. */
+    void addForces(TetrahedronField field, double[] y) {
+        double[] forces = field.onValues;
         for (int point = 0; point < frames.length; point++) {
-            int at = first + 3 * point;
-            TetrahedronForm.set(work, at, frames[point].toComponents(TetrahedronForm.vector(work, at)));
+            TetrahedronForm.set(
+                    forces, 3 * point, frames[point].toComponents(TetrahedronForm.vector(forces, 3 * point)));
         }
         for (int row = 0; row < inputs.length; row++) {
-            y[row] += work[first + inputs[row]];
+            y[row] += forces[inputs[row]];
         }
     }
 
-    private double[][][] sides() {
-        QuadraticForm form = shape.form;
-        double[][] rows = ROWS.get();
-        for (int input = 0; input < form.inputs(); input++) {
-            Arrays.fill(rows[form.parameters() + input], 0);
-        }
-        for (int row = 0; row < inputs.length; row++) {
-            int point = inputs[row] / 3;
-            if (point < frames.length) {
-                for (int c = 0; c < 3; c++) {
-                    rows[shape.slot(point, c)][row] =
-                            frames[point].direction(inputs[row] % 3).get(c);
-                }
-            } else {
-                rows[form.parameters() + inputs[row]][row] = 1;
-            }
-        }
-        return form.onRows(parameters, rows, (inputs.length + 3) & -4);
+    private TetrahedronEntries entries() {
+        return ENTRIES.get().moveTo(parameters, inputs, frames);
     }
 
     @Override
     public void diagonal(double[] entries) {
-        double[][][] sides = sides();
-        Arrays.fill(entries, 0, inputs.length, 0);
-        for (int measure = 0; measure < sides[0].length; measure++) {
-            for (int row = 0; row < inputs.length; row++) {
-                entries[row] += sides[0][measure][row] * sides[1][measure][row];
-            }
-        }
+        entries().diagonal(entries);
     }
 
     @Override
-    public void copyWhole(double[][] target) {
-        double[][][] sides = sides();
-        for (int row = 0; row < inputs.length; row++) {
-            Arrays.fill(target[row], 0, inputs.length, 0);
-        }
-        Product.symmetric(inputs.length, sides[0].length, 1, Block.of(sides[0]), Block.of(sides[1]), Block.of(target))
-                .run();
-        Matrices.mirror(Block.of(target), inputs.length);
+    public double copyRows(int count, int[] rows, float[] target) {
+        return entries().copyRows(count, rows, target);
     }
 
     @Override
     public SymmetricMatrix stored() {
-        double[][] whole = Matrices.zeros(inputs.length, inputs.length);
-        copyWhole(whole);
-        return SymmetricMatrix.ofUpper(Block.of(whole), inputs.length);
+        return entries().stored();
     }
 
     /** Where no point has a frame of its own, the rows are the inputs themselves. */

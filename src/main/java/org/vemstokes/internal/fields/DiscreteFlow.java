@@ -10,6 +10,7 @@ import org.vemstokes.internal.assembly.BoundaryValues;
 import org.vemstokes.internal.assembly.Coefficients;
 import org.vemstokes.internal.assembly.FullSolution;
 import org.vemstokes.internal.assembly.RankPart;
+import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.distributed.Overlap;
 import org.vemstokes.internal.element.CellFlow;
@@ -23,6 +24,15 @@ import org.vemstokes.mesh.Vector3;
 /** A solution of the full scheme. It holds no matrix; a cell's polynomials are worked out when first needed.
  * On several ranks it has one rank's cells, and every rank must ask for a sum. */
 public final class DiscreteFlow {
+    /** A loop over more cells than this does not keep their polynomials, which take about a kilobyte each at degree 2. */
+    private static final int MOST_KEPT = 50_000;
+
+    /** What to do with the polynomials of the cell at a place in a list. */
+    @FunctionalInterface
+    interface FlowTask {
+        void run(int place, CellFlow flow);
+    }
+
     final VirtualSpace space;
     final BoundaryValues boundary;
 
@@ -177,20 +187,21 @@ public final class DiscreteFlow {
     }
 
     public double dissipation(Parallel parallel) {
-        double[] parts = new double[cells.length()];
-        parallel.forEach(parts.length, cell -> parts[cell] = rankPart.owns(cell) ? dissipation(cell) : 0);
+        int[] own = rankPart.ownPieces().toArray();
+        double[] parts = new double[own.length];
+        forFlows(own, parallel, (i, flow) -> parts[i] = dissipation(own[i], flow));
         return ranks.sum(Arrays.stream(parts).sum());
     }
 
-    private double dissipation(int cell) {
+    private double dissipation(int cell, CellFlow flow) {
         if (boundary.data().terms().law(cell) == null) {
-            return 2 * boundary.data().viscosity()[cell] * cell(cell).squaredStrain();
+            return 2 * boundary.data().viscosity()[cell] * flow.squaredStrain();
         }
         Vector3 anchor = Quadrature.cellAnchor(space.mesh, cell);
         double[] sum = new double[1];
         space.loadRule.onCell(space.mesh, cell, (dx, dy, dz, weight) -> {
             Vector3 offset = Vector3.of(dx, dy, dz);
-            FlowState state = cell(cell).atOffset(offset);
+            FlowState state = flow.atOffset(offset);
             sum[0] += weight * viscosity(cell, state, anchor.plus(offset)) * squaredRate(state);
         });
         return sum[0];
@@ -198,29 +209,40 @@ public final class DiscreteFlow {
 
     /** At each vertex, the mean of the pressures of the cells around it, weighted by their volumes. */
     public double[] vertexPressures(Parallel parallel) {
-        projectAll(parallel);
         PolyMesh mesh = space.mesh;
         double[] sums = new double[mesh.vertexCount()];
         double[] weights = new double[mesh.vertexCount()];
         int[][] corners = new int[mesh.cellCount()][];
-        Arrays.setAll(
-                corners,
-                cell -> Arrays.stream(space.cellNodes(cell).keys())
-                        .filter(node -> node < sums.length)
-                        .toArray());
-        rankPart.ownPieces().forEach(cell -> {
-            for (int vertex : corners[cell]) {
-                sums[vertex] +=
-                        mesh.cellVolume(cell) * state(cell, mesh.vertex(vertex)).pressure();
-                weights[vertex] += mesh.cellVolume(cell);
+        parallel.forEach(corners.length, 1024, cell -> corners[cell] = corners(cell));
+        int[] own = rankPart.ownPieces().toArray();
+        for (int from = 0; from < own.length; from += MOST_KEPT) {
+            int[] some = Arrays.copyOfRange(own, from, Math.min(own.length, from + MOST_KEPT));
+            double[][] pressures = new double[some.length][];
+            forFlows(some, parallel, (i, flow) -> pressures[i] = flow.pressuresAt(mesh, corners[some[i]]));
+            for (int i = 0; i < some.length; i++) {
+                for (int corner = 0; corner < pressures[i].length; corner++) {
+                    sums[corners[some[i]][corner]] += mesh.cellVolume(some[i]) * pressures[i][corner];
+                    weights[corners[some[i]][corner]] += mesh.cellVolume(some[i]);
+                }
             }
-        });
+        }
         // The system's own overlap would join a vertex to its periodic images.
         Overlap overlap = Overlap.of(corners, rankPart::rankOf, sums.length, ranks);
         overlap.sum(sums, 1);
         overlap.sum(weights, 1);
         Arrays.setAll(sums, vertex -> sums[vertex] / weights[vertex]);
         return sums;
+    }
+
+    private int[] corners(int cell) {
+        IntIndex corners = new IntIndex();
+        for (int f = 0; f < space.mesh.cellSize(cell); f++) {
+            int face = space.mesh.cellFace(cell, f);
+            for (int i = 0; i < space.mesh.faceSize(face); i++) {
+                corners.add(space.mesh.faceVertex(face, i));
+            }
+        }
+        return corners.keys();
     }
 
     /** The force with which the prescribed components of a node hold the fluid. */
@@ -237,12 +259,28 @@ public final class DiscreteFlow {
         return flow;
     }
 
-    void projectAll(Parallel parallel) {
-        project(rankPart.ownPieces(), parallel);
+    /** Visits the polynomials of these cells, in tasks. */
+    void forFlows(int[] chosen, Parallel parallel, FlowTask task) {
+        int[] missing = IntStream.range(0, chosen.length)
+                .filter(i -> cells.get(chosen[i]) == null)
+                .toArray();
+        parallel.forEach(chosen.length, 16, i -> {
+            if (missing.length < chosen.length && Arrays.binarySearch(missing, i) < 0) {
+                task.run(i, cells.get(chosen[i]));
+            }
+        });
+        int[] fresh = Arrays.stream(missing).map(i -> chosen[i]).toArray();
+        solution.discretisation().forKernels(fresh, Reach.VELOCITY, parallel, (i, kernel) -> {
+            CellFlow flow = kernel.flow(this::nodeVelocity, solution.inner(fresh[i]));
+            if (cells.length() <= MOST_KEPT) {
+                cells.set(fresh[i], flow);
+            }
+            task.run(missing[i], flow);
+        });
     }
 
-    /** Works out the polynomials of these cells, which is faster than one by one. */
-    void project(IntStream chosen, Parallel parallel) {
+    /** Works out and keeps the polynomials of these cells, which is faster than one by one. */
+    public void project(IntStream chosen, Parallel parallel) {
         int[] missing = chosen.filter(cell -> cells.get(cell) == null).toArray();
         solution.discretisation()
                 .forKernels(

@@ -21,11 +21,9 @@ public final class ErrorIntegrals {
         int[] own = flow.rankPart().ownPieces().toArray();
         Sums[] errors = new Sums[mesh.cellCount()];
         Sums[] norms = new Sums[mesh.cellCount()];
-        flow.projectAll(parallel);
-        parallel.forEach(own.length, i -> {
+        flow.forFlows(own, parallel, (i, polynomials) -> {
             int cell = own[i];
             CellFlow.Sample state = CellFlow.Sample.of(flow.space);
-            CellFlow polynomials = flow.cell(cell);
             Vector3 anchor = Quadrature.cellAnchor(mesh, cell);
             Sums error = new Sums();
             Sums norm = new Sums();

@@ -132,17 +132,16 @@ final class BlockMatrix {
 
     private static void multiplyScalars(Slab slab, float[] x, float keep, float[] y, int first) {
         int[] starts = slab.starts;
-        for (int row = 0; row + 1 < starts.length; row++) {
-            y[first + row] = keep * y[first + row] + dot(slab, starts[row], starts[row + 1], x);
+        int[] columns = slab.columns;
+        float[] values = slab.values;
+        for (int row = 0, i = 0; row + 1 < starts.length; row++) {
+            float sum = 0;
+            // An inequality would have the compiler unroll this loop, which is too short for that.
+            for (int end = starts[row + 1]; i != end; i++) {
+                sum += values[i] * x[columns[i]];
+            }
+            y[first + row] = keep * y[first + row] + sum;
         }
-    }
-
-    private static float dot(Slab slab, int from, int to, float[] x) {
-        float sum = 0;
-        for (int i = from; i < to; i++) {
-            sum += slab.values[i] * x[slab.columns[i]];
-        }
-        return sum;
     }
 
     /** Three of each block's rows. */

@@ -1,6 +1,8 @@
 package org.vemstokes.internal.multigrid;
 
 import java.util.Arrays;
+import org.vemstokes.internal.collections.Buckets;
+import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.parallel.Parallel;
 
@@ -31,40 +33,24 @@ final class CoarseLevel {
         this.free = free;
         this.hints = hints;
         this.vertices = Arrays.stream(free.vertices)
-                .filter(vertex -> free.structure.freeCount(vertex) > 0)
+                .filter(vertex -> free.count(vertex) > 0)
                 .toArray();
         this.nodeOf = new int[hints.vertexCount()];
         Arrays.fill(nodeOf, FreeUnknowns.NONE);
         for (int node = 0; node < vertices.length; node++) {
             nodeOf[vertices[node]] = node;
         }
-        this.cellsAt = cellsAtVertices();
+        this.cellsAt = Buckets.invert(free.cells.length, nodeOf.length, () -> this::listVertices, parallel);
         this.prolongation = BlockMatrix.of(free.count(), 3 * vertices.length, 1, 1, Interpolation::new, parallel);
         this.matrix = BlockMatrix.of(vertices.length, vertices.length, 3, 3, () -> this::addNeighbours, parallel);
     }
 
-    private IntRows cellsAtVertices() {
-        int[][] cellNodes = free.structure.cellNodes();
-        int[] starts = new int[nodeOf.length + 1];
-        for (int[] nodes : cellNodes) {
-            for (int node : nodes) {
-                if (node < nodeOf.length) {
-                    starts[node]++;
-                }
+    private void listVertices(int cell, IntList keys) {
+        for (int node : free.structure.cellNodes()[cell]) {
+            if (node < nodeOf.length) {
+                keys.add(node);
             }
         }
-        for (int vertex = 0; vertex < nodeOf.length; vertex++) {
-            starts[vertex + 1] += starts[vertex];
-        }
-        int[] cells = new int[starts[nodeOf.length]];
-        for (int cell = cellNodes.length - 1; cell >= 0; cell--) {
-            for (int node : cellNodes[cell]) {
-                if (node < nodeOf.length) {
-                    cells[--starts[node]] = cell;
-                }
-            }
-        }
-        return new IntRows(nodeOf.length, starts, cells);
     }
 
     private void addNeighbours(int index, BlockMatrix.Row row) {

@@ -28,11 +28,15 @@ final class FreeUnknowns {
     /** By node, the number of its first free unknown. */
     private final int[] firsts;
 
+    /** By node, a bit for each free component, and above those three the number of its rows. */
+    private final byte[] shapes;
+
     FreeUnknowns(SaddleSystem system, int vertexCount) {
         this.system = system;
         this.structure = system.structure();
         this.cells = system.ownCells();
         this.firsts = new int[structure.nodeCount()];
+        this.shapes = new byte[firsts.length];
         Arrays.fill(firsts, NONE);
         int[] free = new int[structure.freeCount()];
         IntList met = new IntList();
@@ -55,11 +59,14 @@ final class FreeUnknowns {
 
     private int add(int node, int[] free, int from) {
         int count = from;
-        for (int unknown = 3 * node; unknown < 3 * node + 3; unknown++) {
-            if (!structure.prescribed()[unknown]) {
-                free[count++] = unknown;
+        int shape = structure.nodes().size(node) << 3;
+        for (int c = 0; c < 3; c++) {
+            if (!structure.prescribed()[3 * node + c]) {
+                free[count++] = 3 * node + c;
+                shape |= 1 << c;
             }
         }
+        shapes[node] = (byte) shape;
         return count;
     }
 
@@ -67,26 +74,39 @@ final class FreeUnknowns {
         return unknowns.length;
     }
 
-    /** The number of one of the system's unknowns, or {@link #NONE}. */
-    int of(int unknown) {
-        boolean[] prescribed = structure.prescribed();
-        int number = firsts[unknown / 3];
-        for (int before = unknown - unknown % 3; before < unknown; before++) {
-            number += prescribed[before] ? 0 : 1;
-        }
-        return prescribed[unknown] ? NONE : number;
+    /** The number of a node's first free unknown. The others follow it. */
+    int first(int node) {
+        return firsts[node];
+    }
+
+    /** How many of a node's unknowns are free. */
+    int count(int node) {
+        return Integer.bitCount(shapes[node] & 7);
     }
 
     /** Writes the number of each row of a cell's matrix, and returns how many rows there are. */
     int ofCell(int cell, int[] numbers) {
         int row = 0;
         for (int node : structure.cellNodes()[cell]) {
-            int next = firsts[node];
-            for (int unknown = 3 * node, end = structure.nodes().end(node); unknown < end; unknown++) {
-                numbers[row++] = structure.prescribed()[unknown] ? NONE : next++;
-            }
+            row = number(node, firsts[node], numbers, row);
         }
         return row;
+    }
+
+    /** Writes numbers from a first one on for a node's free rows, and {@link #NONE} for the others. It returns the row after them. */
+    int number(int node, int first, int[] numbers, int row) {
+        int shape = shapes[node];
+        int size = shape >> 3;
+        if (size > 0) {
+            numbers[row] = (shape & 1) == 0 ? NONE : first;
+        }
+        if (size > 1) {
+            numbers[row + 1] = (shape & 2) == 0 ? NONE : first + (shape & 1);
+        }
+        if (size > 2) {
+            numbers[row + 2] = (shape & 4) == 0 ? NONE : first + Integer.bitCount(shape & 3);
+        }
+        return row + size;
     }
 
     SymmetricOperator operator(int cell) {

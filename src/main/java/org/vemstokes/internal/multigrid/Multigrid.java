@@ -1,5 +1,6 @@
 package org.vemstokes.internal.multigrid;
 
+import org.vemstokes.internal.dense.LaneWarmUp;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.linear.Gmres;
 import org.vemstokes.internal.linear.LinearMap;
@@ -34,6 +35,7 @@ public final class Multigrid implements SaddleSolver {
     final float[] pressurePerSource;
 
     public Multigrid(SaddleSystem system, Hints hints, Parallel parallel) {
+        LaneWarmUp.await();
         this.free = new FreeUnknowns(system, hints.vertexCount());
         this.velocity = new VelocityCycle(free, hints, parallel);
         this.darcy = new Darcy(free, hints, velocity, parallel);
@@ -78,7 +80,8 @@ public final class Multigrid implements SaddleSolver {
         SaddleVector x = SaddleVector.zero(free.structure);
         SaddleVector image = SaddleVector.zero(free.structure);
         float[] change = space.vector();
-        double initial = Norms.of(free.system, free.structure.prescribed(), b).scaled();
+        double initial =
+                Norms.of(free.system, free.structure.prescribed(), b, parallel).scaled();
         double norm = initial;
         double before = Double.POSITIVE_INFINITY;
         while (norm > goal.residual()) {

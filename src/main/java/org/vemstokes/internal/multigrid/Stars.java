@@ -4,9 +4,9 @@ import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.vemstokes.internal.collections.IntList;
+import org.vemstokes.internal.collections.Buckets;
+import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.dense.LaneKernels;
-import org.vemstokes.internal.dense.WarmUp;
 import org.vemstokes.internal.linear.LinearMap;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.parallel.PerWorker;
@@ -18,12 +18,10 @@ import org.vemstokes.internal.parallel.Sweep;
  */
 final class Stars {
     /** Stars in lanes, padded to the largest. Equal factors, as lattices have them, are stored once. */
-    record Group(int order, int[] unknowns, int[] factors) {}
+    record Group(int order, Picks unknowns, int[] factors) {}
 
     /** A task's stars should have about this many entries, so that they stay in the cache while they are summed. */
     private static final int ENTRIES_PER_TASK = 400_000;
-
-    private static final int WARMING_TASKS = 64;
 
     private final Group[][] chunks;
     private final Sweep sweep;
@@ -37,18 +35,22 @@ final class Stars {
         int chunk = Math.max(lanes, Integer.highestOneBit((int) Math.min(128, ENTRIES_PER_TASK / (order * order / 2))));
         this.chunks = new Group[(free.vertices.length + chunk - 1) / chunk][];
         Map<IntBuffer, int[]> known = new ConcurrentHashMap<>();
-        PerWorker<StarAssembly> assemblies = new PerWorker<>(parallel, () -> new StarAssembly(free, coarse, hints));
+        IntRows nodesAt =
+                Buckets.invert(free.structure.nodeCount(), hints.vertexCount(), () -> supports(free, hints), parallel);
+        PerWorker<StarAssembly> assemblies = new PerWorker<>(parallel, () -> new StarAssembly(free, coarse, nodesAt));
         parallel.forEachWorker(chunks.length, (worker, index) -> {
-            if (index < WARMING_TASKS) {
-                WarmUp.nudgeLanes();
-            }
             int[] vertices = Arrays.copyOfRange(
                     free.vertices, index * chunk, Math.min(free.vertices.length, (index + 1) * chunk));
             chunks[index] = assemblies
                     .get(worker)
                     .groups(vertices, factors -> known.computeIfAbsent(IntBuffer.wrap(factors), IntBuffer::array));
         });
-        this.sweep = new Sweep(chunks.length, 1, free.count(), index -> unknowns(chunks[index]), parallel);
+        this.sweep = new Sweep(
+                free.vertices.length,
+                chunk,
+                free.structure.nodeCount(),
+                place -> nodesAt.row(free.vertices[place]),
+                parallel);
         this.largest = Arrays.stream(chunks)
                 .flatMap(Arrays::stream)
                 .mapToInt(Group::order)
@@ -56,46 +58,38 @@ final class Stars {
                 .orElse(0);
     }
 
-    private static int[] unknowns(Group[] groups) {
-        IntList all = new IntList();
-        for (Group group : groups) {
-            for (int unknown : group.unknowns) {
-                if (unknown >= 0) {
-                    all.add(unknown);
+    /** Lists the vertices whose stars have a node. */
+    private static Buckets.Keys supports(FreeUnknowns free, Hints hints) {
+        int[] support = new int[hints.largestSupport()];
+        return (node, keys) -> {
+            int count = free.count(node) == 0 ? 0 : hints.support(node, support);
+            for (int i = 0; i < count; i++) {
+                int first = 0;
+                while (support[first] != support[i]) {
+                    first++;
+                }
+                if (first == i) {
+                    keys.add(support[i]);
                 }
             }
-        }
-        return all.toArray();
+        };
     }
 
     /** The smoother, for one caller at a time. */
     LinearMap<float[]> inverse(FloatSpace space) {
-        PerWorker<float[]> scratch =
-                new PerWorker<>(space.parallel, () -> new float[(largest + 1) * LaneKernels.ACTIVE.lanes()]);
+        int lanes = LaneKernels.ACTIVE.lanes();
+        PerWorker<float[]> scratch = new PerWorker<>(space.parallel, () -> new float[largest * lanes]);
         return (residual, z) -> {
             space.clear(z);
-            sweep.run(space.parallel, (worker, chunk, end) -> {
+            sweep.run(space.parallel, (worker, from, to) -> {
                 float[] x = scratch.get(worker);
-                for (Group group : chunks[chunk]) {
-                    gather(group.unknowns, residual, x);
+                for (Group group : chunks[from / sweep.chunk()]) {
+                    Arrays.fill(x, 0, group.order * lanes, 0);
+                    group.unknowns.gather(residual, x);
                     LaneKernels.ACTIVE.solve(group.order, group.factors, x);
-                    scatter(group.unknowns, x, z);
+                    group.unknowns.addTo(x, z);
                 }
             });
         };
-    }
-
-    private static void gather(int[] unknowns, float[] residual, float[] x) {
-        for (int i = 0; i < unknowns.length; i++) {
-            x[i] = unknowns[i] < 0 ? 0 : residual[unknowns[i]];
-        }
-    }
-
-    private static void scatter(int[] unknowns, float[] x, float[] z) {
-        for (int i = 0; i < unknowns.length; i++) {
-            if (unknowns[i] >= 0) {
-                z[unknowns[i]] += x[i];
-            }
-        }
     }
 }

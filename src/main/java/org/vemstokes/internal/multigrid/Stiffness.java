@@ -3,7 +3,6 @@ package org.vemstokes.internal.multigrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.vemstokes.internal.collections.IntList;
@@ -37,7 +36,7 @@ final class Stiffness {
             this.weights = new float[order];
             this.sums = new float[order + LaneKernels.ROW_PADDING];
             this.values = new double[order];
-            this.product = new double[order + SymmetricOperator.SCRATCH];
+            this.product = new double[order];
         }
     }
 
@@ -45,32 +44,16 @@ final class Stiffness {
         void addProduct(float[] x, float[] y, Scratch scratch);
     }
 
-    /** The parameters and the free unknown of each input are laid out in lanes. */
-    private record Lanes(QuadraticForm form, float[] parameters, int[] unknowns) implements Batch {
+    /** The parameters are laid out in lanes. */
+    private record Lanes(QuadraticForm form, float[] parameters, Picks inputs) implements Batch {
         @Override
         public void addProduct(float[] x, float[] y, Scratch scratch) {
             float[] work = scratch.lanes.computeIfAbsent(form, QuadraticForm::laneWork);
             System.arraycopy(parameters, 0, work, 0, parameters.length);
-            gather(x, work, parameters.length);
+            Arrays.fill(work, parameters.length, parameters.length + form.inputs() * BATCH, 0);
+            inputs.gather(x, work);
             form.multiplyLanes(work);
-            for (int input = 0; input < form.inputs(); input++) {
-                scatter(work, form.laneOutput(input) * BATCH, input * BATCH, y);
-            }
-        }
-
-        private void gather(float[] x, float[] work, int first) {
-            for (int i = 0; i < unknowns.length; i++) {
-                work[first + i] = unknowns[i] < 0 ? 0 : x[unknowns[i]];
-            }
-        }
-
-        private void scatter(float[] work, int from, int first, float[] y) {
-            for (int lane = 0; lane < BATCH; lane++) {
-                int unknown = unknowns[first + lane];
-                if (unknown >= 0) {
-                    y[unknown] += work[from + lane];
-                }
-            }
+            inputs.addTo(work, y);
         }
     }
 
@@ -130,39 +113,46 @@ final class Stiffness {
     }
 
     private Batch[] batches(int[] cells) {
-        Map<QuadraticForm, IntList> byForm = new LinkedHashMap<>();
+        long[] byWidth = new long[cells.length];
+        int count = 0;
         IntList others = new IntList();
-        for (int cell : cells) {
-            (free.operator(cell) instanceof SymmetricOperator.InLanes lanes
-                            ? byForm.computeIfAbsent(lanes.form(), form -> new IntList())
-                            : others)
-                    .add(cell);
-        }
-        List<Batch> batches = new ArrayList<>();
-        byForm.forEach((form, list) -> {
-            for (int from = 0; from < list.size(); from += BATCH) {
-                batches.add(lanes(
-                        form, Arrays.copyOfRange(list.backingArray(), from, Math.min(list.size(), from + BATCH))));
+        for (int place = 0; place < cells.length; place++) {
+            if (free.operator(cells[place]) instanceof SymmetricOperator.InLanes operator) {
+                byWidth[count++] = (long) operator.form().inputs() << Integer.SIZE | place;
+            } else {
+                others.add(cells[place]);
             }
-        });
+        }
+        Arrays.sort(byWidth, 0, count);
+        List<Batch> batches = new ArrayList<>();
+        for (int from = 0; from < count; from += BATCH) {
+            int[] batch = new int[Math.min(BATCH, count - from)];
+            for (int lane = 0; lane < batch.length; lane++) {
+                batch[lane] = cells[(int) byWidth[from + lane]];
+            }
+            batches.add(lanes(batch));
+        }
         if (others.size() > 0) {
             batches.add(rows(others.toArray()));
         }
         return batches.toArray(new Batch[0]);
     }
 
-    private Lanes lanes(QuadraticForm form, int[] cells) {
-        Lanes batch = new Lanes(form, new float[form.parameters() * BATCH], new int[form.inputs() * BATCH]);
-        Arrays.fill(batch.unknowns, FreeUnknowns.NONE);
+    /** The last cell has the widest form. */
+    private Lanes lanes(int[] cells) {
+        QuadraticForm form = ((SymmetricOperator.InLanes) free.operator(cells[cells.length - 1])).form();
+        float[] parameters = new float[form.parameters() * BATCH];
+        int[] unknowns = new int[form.inputs() * BATCH];
+        Arrays.fill(unknowns, FreeUnknowns.NONE);
         int[] numbers = new int[form.inputs()];
         for (int lane = 0; lane < cells.length; lane++) {
             SymmetricOperator.InLanes operator = (SymmetricOperator.InLanes) free.operator(cells[lane]);
-            operator.writeParameters(free.factor(cells[lane]), batch.parameters, lane, BATCH);
+            operator.writeParameters(free.factor(cells[lane]), parameters, lane, BATCH);
             for (int row = free.ofCell(cells[lane], numbers) - 1; row >= 0; row--) {
-                batch.unknowns[operator.input(row) * BATCH + lane] = numbers[row];
+                unknowns[operator.input(row) * BATCH + lane] = numbers[row];
             }
         }
-        return batch;
+        return new Lanes(form, parameters, new Picks(unknowns, BATCH, parameters.length));
     }
 
     private Rows rows(int[] cells) {

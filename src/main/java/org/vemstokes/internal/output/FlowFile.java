@@ -29,6 +29,9 @@ public final class FlowFile {
                 .map(part::wholeVertex)
                 .map(flow.rankPart()::vertexAt)
                 .toArray();
+        if (data.terms().isShearDependent()) {
+            flow.project(flow.rankPart().ownPieces(), parallel);
+        }
         double[] velocity = new double[3 * nodes.length];
         Arrays.setAll(velocity, i -> flow.nodeVelocity(nodes[i / 3]).get(i % 3));
         this.pointData = List.of(

@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,12 @@ public final class Parallel {
     @FunctionalInterface
     public interface Range {
         void run(int from, int to);
+    }
+
+    /** Adds an index's terms to some sums. */
+    @FunctionalInterface
+    public interface Terms {
+        void add(int index, double[] sums);
     }
 
     /** One turn of a loop, with the number of the worker that takes it. */
@@ -150,6 +157,45 @@ public final class Parallel {
     /** Runs {@code body} on consecutive ranges of {@code grain} indices. */
     public void forRanges(int count, int grain, Range body) {
         forEach(Math.floorDiv(count - 1, grain) + 1, i -> body.run(i * grain, Math.min(count, (i + 1) * grain)));
+    }
+
+    /** Runs {@code body} for each index, in tasks of {@code grain} indices. */
+    public void forEach(int count, int grain, IntConsumer body) {
+        forRanges(count, grain, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                body.accept(i);
+            }
+        });
+    }
+
+    /** So many sums over the indices, in a fixed order. */
+    public double[] sum(int count, int grain, int width, Terms terms) {
+        double[] total = new double[width];
+        for (double[] part : parts(count, grain, width, terms)) {
+            for (int i = 0; i < width; i++) {
+                total[i] += part[i];
+            }
+        }
+        return total;
+    }
+
+    /** The largest of zero and the indices' values. */
+    public double max(int count, int grain, IntToDoubleFunction value) {
+        double largest = 0;
+        for (double[] part : parts(count, grain, 1, (i, most) -> most[0] = Math.max(most[0], value.applyAsDouble(i)))) {
+            largest = Math.max(largest, part[0]);
+        }
+        return largest;
+    }
+
+    private double[][] parts(int count, int grain, int width, Terms terms) {
+        return fill(new double[Math.floorDiv(count - 1, grain) + 1][], task -> {
+            double[] sums = new double[width];
+            for (int i = task * grain, end = Math.min(count, i + grain); i < end; i++) {
+                terms.add(i, sums);
+            }
+            return sums;
+        });
     }
 
     /** Fills {@code results} with one task an entry. */

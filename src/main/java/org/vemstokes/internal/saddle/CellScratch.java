@@ -2,7 +2,6 @@ package org.vemstokes.internal.saddle;
 
 import java.util.Arrays;
 import org.vemstokes.internal.dense.Kernels;
-import org.vemstokes.internal.dense.SymmetricOperator;
 
 /** Storage for the product with one cell's matrix. It belongs to one task. */
 final class CellScratch {
@@ -13,7 +12,7 @@ final class CellScratch {
     CellScratch(int largestOrder) {
         this.unknowns = new int[largestOrder];
         this.values = new double[largestOrder];
-        this.product = new double[largestOrder + SymmetricOperator.SCRATCH];
+        this.product = new double[largestOrder];
     }
 
     /** Sets the product from the values. Many are all zero, which costs nothing. */

@@ -1,7 +1,7 @@
 package org.vemstokes.internal.saddle;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
-import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.parallel.Parallel;
 
 /** A system with a load and prescribed values, which any flow can be judged by. */
@@ -10,6 +10,7 @@ public final class Equilibrium {
     private static final double ROUNDING = 2e-15;
 
     private static final double LOAD_ROUNDING = 4e-16;
+    private static final int ENTRIES_PER_TASK = 1 << 14;
 
     /**
      * A flow, and how it meets the equations.
@@ -43,9 +44,9 @@ public final class Equilibrium {
     private final boolean[] given;
     private final UnaryOperator<double[]> unborne;
     private final Parallel parallel;
-    private final SaddleVector zero;
+    private final double[] noPressure;
 
-    /** Minus the matrix's product with the prescribed values. */
+    /** The matrix's product with the prescribed values. */
     private final SaddleVector lifted;
 
     private final double load;
@@ -77,10 +78,16 @@ public final class Equilibrium {
         this.given = given;
         this.unborne = unborne;
         this.parallel = parallel;
-        this.zero = SaddleVector.zero(system.structure());
-        this.lifted = system.residual(zero, new SaddleVector(prescribed, zero.pressure()), parallel);
-        this.load = norms(sum(b, 1, lifted)).scaled();
-        this.ofData = system.sizeOfProduct(prescribed);
+        this.noPressure = new double[system.structure().cellCount()];
+        this.lifted = product(prescribed);
+        this.load = distance(b, lifted).scaled();
+        this.ofData = system.sizeOfProduct(prescribed, parallel);
+    }
+
+    private SaddleVector product(double[] velocity) {
+        SaddleVector product = SaddleVector.zero(system.structure());
+        system.product(parallel).apply(new SaddleVector(velocity, noPressure), product);
+        return product;
     }
 
     Parallel parallel() {
@@ -94,7 +101,7 @@ public final class Equilibrium {
 
     /** With all free unknowns at zero. */
     State atRest() {
-        return state(prescribed.clone(), FinePressure.of(zero.pressure()), lifted);
+        return state(prescribed.clone(), FinePressure.of(noPressure), lifted.times(1));
     }
 
     /** With the free unknowns and the pressures of another flow. */
@@ -108,45 +115,46 @@ public final class Equilibrium {
 
     /** The velocity must have the prescribed values, and is taken over. */
     public State at(double[] velocity, FinePressure pressure) {
-        SaddleVector product = system.residual(zero, new SaddleVector(velocity, zero.pressure()), parallel);
-        return state(velocity, pressure, product);
+        return state(velocity, pressure, product(velocity));
     }
 
-    private State state(double[] velocity, FinePressure pressure, SaddleVector negatedProduct) {
-        double[] left = pressure.takenFrom(b.velocity(), system);
-        SaddleVector residual = sum(new SaddleVector(left, b.pressure()), 1, negatedProduct);
-        double[] rounding = new double[left.length];
-        for (int unknown = 0; unknown < left.length; unknown++) {
-            rounding[unknown] = LOAD_ROUNDING * (Math.abs(b.velocity()[unknown]) + Math.abs(left[unknown]));
-        }
-        Norms ofLoad = norms(new SaddleVector(rounding, zero.pressure()));
-        system.addSizeOfProduct(ROUNDING, velocity, rounding);
-        Norms floor = norms(new SaddleVector(rounding, zero.pressure()));
-        double[] unbalanced = unborne.apply(residual.velocity());
+    /** The velocity's product with the matrix is taken over, and becomes the residual. */
+    private State state(double[] velocity, FinePressure pressure, SaddleVector residual) {
+        Norms borne = distance(residual, lifted);
+        double[] forces = residual.velocity();
+        double[] fluxes = residual.pressure();
+        IntToDoubleFunction left = pressure.takenFrom(b.velocity(), system);
+        parallel.forEach(forces.length, ENTRIES_PER_TASK, i -> forces[i] = left.applyAsDouble(i) - forces[i]);
+        parallel.forEach(fluxes.length, ENTRIES_PER_TASK, cell -> fluxes[cell] = b.pressure()[cell] - fluxes[cell]);
+        IntToDoubleFunction rounding =
+                i -> LOAD_ROUNDING * (Math.abs(b.velocity()[i]) + Math.abs(left.applyAsDouble(i)));
+        Norms floor = norms(i -> rounding.applyAsDouble(i) + ROUNDING * system.sizeOfProduct(velocity, i));
+        SaddleVector unbalanced = new SaddleVector(unborne.apply(forces), fluxes);
         // The multipliers' loads belong to the whole, and show only in the residual.
-        double ofMultipliers = unbalanced == residual.velocity()
+        double ofMultipliers = unbalanced.velocity() == forces
                 ? 0
-                : norms(sum(residual, -1, new SaddleVector(unbalanced, residual.pressure())))
-                        .scaled();
+                : distance(residual, unbalanced).scaled();
         Balance balance = new Balance(
-                norms(new SaddleVector(unbalanced, residual.pressure())),
-                norms(sum(lifted, -1, negatedProduct)),
+                Norms.of(system, given, unbalanced, parallel),
+                borne,
                 // The prescribed fluxes are rounded too, though their own rows do not count.
                 new Norms(Math.max(floor.scaled(), ROUNDING * ofData), floor.forces(), floor.velocities()),
-                ofLoad,
+                norms(rounding),
                 // Where the prescribed values alone solve the system, the load is itself rounding.
                 (load > ROUNDING * ofData ? load : ofData) + ofMultipliers);
-        return new State(velocity, pressure, residual, balance, system.divergence(velocity, residual.pressure()));
+        return new State(velocity, pressure, residual, balance, system.divergence(velocity, fluxes, parallel));
     }
 
-    private Norms norms(SaddleVector vector) {
-        return Norms.of(system, given, vector);
+    private Norms norms(IntToDoubleFunction forces) {
+        return Norms.of(system, given, forces, cell -> 0, parallel);
     }
 
-    private static SaddleVector sum(SaddleVector first, double factor, SaddleVector second) {
-        SaddleVector sum = first.times(1);
-        Matrices.addScaled(factor, second.velocity(), sum.velocity());
-        Matrices.addScaled(factor, second.pressure(), sum.pressure());
-        return sum;
+    private Norms distance(SaddleVector one, SaddleVector other) {
+        return Norms.of(
+                system,
+                given,
+                i -> one.velocity()[i] - other.velocity()[i],
+                cell -> one.pressure()[cell] - other.pressure()[cell],
+                parallel);
     }
 }

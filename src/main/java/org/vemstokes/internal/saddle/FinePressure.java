@@ -1,5 +1,8 @@
 package org.vemstokes.internal.saddle;
 
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
 /**
  * The cells' pressures as a sum of two doubles each. Beside an atmosphere, one double has too few digits left for the
  * differences that drive a slow flow, and its rounding would hide the residual.
@@ -24,29 +27,29 @@ public record FinePressure(double[] leading, double[] rest) {
         return new FinePressure(sums, lost);
     }
 
-    /** Returns {@code b - B^T p}. The jumps across faces are taken first, since those of near pressures are exact. */
-    double[] takenFrom(double[] forces, SaddleSystem system) {
+    /** Returns {@code b - B^T p}, by unknown. The jumps across faces are taken first, since those of near pressures are exact. */
+    IntToDoubleFunction takenFrom(double[] forces, SaddleSystem system) {
         double[] weights = system.structure().fluxWeight();
-        double[] left = jumps(leading, system);
-        double[] fine = jumps(rest, system);
-        for (int unknown = 0; unknown < left.length; unknown++) {
-            left[unknown] = forces[unknown] - weights[unknown] * left[unknown] - weights[unknown] * fine[unknown];
-        }
-        return left;
+        IntToDoubleFunction coarse = jumps(leading, system);
+        IntToDoubleFunction fine = jumps(rest, system);
+        return i -> weights[i] == 0
+                ? forces[i]
+                : forces[i] - weights[i] * coarse.applyAsDouble(i) - weights[i] * fine.applyAsDouble(i);
     }
 
-    private static double[] jumps(double[] pressure, SaddleSystem system) {
-        SaddleStructure structure = system.structure();
-        double[] jumps = new double[structure.unknownCount()];
-        for (int unknown = 0; unknown < jumps.length; unknown++) {
-            for (int side = 0; side < 2 && structure.fluxWeight()[unknown] != 0; side++) {
-                int cell = structure.fluxCells()[2 * unknown + side];
-                if (cell != SaddleStructure.NONE && system.overlap().ownsCell(cell)) {
-                    jumps[unknown] += side == 0 ? pressure[cell] : -pressure[cell];
-                }
-            }
+    private static IntToDoubleFunction jumps(double[] pressure, SaddleSystem system) {
+        int[] cells = system.structure().fluxCells();
+        IntToDoubleFunction own = i -> at(cells[2 * i], pressure, system) - at(cells[2 * i + 1], pressure, system);
+        if (system.communicator().size() == 1) {
+            return own;
         }
+        double[] jumps = new double[system.structure().unknownCount()];
+        Arrays.setAll(jumps, own);
         system.sumOverRanks(jumps);
-        return jumps;
+        return i -> jumps[i];
+    }
+
+    private static double at(int cell, double[] pressure, SaddleSystem system) {
+        return cell != SaddleStructure.NONE && system.overlap().ownsCell(cell) ? pressure[cell] : 0;
     }
 }

@@ -35,8 +35,9 @@ public interface SaddleSolver {
                 b.times(1 / unit),
                 new Goal(goal.residual / unit, goal.reduction, goal.maxIterations, goal.progress),
                 parallel);
-        return new Correction(
-                scaled.x.times(unit), scaled.converged, scaled.iterations, scaled.lambdaMin, scaled.lambdaMax);
+        Matrices.scale(unit, scaled.x.velocity());
+        Matrices.scale(unit, scaled.x.pressure());
+        return scaled;
     }
 
     /** Whether a solve is exact up to rounding. */

@@ -1,7 +1,6 @@
 package org.vemstokes.internal.saddle;
 
 import java.util.Arrays;
-import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.distributed.Overlap;
 import org.vemstokes.internal.linear.LinearMap;
@@ -126,6 +125,10 @@ public final class SaddleSystem {
         return nodeDiagonal[structure.nodes().of(unknown)];
     }
 
+    double nodeDiagonal(int node) {
+        return nodeDiagonal[node];
+    }
+
     /** The diagonal of {@code B diag(A)^-1 B^T}. */
     public double schurDiagonal(int cell) {
         return schurDiagonal[cell];
@@ -205,50 +208,38 @@ public final class SaddleSystem {
         return divergence;
     }
 
-    /** Adds to each unknown a share of the size of the terms in its row of {@code A u}, which rounding errors go by. */
-    void addSizeOfProduct(double share, double[] velocity, double[] sizes) {
+    /** The size of the terms in an unknown's row of {@code A u}, which rounding errors go by. */
+    double sizeOfProduct(double[] velocity, int unknown) {
         Nodes nodes = structure.nodes();
-        for (int node = 0; node < nodeDiagonal.length; node++) {
-            // Below the normal doubles, the spacing no longer shrinks.
-            double speed = Double.MIN_NORMAL;
-            for (int unknown = nodes.first(node); unknown < nodes.end(node); unknown++) {
-                speed = Math.max(speed, Math.abs(velocity[unknown]));
-            }
-            for (int unknown = nodes.first(node); unknown < nodes.end(node); unknown++) {
-                sizes[unknown] += share * Math.max(Double.MIN_NORMAL, nodeDiagonal[node] * speed);
-            }
+        int node = nodes.of(unknown);
+        // Below the normal doubles, the spacing no longer shrinks.
+        return Math.max(Double.MIN_NORMAL, nodeDiagonal[node] * Math.max(Double.MIN_NORMAL, speed(velocity, node)));
+    }
+
+    private double speed(double[] velocity, int node) {
+        double speed = 0;
+        for (int i = structure.nodes().first(node), end = structure.nodes().end(node); i != end; i++) {
+            speed = Math.max(speed, Math.abs(velocity[i]));
         }
+        return speed;
     }
 
     /** The scaled norm of those sizes, over all unknowns. */
-    public double sizeOfProduct(double[] velocity) {
-        double[] weighted = new double[velocity.length];
-        for (int unknown = 0; unknown < velocity.length; unknown++) {
-            weighted[unknown] =
-                    velocity[unknown] != 0 && owns(unknown) ? velocity[unknown] * Math.sqrt(diagonal(unknown)) : 0;
-        }
-        return Matrices.norm(weighted, communicator()::sum);
+    public double sizeOfProduct(double[] velocity, Parallel parallel) {
+        return Norms.of(this, new boolean[velocity.length], i -> velocity[i] * diagonal(i), cell -> 0, parallel)
+                .scaled();
     }
 
     /** The largest flux imbalance of a cell over the largest flux. */
-    double divergence(double[] velocity, double[] imbalances) {
-        double imbalance = 0;
-        for (double value : imbalances) {
-            imbalance = Math.max(imbalance, Math.abs(value));
-        }
-        double flux = 0;
-        for (int unknown = 0; unknown < structure.unknownCount(); unknown++) {
+    double divergence(double[] velocity, double[] imbalances, Parallel parallel) {
+        double imbalance = parallel.max(imbalances.length, ENTRIES_PER_TASK, cell -> Math.abs(imbalances[cell]));
+        double flux = parallel.max(velocity.length, ENTRIES_PER_TASK, unknown -> {
             double area = Math.abs(structure.fluxWeight()[unknown]);
-            if (area != 0 && owns(unknown)) {
-                // The flow along a face counts too: across the faces of a plane flow there may be only rounding.
-                int node = structure.nodes().of(unknown);
-                for (int i = structure.nodes().first(node);
-                        i < structure.nodes().end(node);
-                        i++) {
-                    flux = Math.max(flux, area * Math.abs(velocity[i]));
-                }
-            }
-        }
+            // The flow along a face counts too: across the faces of a plane flow there may be only rounding.
+            return area != 0 && owns(unknown)
+                    ? area * speed(velocity, structure.nodes().of(unknown))
+                    : 0;
+        });
         imbalance = communicator().max(imbalance);
         flux = communicator().max(flux);
         return flux == 0 ? 0 : imbalance / flux;

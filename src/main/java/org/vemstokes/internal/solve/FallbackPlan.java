@@ -102,11 +102,12 @@ final class FallbackPlan implements SolverPlan {
             replace(parallel);
             SaddleSystem system = assembly.system();
             SaddleVector rest = system.residual(b, sofar.x(), parallel);
-            double norm =
-                    Norms.of(system, system.structure().prescribed(), rest).scaled();
+            double norm = Norms.of(system, system.structure().prescribed(), rest, parallel)
+                    .scaled();
             // A run that has broken down is no start.
-            boolean kept =
-                    norm < Norms.of(system, system.structure().prescribed(), b).scaled();
+            boolean kept = norm
+                    < Norms.of(system, system.structure().prescribed(), b, parallel)
+                            .scaled();
             Goal left = new Goal(
                     goal.residual(),
                     kept && goal.isGuarded() ? Math.min(1, goal.residual() / norm) : goal.reduction(),

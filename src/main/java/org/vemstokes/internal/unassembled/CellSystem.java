@@ -231,9 +231,9 @@ public final class CellSystem implements Numbering {
             for (int unknown = 0; unknown < structure.unknownCount(); unknown++) {
                 motion.velocity()[unknown] = structure.prescribed()[unknown] ? 0 : modes.value(mode, unknown);
             }
-            if (Norms.of(system, system.structure().prescribed(), system.residual(zero, motion, parallel))
+            if (Norms.of(system, system.structure().prescribed(), system.residual(zero, motion, parallel), parallel)
                             .scaled()
-                    < NO_RESPONSE * system.sizeOfProduct(motion.velocity())) {
+                    < NO_RESPONSE * system.sizeOfProduct(motion.velocity(), parallel)) {
                 throw new InvalidInputException("the system is singular: it maps "
                         + (mode < structure.components() ? "a constant" : "a rotation or a given null mode")
                         + " to zero. Is a Dirichlet condition missing?");

@@ -34,7 +34,7 @@ record LaneKernelsTest(LaneKernels kernels) {
     void codeSumsProductsInEveryLane() {
         int batch = LaneKernels.BATCH;
         float[] work = random(4 * batch);
-        kernels.run(new int[] {2 * batch, 1, 0, batch, 3 * batch, 2, 0, 2 * batch, batch, batch}, work);
+        kernels.run(new int[] {Term.of(2, 0, 1), Term.of(Term.OPEN, 0, 2), Term.of(3, 1, 1)}, work);
         for (int lane = 0; lane < batch; lane++) {
             double a = work[lane];
             double b = work[batch + lane];
@@ -48,13 +48,8 @@ record LaneKernelsTest(LaneKernels kernels) {
         float[] matrix = random(3 * width);
         float[] sums = new float[width];
         kernels.combineRows(2, new int[] {2 * width, 0}, new float[] {3, -1}, matrix, width, sums);
-        double[][] rows = Stream.of(1, 2, 3)
-                .map(seed -> new Random(seed).doubles(LaneKernels.WIDE_PADDING).toArray())
-                .toArray(double[][]::new);
-        kernels.sumRows(new int[] {2, 2, 0, 1, 1, 0}, 0, new double[] {3, -1}, rows, 44);
         for (int i = 0; i < width; i++) {
             assertThat((double) sums[i]).isCloseTo(3.0 * matrix[2 * width + i] - matrix[i], within(ROUNDING));
-            assertThat(rows[2][i % 44]).isCloseTo(3 * rows[1][i % 44] - rows[0][i % 44], within(1e-14));
         }
     }
 
@@ -73,35 +68,27 @@ record LaneKernelsTest(LaneKernels kernels) {
         assertThat(y[96]).isEqualTo(before[96]);
     }
 
-    /** L has the rows (2), (1, 4) and (l, -2, 8) in lane l, so that every number is exact in eight bits. */
+    /** L has the rows (2), (1, 4), (l, -2, 8) and (3, 1, -1, 2) in lane l, so that every number is exact in eight bits. */
     @Test
     void eachLaneFactorsAndSolvesItsOwnMatrix() {
         int lanes = kernels.lanes();
-        float[] triangles = new float[6 * lanes];
+        float[] triangles = new float[10 * lanes];
         float[] x = new float[4 * lanes];
         for (int l = 0; l < lanes; l++) {
-            float[] entries = {4, 2, 17, 2 * l, l - 8, l * l + 68};
-            for (int i = 0; i < 6; i++) {
-                triangles[i * lanes + l] = entries[i];
+            float[] entries = {4, 2, 17, 2 * l, l - 8, l * l + 68, 6, 7, 3 * l - 10, 15};
+            for (int i = 0, at = 0; i < 4; i++) {
+                for (int j = 0; j <= i; j++, at++) {
+                    triangles[at * lanes + l] = entries[at];
+                    // The solution is (1, 2, 3, 4).
+                    x[i * lanes + l] += entries[at] * (j + 1);
+                    x[j * lanes + l] += j < i ? entries[at] * (i + 1) : 0;
+                }
             }
-            // The solution is (1, 1, 1).
-            x[l] = 6 + 2 * l;
-            x[lanes + l] = 11 + l;
-            x[2 * lanes + l] = l * l + 3 * l + 60;
         }
-        kernels.factor(3, triangles);
-        int[] packed = new int[5 * lanes];
-        for (int l = 0; l < lanes; l++) {
-            packed[l] = Float.floatToRawIntBits(triangles[l]);
-            packed[lanes + l] = Float.floatToRawIntBits(triangles[lanes + l]) >>> 16;
-            packed[2 * lanes + l] = Float.floatToRawIntBits(triangles[2 * lanes + l]);
-            packed[3 * lanes + l] = Float.floatToRawIntBits(triangles[3 * lanes + l]) >>> 16
-                    | Float.floatToRawIntBits(triangles[4 * lanes + l]);
-            packed[4 * lanes + l] = Float.floatToRawIntBits(triangles[5 * lanes + l]);
-        }
-        kernels.solve(3, packed, x);
-        for (int i = 0; i < 3 * lanes; i++) {
-            assertThat(x[i]).isEqualTo(1);
+        kernels.factor(4, triangles);
+        kernels.solve(4, kernels.packed(4, triangles), x);
+        for (int i = 0; i < 4 * lanes; i++) {
+            assertThat(x[i]).isEqualTo(i / lanes + 1);
         }
     }
 }

@@ -147,7 +147,8 @@ public final class TimeStepper {
         SaddleVector history = outcome.assembly()
                 .plus(vectors.noLoads(), i -> loads[i], solves.parallel())
                 .rightHandSide();
-        return Norms.of(system, system.structure().prescribed(), history).scaled()
+        return Norms.of(system, system.structure().prescribed(), history, solves.parallel())
+                        .scaled()
                 / outcome.result().state().balance().borne().scaled();
     }
 
