@@ -176,7 +176,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xms3g -Xmx6g -Xmn256m -XX:+UseParallelGC -XX:MaxTenuringThreshold=0 -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,*VectorKernels::*</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -Xms3g -Xmx6g -Xmn256m -XX:+UseParallelGC -XX:MaxTenuringThreshold=0 -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,*.VectorKernels::*</argLine>
           <excludedGroups>${skipped.tags}</excludedGroups>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>

@@ -16,10 +16,13 @@ import org.vemstokes.ProgressListener;
 public final class RankMeter implements ProgressListener, AutoCloseable {
     private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
+    private static final long LARGE_BYTES = 1L << 30;
+
     private final Traffic traffic;
     private final ProgressListener shown;
     private final boolean measureHeap;
     private final AtomicLong peak = new AtomicLong();
+    private volatile boolean solving;
     private volatile boolean closed;
 
     private RankMeter(Traffic traffic, ProgressListener shown, boolean measureHeap) {
@@ -38,6 +41,10 @@ public final class RankMeter implements ProgressListener, AutoCloseable {
 
     @Override
     public void phase(Phase phase) {
+        if (phase == Phase.SOLVE && !solving) {
+            solving = true;
+            collectIfLarge();
+        }
         sample();
         shown.phase(phase);
     }
@@ -64,6 +71,14 @@ public final class RankMeter implements ProgressListener, AutoCloseable {
     @Override
     public void warning(String message) {
         shown.warning(message);
+    }
+
+    /** The launcher's heap is so large that nothing else would let the next stage use the memory that the last has left. */
+    public void collectIfLarge() {
+        Runtime runtime = Runtime.getRuntime();
+        if (runtime.totalMemory() - runtime.freeMemory() > LARGE_BYTES) {
+            System.gc();
+        }
     }
 
     /** Returns every rank's figures on rank 0, and none elsewhere. */

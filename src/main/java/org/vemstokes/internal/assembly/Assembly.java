@@ -7,10 +7,12 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.VectorField;
 import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.dense.SymmetricOperator;
 import org.vemstokes.internal.element.CellKernel;
 import org.vemstokes.internal.element.CondensedCell;
 import org.vemstokes.internal.element.Reach;
+import org.vemstokes.internal.element.StoredCell;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.parallel.Sweep;
@@ -78,7 +80,27 @@ public final class Assembly {
 
     public static Assembly of(Discretisation discretisation, FlowData data, int[] ownCells, Parallel parallel) {
         Coefficients coefficients = new Coefficients(discretisation.onPieces(data));
-        return of(discretisation, data, ownCells, (i, kernel) -> coefficients.condensed(ownCells[i], kernel), parallel);
+        return of(
+                discretisation,
+                data,
+                ownCells,
+                (i, kernel) -> lean(discretisation, coefficients, ownCells[i], kernel),
+                parallel);
+    }
+
+    private static CondensedCell lean(
+            Discretisation discretisation, Coefficients coefficients, int cell, CellKernel kernel) {
+        CondensedCell element = coefficients.condensed(cell, kernel);
+        return element instanceof StoredCell stored
+                        && stored.matrix() instanceof SymmetricMatrix
+                        && coefficients.data().terms().needsReactionsSeldom()
+                        && discretisation.storesFreeRows(cell)
+                ? stored.keeping(
+                        discretisation.structure().freeRows(cell),
+                        () -> coefficients
+                                .condensed(cell, discretisation.kernel(cell))
+                                .matrix())
+                : element;
     }
 
     public static Assembly of(

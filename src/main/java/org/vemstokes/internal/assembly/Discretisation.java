@@ -8,7 +8,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vemstokes.Faces;
 import org.vemstokes.InvalidInputException;
+import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.dense.BreakdownException;
+import org.vemstokes.internal.dense.FreeBlock;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.distributed.Overlap;
 import org.vemstokes.internal.element.CellKernel;
@@ -80,8 +82,9 @@ public final class Discretisation {
         int[][] cellNodes = new int[mesh.cellCount()][];
         double[][] points = new double[mesh.cellCount()][];
         parallel.forRanges(cellNodes.length, 512, (from, to) -> {
+            IntIndex scratch = new IntIndex();
             for (int cell = from; cell < to; cell++) {
-                cellNodes[cell] = space.periodic.cellNodes(cell);
+                cellNodes[cell] = space.periodic.cellNodes(cell, scratch);
                 Vector3 point = mesh.cellCentroid(cell).minus(mesh.lowerCorner());
                 points[cell] = new double[] {point.x(), point.y(), point.z()};
             }
@@ -229,6 +232,14 @@ public final class Discretisation {
         return new Iterate(x, rotations);
     }
 
+    /** Whether a cell with a matrix of its own is worth a {@link FreeBlock}. One that spans a period has other rows than its element. */
+    boolean storesFreeRows(int cell) {
+        int order = structure.cellOrder(cell);
+        return FreeBlock.pays(order, 0)
+                && FreeBlock.pays(order, structure.freeRows(cell).length)
+                && elementUnknowns(cell).length == order;
+    }
+
     /** The doubles that {@link Assembly} keeps for a cell, and that its further terms do. */
     public long storage(int cell) {
         long nodal = structure.cellOrder(cell);
@@ -236,9 +247,12 @@ public final class Discretisation {
         OptionalInt sparing = terms.law(rankPart.cellOf(cell)) == null
                 ? kernels.sparingStorage(cell, terms.resistsMotion(), resistsAlike)
                 : OptionalInt.empty();
+        long rows = sparing.isEmpty() && terms.needsReactionsSeldom() && storesFreeRows(cell)
+                ? structure.freeRows(cell).length
+                : nodal;
         return (sparing.isPresent()
                         ? sparing.getAsInt() + 2L * inner + 4
-                        : nodal * (nodal + 1) / 2 + (inner + 4) * (nodal + 16))
+                        : rows * (rows + 1) / 2 + (inner + 4) * (nodal + 16))
                 + terms.storage(
                         nodal + space.rotationMoments() + space.divergenceMoments(),
                         space.degree,

@@ -78,7 +78,7 @@ public final class FreeMotions {
     public int[] nodes(int body) {
         IntIndex nodes = new IntIndex();
         for (int cell : cells(body)) {
-            Arrays.stream(space.periodic.cellNodes(cell)).forEach(nodes::add);
+            Arrays.stream(space.periodic.cellNodes(cell, new IntIndex())).forEach(nodes::add);
         }
         return nodes.keys();
     }

@@ -5,6 +5,9 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Small operations on whole row-major matrices and vectors. */
 public final class Matrices {
+    private static final int LONG = 20_000;
+    private static final Kernels PORTABLE = new PortableKernels();
+
     private Matrices() {}
 
     /** Copies the upper triangle over the lower. */
@@ -60,11 +63,16 @@ public final class Matrices {
 
     /** {@code y += alpha x}, over the length of {@code x}. */
     public static void addScaled(double alpha, double[] x, double[] y) {
-        Kernels.ACTIVE.addScaled(x.length, alpha, x, 0, y, 0);
+        kernelsFor(x).addScaled(x.length, alpha, x, 0, y, 0);
     }
 
     public static void scale(double alpha, double[] x) {
-        Kernels.ACTIVE.scale(x.length, alpha, x, 0);
+        kernelsFor(x).scale(x.length, alpha, x, 0);
+    }
+
+    /** A long vector is bound by memory, and comes too seldom to get vector code compiled, which is slow until it is. */
+    private static Kernels kernelsFor(double[] x) {
+        return x.length > LONG ? PORTABLE : Kernels.ACTIVE;
     }
 
     /** The Euclidean norm, also of entries whose squares underflow or overflow. */

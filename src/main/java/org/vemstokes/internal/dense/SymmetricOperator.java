@@ -13,6 +13,11 @@ public interface SymmetricOperator {
     /** The entries, which may be computed on each call. */
     SymmetricMatrix stored();
 
+    /** An operator that agrees with this one in the free rows and columns, and is quick to apply. */
+    default SymmetricOperator ofFreeRows() {
+        return this;
+    }
+
     /** Writes some whole rows one after another, in single precision, and returns the unit that they are multiples of. */
     default double copyRows(int count, int[] rows, float[] target) {
         SymmetricMatrix matrix = stored();

@@ -3,6 +3,7 @@ package org.vemstokes.internal.element;
 import java.util.Arrays;
 import java.util.List;
 import org.vemstokes.internal.collections.DisjointSets;
+import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.geometry.PeriodicFaces;
 
 /**
@@ -51,8 +52,14 @@ public final class PeriodicNodes {
     }
 
     /** The distinct originals of a cell's nodes, in their order. */
-    public int[] cellNodes(int cell) {
-        int[] nodes = space.cellNodes(cell).keys();
+    public int[] cellNodes(int cell, IntIndex scratch) {
+        scratch.clear();
+        for (int f = 0; f < space.mesh.cellSize(cell); f++) {
+            for (int node : space.faceNodes(space.mesh.cellFace(cell, f))) {
+                scratch.add(node);
+            }
+        }
+        int[] nodes = scratch.keys();
         return periods.isEmpty()
                 ? nodes
                 : Arrays.stream(nodes).map(this::original).distinct().toArray();

@@ -1,9 +1,11 @@
 package org.vemstokes.internal.element;
 
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.vemstokes.internal.dense.Block;
 import org.vemstokes.internal.dense.Cholesky;
 import org.vemstokes.internal.dense.Factor;
+import org.vemstokes.internal.dense.FreeBlock;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.PackedFactor;
 import org.vemstokes.internal.dense.SharedMatrix;
@@ -56,6 +58,17 @@ public record StoredCell(
     StoredCell shared() {
         return new StoredCell(
                 new SharedMatrix(matrix.stored()),
+                rotations,
+                rotationFactor,
+                pressureRows,
+                pressurePerForce,
+                viscosity);
+    }
+
+    /** The same cell, which stores only these rows. */
+    public StoredCell keeping(int[] rows, Supplier<SymmetricOperator> again) {
+        return new StoredCell(
+                new FreeBlock(matrix.stored(), rows, again),
                 rotations,
                 rotationFactor,
                 pressureRows,

@@ -9,8 +9,6 @@ import static org.vemstokes.internal.element.TetrahedronForm.STRAIN_WEIGHT;
 
 import java.util.Arrays;
 import org.vemstokes.internal.dense.Kernels;
-import org.vemstokes.internal.dense.LaneKernels;
-import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.mesh.Vector3;
 
@@ -28,8 +26,7 @@ final class TetrahedronEntries {
     private static final int QUADRATIC = 2 * FORCES;
 
     private final double[] table = new double[QUADRATIC + 3 * WIDTH];
-    private final float[] rounded = new float[table.length + LaneKernels.ROW_PADDING];
-    private final float[] sums = new float[WIDTH + LaneKernels.ROW_PADDING];
+
     private final double[][] ofBubbles = new double[MOST_BUBBLES][MOST_BUBBLES];
 
     /** By point, its first row. */
@@ -46,7 +43,6 @@ final class TetrahedronEntries {
     // A row of the matrix as a sum of the table's.
     private final int[] starts = new int[2 * MOST_BUBBLES + 1];
     private final double[] weights = new double[starts.length];
-    private final float[] roundedWeights = new float[starts.length];
 
     private double[] parameters = new double[0];
     private byte[] inputs = new byte[0];
@@ -291,31 +287,5 @@ final class TetrahedronEntries {
             }
         }
         return new SymmetricMatrix(entries);
-    }
-
-    /** See {@link SymmetricOperator#copyRows}. */
-    double copyRows(int count, int[] rows, float[] target) {
-        double unit = Matrices.unit(volume);
-        round(1, 0, bubbles * WIDTH);
-        round(1 / unit, FORCES, FORCES + bubbles * WIDTH);
-        for (int i = 0; i < count; i++) {
-            if (meetsPoint(rows[i])) {
-                setQuadratic(0, POINTS);
-                round(1 / unit, QUADRATIC, table.length);
-            }
-            int terms = combination(rows[i]);
-            for (int term = 0; term != terms; term++) {
-                roundedWeights[term] = (float) (term < bubbles ? weights[term] / unit : weights[term]);
-            }
-            LaneKernels.ACTIVE.combineRows(terms, starts, roundedWeights, rounded, inputs.length, sums);
-            System.arraycopy(sums, 0, target, i * inputs.length, inputs.length);
-        }
-        return unit;
-    }
-
-    private void round(double factor, int from, int to) {
-        for (int i = from; i < to; i++) {
-            rounded[i] = (float) (factor * table[i]);
-        }
     }
 }

@@ -109,12 +109,13 @@ final class TetrahedronLoads {
     double[] project(double[] parameters, TetrahedronField field) {
         double[] along = new double[4 * POINTS];
         for (int row = 0; row < slopes.length; row++) {
-            Matrices.addScaled(
-                    row < 4 * BUBBLES
-                            ? dot(parameters, GRADIENTS + 3 * (row % 4), field.bubbles, 3 * (row / 4))
-                            : field.divergences[row % 4],
-                    slopes[row],
-                    along);
+            double weight = row < 4 * BUBBLES
+                    ? dot(parameters, GRADIENTS + 3 * (row % 4), field.bubbles, 3 * (row / 4))
+                    : field.divergences[row % 4];
+            double[] slope = slopes[row];
+            for (int i = 0; i < along.length; i++) {
+                along[i] += weight * slope[i];
+            }
         }
         double[] moments = new double[3 * POINTS];
         for (int point = 0; point < POINTS; point++) {

@@ -91,11 +91,6 @@ class TetrahedronMatrix implements SymmetricOperator {
     }
 
     @Override
-    public double copyRows(int count, int[] rows, float[] target) {
-        return entries().copyRows(count, rows, target);
-    }
-
-    @Override
     public SymmetricMatrix stored() {
         return entries().stored();
     }

@@ -2,7 +2,6 @@ package org.vemstokes.internal.linear;
 
 import java.util.Arrays;
 import org.vemstokes.internal.collections.IntList;
-import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.parallel.Parallel;
 
@@ -106,11 +105,10 @@ public final class FluxCorrection {
 
     private double[] defects(double[] velocity, double[] sources, Parallel parallel) {
         double[] defects = new double[order.length];
-        parallel.forRanges(defects.length, CELLS_PER_TASK, (from, to) -> {
-            for (int cell = from; cell < to; cell++) {
-                defects[cell] = sources[cell] - graph.divergence(cell, velocity);
-            }
-        });
+        parallel.forEach(
+                defects.length,
+                CELLS_PER_TASK,
+                cell -> defects[cell] = sources[cell] - graph.divergence(cell, velocity));
         removeMeans(defects);
         return defects;
     }
@@ -130,16 +128,16 @@ public final class FluxCorrection {
     }
 
     private void laplacian(double[] potential, double[] image, Parallel parallel) {
-        parallel.forRanges(image.length, CELLS_PER_TASK, (from, to) -> {
-            IntRows atCell = graph.atCell();
-            for (int cell = from; cell < to; cell++) {
-                double sum = 0;
-                for (int i = atCell.from(cell); i < atCell.to(cell); i++) {
-                    int place = atCell.items()[i];
-                    sum += graph.entry(place) * mobility[place / 2] * graph.gradient(place / 2, potential);
-                }
-                image[cell] = sum;
+        int[] places = graph.atCell().items();
+        parallel.forEach(image.length, CELLS_PER_TASK, cell -> {
+            double sum = 0;
+            for (int i = graph.atCell().from(cell), end = graph.atCell().to(cell); i != end; i++) {
+                int flux = places[i] >> 1;
+                int other = graph.sides()[places[i] ^ 1];
+                double drop = potential[cell] - (other == FluxGraph.OUTSIDE ? 0 : potential[other]);
+                sum += graph.weights()[flux] * mobility[flux] * graph.weights()[flux] * drop;
             }
+            image[cell] = sum;
         });
     }
 

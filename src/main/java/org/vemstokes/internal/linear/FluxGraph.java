@@ -33,7 +33,7 @@ public record FluxGraph(int[] unknowns, int[] sides, double[] weights, IntRows a
 
     /** The entry of B at a place in {@code sides}. */
     public double entry(int place) {
-        return place % 2 == 0 ? weights[place / 2] : -weights[place / 2];
+        return (1 - 2 * (place & 1)) * weights[place >> 1];
     }
 
     /** A cell's row of B times a velocity. */

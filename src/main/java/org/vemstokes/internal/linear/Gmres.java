@@ -1,6 +1,7 @@
 package org.vemstokes.internal.linear;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.vemstokes.internal.dense.Kernels;
@@ -27,6 +28,9 @@ public final class Gmres<V> {
     private final List<V> basis = new ArrayList<>();
     private final List<V> directions = new ArrayList<>();
     private final List<double[]> hessenberg = new ArrayList<>();
+    /** The last cycle's residual in its basis. */
+    private double[] ofResidual = {1};
+
     private int iterations;
     private boolean brokenDown;
 
@@ -117,7 +121,23 @@ public final class Gmres<V> {
             Kernels.ACTIVE.addScaled(j, -right[j], columns[j], 0, right, 0);
         }
         update(steps, right, x);
+        ofResidual = new double[steps + 1];
+        ofResidual[steps] = right[steps];
+        for (int j = steps - 1; j >= 0; j--) {
+            ofResidual[j] = -sines[j] * ofResidual[j + 1];
+            ofResidual[j + 1] *= cosines[j];
+        }
         return Math.abs(right[steps]);
+    }
+
+    /** Sets the {@link #residual} to the last flexible cycle's, without a product. Rounding lets it drift from the true one. */
+    public void recurResidual() {
+        space.setScaled(ofResidual[0], residual(), residual());
+        space.addCombination(
+                ofResidual.length - 1,
+                Arrays.copyOfRange(ofResidual, 1, ofResidual.length),
+                basis.subList(1, basis.size()),
+                residual());
     }
 
     private void update(int steps, double[] weights, V x) {

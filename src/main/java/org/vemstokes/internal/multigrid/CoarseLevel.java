@@ -1,9 +1,9 @@
 package org.vemstokes.internal.multigrid;
 
 import java.util.Arrays;
-import org.vemstokes.internal.collections.Buckets;
 import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.collections.IntRows;
+import org.vemstokes.internal.parallel.Inversion;
 import org.vemstokes.internal.parallel.Parallel;
 
 /** The velocities at the vertices, extended linearly along edges and over faces. Each node has three unknowns, of which some may be idle. */
@@ -25,6 +25,8 @@ final class CoarseLevel {
     /** By vertex, the cells that have it. */
     final IntRows cellsAt;
 
+    final int mostVerticesOfACell;
+
     private final FreeUnknowns free;
     private final Hints hints;
     private final int[] vertices;
@@ -40,9 +42,18 @@ final class CoarseLevel {
         for (int node = 0; node < vertices.length; node++) {
             nodeOf[vertices[node]] = node;
         }
-        this.cellsAt = Buckets.invert(free.cells.length, nodeOf.length, () -> this::listVertices, parallel);
+        this.cellsAt = Inversion.of(free.cells.length, nodeOf.length, () -> this::listVertices, parallel);
+        this.mostVerticesOfACell = (int) parallel.max(free.cells.length, 4096, this::countVertices);
         this.prolongation = BlockMatrix.of(free.count(), 3 * vertices.length, 1, 1, Interpolation::new, parallel);
         this.matrix = BlockMatrix.of(vertices.length, vertices.length, 3, 3, () -> this::addNeighbours, parallel);
+    }
+
+    private int countVertices(int cell) {
+        int count = 0;
+        for (int node : free.structure.cellNodes()[cell]) {
+            count += node < nodeOf.length ? 1 : 0;
+        }
+        return count;
     }
 
     private void listVertices(int cell, IntList keys) {

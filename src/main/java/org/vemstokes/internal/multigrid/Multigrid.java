@@ -1,30 +1,16 @@
 package org.vemstokes.internal.multigrid;
 
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.dense.LaneWarmUp;
-import org.vemstokes.internal.dense.Matrices;
-import org.vemstokes.internal.linear.Gmres;
-import org.vemstokes.internal.linear.LinearMap;
 import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.internal.saddle.Norms;
 import org.vemstokes.internal.saddle.SaddleSolver;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleSystem;
 import org.vemstokes.internal.saddle.SaddleVector;
 
-/**
- * Flexible GMRES with a block preconditioner, for well-shaped cells in one JVM. Each short cycle runs in single precision, from a
- * residual in double precision.
- */
+/** The set-up of a block preconditioner, for well-shaped cells in one JVM. An {@link Iteration} solves with it. */
 public final class Multigrid implements SaddleSolver {
-    /** A longer cycle saves about one iteration, and would reach the limit of single precision. */
-    private static final int RESTART = 8;
-
-    /** Below this reduction within one cycle, GMRES would follow its own rounding. */
-    private static final double DEEPEST = 1e-5;
-
-    /** Cycles that lower the residual by less than this share have stalled. */
-    private static final double STALLED = 1e-3;
-
     final FreeUnknowns free;
     final VelocityCycle velocity;
     final Darcy darcy;
@@ -33,6 +19,9 @@ public final class Multigrid implements SaddleSolver {
     final float[] roots;
 
     final float[] pressurePerSource;
+
+    /** The storage of the last solve, for the same job's next. */
+    private final AtomicReference<@Nullable Iteration> spare = new AtomicReference<>();
 
     public Multigrid(SaddleSystem system, Hints hints, Parallel parallel) {
         LaneWarmUp.await();
@@ -72,45 +61,12 @@ public final class Multigrid implements SaddleSolver {
 
     /** The same, but it gives up once it foresees needing more than so many iterations for eight digits. */
     public Correction solve(SaddleVector b, Goal goal, int patience, Parallel parallel) {
-        BlockOperators operators = new BlockOperators(this, parallel);
-        FloatSpace space = operators.space;
-        Gmres<float[]> gmres = new Gmres<>(
-                space, operators::multiply, new Gmres.Preconditioner<>(operators::precondition, true), RESTART);
-        LinearMap<SaddleVector> product = free.system.product(parallel);
-        SaddleVector x = SaddleVector.zero(free.structure);
-        SaddleVector image = SaddleVector.zero(free.structure);
-        float[] change = space.vector();
-        double initial =
-                Norms.of(free.system, free.structure.prescribed(), b, parallel).scaled();
-        double norm = initial;
-        double before = Double.POSITIVE_INFINITY;
-        while (norm > goal.residual()) {
-            double factor = 1 / Matrices.unit(norm);
-            operators.toResidual(factor, b, image, gmres.residual());
-            norm = space.norm(gmres.residual()) / factor;
-            boolean slow = gmres.iterations() >= 2 * RESTART
-                    && Math.log10(initial / norm) < 8.0 * gmres.iterations() / patience;
-            if (norm <= goal.residual()
-                    || !(norm < (1 - STALLED) * before)
-                    || slow
-                    || gmres.iterations() >= goal.maxIterations()) {
-                break;
-            }
-            before = norm;
-            space.clear(change);
-            norm = gmres.cycle(
-                            change,
-                            factor * Math.max(goal.residual(), DEEPEST * norm),
-                            goal.maxIterations() - gmres.iterations(),
-                            now -> goal.progress().accept(now / factor / initial))
-                    / factor;
-            operators.addTo(factor, change, x);
-            if (norm > goal.residual()) {
-                product.apply(x, image);
-            }
-        }
-        operators.makeFluxesExact(b, x);
-        return new Correction(x, norm <= goal.residual(), gmres.iterations(), Double.NaN, Double.NaN);
+        Iteration idle = spare.getAndSet(null);
+        Iteration iteration = idle != null && idle.runsOn(parallel) ? idle : new Iteration(this, parallel);
+        Correction correction = iteration.solve(b, goal, patience);
+        // A run that has broken down may have left anything in its vectors.
+        spare.set(correction.converged() ? iteration : null);
+        return correction;
     }
 
     @Override

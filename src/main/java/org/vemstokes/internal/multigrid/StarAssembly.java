@@ -14,6 +14,7 @@ final class StarAssembly {
     private final IntRows nodesAt;
     private final int lanes = LaneKernels.ACTIVE.lanes();
     private final Star star;
+    private final CellEntries entries;
     private float[] triangles = new float[0];
 
     // Of the cell in hand.
@@ -30,7 +31,9 @@ final class StarAssembly {
         this.coarse = coarse;
         this.nodesAt = nodesAt;
         this.star = new Star(free, coarse);
-        int order = free.system.largestOrder();
+        this.entries = new CellEntries(free);
+        // A closed form may have more inputs than any cell has rows.
+        int order = 2 * free.system.largestOrder();
         this.part = new StarPart(order);
         this.starts = new int[order];
         this.weighted = new int[order];
@@ -40,6 +43,7 @@ final class StarAssembly {
 
     /** Returns the factored stars of some vertices. {@code canonical} may replace factors by equal ones. */
     Stars.Group[] groups(int[] vertices, UnaryOperator<int[]> canonical) {
+        entries.moveTo(vertices, coarse.cellsAt);
         long[] bySize = new long[vertices.length];
         int count = 0;
         for (int vertex : vertices) {
@@ -100,17 +104,19 @@ final class StarAssembly {
 
     private void add(int cell) {
         part.order = star.number(cell, part.numbers);
-        part.select(star);
+        SymmetricOperator operator = free.operator(cell);
         SharedMatrix.Single rows;
-        if (free.operator(cell) instanceof SharedMatrix matrix && matrix.isShared()) {
-            rows = matrix.single();
-            for (int i = 0; i < part.count; i++) {
-                starts[i] = part.rows[i] * rows.width();
-            }
+        float scale = 1;
+        if (operator instanceof SymmetricOperator.InLanes closed) {
+            rows = entries.of(cell);
+            part.toInputs(closed, rows.width());
+            select(rows);
         } else {
-            rows = copyRows(free.operator(cell));
+            rows = operator instanceof SharedMatrix matrix && matrix.isShared()
+                    ? select(matrix.single())
+                    : copyRows(operator);
+            scale = (float) (free.factor(cell) * rows.unit());
         }
-        float scale = (float) (free.factor(cell) * rows.unit());
         for (int i = 0; i < part.count; i++) {
             star.addRow(part, i, scale, rows.entries(), starts[i]);
         }
@@ -120,7 +126,16 @@ final class StarAssembly {
         }
     }
 
+    private SharedMatrix.Single select(SharedMatrix.Single matrix) {
+        part.select(star);
+        for (int i = 0; i < part.count; i++) {
+            starts[i] = part.rows[i] * matrix.width();
+        }
+        return matrix;
+    }
+
     private SharedMatrix.Single copyRows(SymmetricOperator matrix) {
+        part.select(star);
         int size = part.count * part.order + LaneKernels.ROW_PADDING;
         copied = size <= copied.length ? copied : new float[2 * size];
         for (int i = 0; i < part.count; i++) {

@@ -1,5 +1,8 @@
 package org.vemstokes.internal.multigrid;
 
+import java.util.Arrays;
+import org.vemstokes.internal.dense.SymmetricOperator;
+
 /** The rows of one cell's matrix that belong to a star. The storage serves one cell after another. */
 final class StarPart {
     /** By row, its number in the star, or {@link FreeUnknowns#NONE}. */
@@ -9,6 +12,7 @@ final class StarPart {
     final int[] rows;
 
     final int[] own;
+    private final int[] byRow;
     int order;
     int count;
 
@@ -16,6 +20,17 @@ final class StarPart {
         this.numbers = new int[largestOrder];
         this.rows = new int[largestOrder];
         this.own = new int[largestOrder];
+        this.byRow = new int[largestOrder];
+    }
+
+    /** Lets a form's inputs stand for the rows. */
+    void toInputs(SymmetricOperator.InLanes operator, int inputs) {
+        System.arraycopy(numbers, 0, byRow, 0, order);
+        Arrays.fill(numbers, 0, inputs, FreeUnknowns.NONE);
+        for (int row = 0; row < order; row++) {
+            numbers[operator.input(row)] = byRow[row];
+        }
+        order = inputs;
     }
 
     /** Finds the star's own rows, once the numbers are set. */

@@ -4,10 +4,10 @@ import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.vemstokes.internal.collections.Buckets;
 import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.dense.LaneKernels;
 import org.vemstokes.internal.linear.LinearMap;
+import org.vemstokes.internal.parallel.Inversion;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.parallel.PerWorker;
 import org.vemstokes.internal.parallel.Sweep;
@@ -36,7 +36,7 @@ final class Stars {
         this.chunks = new Group[(free.vertices.length + chunk - 1) / chunk][];
         Map<IntBuffer, int[]> known = new ConcurrentHashMap<>();
         IntRows nodesAt =
-                Buckets.invert(free.structure.nodeCount(), hints.vertexCount(), () -> supports(free, hints), parallel);
+                Inversion.of(free.structure.nodeCount(), hints.vertexCount(), () -> supports(free, hints), parallel);
         PerWorker<StarAssembly> assemblies = new PerWorker<>(parallel, () -> new StarAssembly(free, coarse, nodesAt));
         parallel.forEachWorker(chunks.length, (worker, index) -> {
             int[] vertices = Arrays.copyOfRange(
@@ -59,7 +59,7 @@ final class Stars {
     }
 
     /** Lists the vertices whose stars have a node. */
-    private static Buckets.Keys supports(FreeUnknowns free, Hints hints) {
+    private static Inversion.Keys supports(FreeUnknowns free, Hints hints) {
         int[] support = new int[hints.largestSupport()];
         return (node, keys) -> {
             int count = free.count(node) == 0 ? 0 : hints.support(node, support);

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.dense.LaneKernels;
 import org.vemstokes.internal.dense.QuadraticForm;
 import org.vemstokes.internal.dense.SharedMatrix;
@@ -113,42 +112,29 @@ final class Stiffness {
     }
 
     private Batch[] batches(int[] cells) {
-        long[] byWidth = new long[cells.length];
-        int count = 0;
-        IntList others = new IntList();
-        for (int place = 0; place < cells.length; place++) {
-            if (free.operator(cells[place]) instanceof SymmetricOperator.InLanes operator) {
-                byWidth[count++] = (long) operator.form().inputs() << Integer.SIZE | place;
-            } else {
-                others.add(cells[place]);
-            }
-        }
-        Arrays.sort(byWidth, 0, count);
         List<Batch> batches = new ArrayList<>();
-        for (int from = 0; from < count; from += BATCH) {
-            int[] batch = new int[Math.min(BATCH, count - from)];
-            for (int lane = 0; lane < batch.length; lane++) {
-                batch[lane] = cells[(int) byWidth[from + lane]];
-            }
+        for (CellBatch batch : CellBatch.of(free, cells)) {
             batches.add(lanes(batch));
         }
-        if (others.size() > 0) {
-            batches.add(rows(others.toArray()));
+        int[] others = Arrays.stream(cells)
+                .filter(cell -> !(free.operator(cell) instanceof SymmetricOperator.InLanes))
+                .toArray();
+        if (others.length > 0) {
+            batches.add(rows(others));
         }
         return batches.toArray(new Batch[0]);
     }
 
-    /** The last cell has the widest form. */
-    private Lanes lanes(int[] cells) {
-        QuadraticForm form = ((SymmetricOperator.InLanes) free.operator(cells[cells.length - 1])).form();
+    private Lanes lanes(CellBatch batch) {
+        QuadraticForm form = batch.form();
         float[] parameters = new float[form.parameters() * BATCH];
+        batch.writeParameters(free, parameters);
         int[] unknowns = new int[form.inputs() * BATCH];
         Arrays.fill(unknowns, FreeUnknowns.NONE);
         int[] numbers = new int[form.inputs()];
-        for (int lane = 0; lane < cells.length; lane++) {
-            SymmetricOperator.InLanes operator = (SymmetricOperator.InLanes) free.operator(cells[lane]);
-            operator.writeParameters(free.factor(cells[lane]), parameters, lane, BATCH);
-            for (int row = free.ofCell(cells[lane], numbers) - 1; row >= 0; row--) {
+        for (int lane = 0; lane < batch.cells().length; lane++) {
+            SymmetricOperator.InLanes operator = CellBatch.operator(free, batch.cells()[lane]);
+            for (int row = free.ofCell(batch.cells()[lane], numbers) - 1; row >= 0; row--) {
                 unknowns[operator.input(row) * BATCH + lane] = numbers[row];
             }
         }

@@ -11,6 +11,12 @@ final class VelocityCycle {
 
     private static final double STRONG = 0.02;
 
+    /** Up to cells of this many vertices, the bound on the spectrum serves as well as an estimate. */
+    private static final int SHARP_BOUND = 8;
+
+    /** What the rounding of the stars' factors adds to it. */
+    private static final double ROUNDED_STARS = 1.025;
+
     final Stiffness stiffness;
 
     private final Stars stars;
@@ -27,7 +33,10 @@ final class VelocityCycle {
         this.restriction = prolongation.transposed(parallel);
         this.coarse = new SmoothedAggregation(level.matrix, level.rigidMotions(parallel), STRONG, parallel);
         FloatSpace space = new FloatSpace(free.count(), parallel);
-        this.top = Chebyshev.top(space, free.count(), stiffness.product(space), stars.inverse(space));
+        // A cell's energy sees only the stars of its own vertices, so their number bounds the spectrum.
+        this.top = level.mostVerticesOfACell <= SHARP_BOUND
+                ? ROUNDED_STARS * level.mostVerticesOfACell
+                : Chebyshev.top(space, free.count(), stiffness.product(space), stars.inverse(space));
     }
 
     SaddleSolver.Hierarchy hierarchy() {

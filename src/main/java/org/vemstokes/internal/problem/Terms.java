@@ -36,6 +36,11 @@ public record Terms(
         return permeability != null || mass > 0;
     }
 
+    /** Whether a solve multiplies by the prescribed rows only a few times, and the matrices depend on no caller's code. */
+    public boolean needsReactionsSeldom() {
+        return law == null && density == 0 && mass == 0;
+    }
+
     /** Whether each cell's matrix is its viscosity times one that depends on its shape alone. */
     public boolean scalesWithViscosity() {
         return law == null && !resistsMotion();

@@ -14,6 +14,19 @@ public record CellMatrices(SymmetricOperator[] operators, double[] factors) {
         return new CellMatrices(operators, ones);
     }
 
+    /** See {@link SymmetricOperator#ofFreeRows}. */
+    CellMatrices ofFreeRows(int[] cells) {
+        SymmetricOperator[] free = operators;
+        for (int cell : cells) {
+            SymmetricOperator operator = operators[cell].ofFreeRows();
+            if (!operator.equals(operators[cell])) {
+                free = free == operators ? operators.clone() : free;
+                free[cell] = operator;
+            }
+        }
+        return new CellMatrices(free, factors);
+    }
+
     public double[] diagonal(int cell) {
         double[] diagonal = new double[operators[cell].order()];
         operators[cell].diagonal(diagonal);

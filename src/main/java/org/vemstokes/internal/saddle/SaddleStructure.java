@@ -1,6 +1,7 @@
 package org.vemstokes.internal.saddle;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.linear.FluxGraph;
@@ -103,6 +104,14 @@ public record SaddleStructure(
             order += nodes.size(node);
         }
         return order;
+    }
+
+    /** The rows of a cell's matrix whose unknowns are not prescribed. */
+    public int[] freeRows(int cell) {
+        int[] unknowns = cellUnknowns(cell);
+        return IntStream.range(0, unknowns.length)
+                .filter(row -> !prescribed[unknowns[row]])
+                .toArray();
     }
 
     /** The unknown of each row of a cell's matrix. */

@@ -71,6 +71,22 @@ public final class SaddleSystem {
         });
     }
 
+    private SaddleSystem(SaddleSystem whole, CellMatrices matrices) {
+        this.structure = whole.structure;
+        this.matrices = matrices;
+        this.ownCells = whole.ownCells;
+        this.sweep = whole.sweep;
+        this.largestOrder = whole.largestOrder;
+        this.overlap = whole.overlap;
+        this.nodeDiagonal = whole.nodeDiagonal;
+        this.schurDiagonal = whole.schurDiagonal;
+    }
+
+    /** This system for a solver, which has zeros at the prescribed unknowns and does not read their rows. */
+    public SaddleSystem ofFreeRows() {
+        return new SaddleSystem(this, matrices.ofFreeRows(ownCells));
+    }
+
     public SaddleStructure structure() {
         return structure;
     }

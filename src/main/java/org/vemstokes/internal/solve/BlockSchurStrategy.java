@@ -31,7 +31,7 @@ public final class BlockSchurStrategy implements Strategy {
 
         @Override
         public SaddleSolver setUp(Assembly assembly, Parallel parallel) {
-            return new BlockSchur(assembly.system(), parallel);
+            return new BlockSchur(assembly.system().ofFreeRows(), parallel);
         }
 
         @Override

@@ -31,7 +31,7 @@ public final class MultigridStrategy implements Strategy {
 
         @Override
         public Multigrid setUp(Assembly assembly, Parallel parallel) {
-            return new Multigrid(assembly.system(), new MeshHints(assembly), parallel);
+            return new Multigrid(assembly.system().ofFreeRows(), new MeshHints(assembly), parallel);
         }
 
         @Override

@@ -88,7 +88,7 @@ public record SubdomainPlan(
 
     @Override
     public Bddc setUp(Assembly assembly, Parallel parallel) {
-        return Bddc.setUp(assembly.system(), decomposition, options, parallel);
+        return Bddc.setUp(assembly.system().ofFreeRows(), decomposition, options, parallel);
     }
 
     @Override

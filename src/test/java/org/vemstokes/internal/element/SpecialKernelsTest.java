@@ -1,7 +1,6 @@
 package org.vemstokes.internal.element;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -100,19 +99,6 @@ class SpecialKernelsTest {
         return cells;
     }
 
-    /** An entry is a sum of at most 31 terms, each rounded to 6e-8, and none much larger than the largest entry. */
-    private static void assertRowsInSinglePrecision(SymmetricOperator matrix) {
-        int order = matrix.order();
-        int[] rows = {order - 1, 4, 3, 0, 9};
-        float[] copied = new float[rows.length * order];
-        double unit = matrix.copyRows(rows.length, rows, copied);
-        SymmetricMatrix stored = matrix.stored();
-        double largest = Arrays.stream(stored.entries()).max().orElseThrow();
-        for (int i = 0; i < copied.length; i++) {
-            assertThat(unit * copied[i]).isCloseTo(stored.get(rows[i / order], i % order), within(4e-6 * largest));
-        }
-    }
-
     /** Only what does not depend on the axes of the cell's moments, which are arbitrary in a cube. */
     private static List<double[]> results(
             CellKernel kernel, VirtualSpace space, IntFunction<Vector3> flow, Vector3 point) {
@@ -125,7 +111,6 @@ class SpecialKernelsTest {
         matrix.addProduct(x, product);
         double[] diagonal = new double[order];
         matrix.diagonal(diagonal);
-        assertRowsInSinglePrecision(matrix);
         double[] load = cell.condense(kernel.load(FORCE, WEIGHT));
         double[] innerLoad = Arrays.copyOf(load, rotations + space.divergenceMoments());
         System.arraycopy(load, rotations + order, innerLoad, rotations, space.divergenceMoments());

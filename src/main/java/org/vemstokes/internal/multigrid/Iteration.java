@@ -1,0 +1,109 @@
+package org.vemstokes.internal.multigrid;
+
+import java.util.Arrays;
+import java.util.function.DoubleConsumer;
+import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.linear.Gmres;
+import org.vemstokes.internal.linear.LinearMap;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.Norms;
+import org.vemstokes.internal.saddle.SaddleSolver.Correction;
+import org.vemstokes.internal.saddle.SaddleSolver.Goal;
+import org.vemstokes.internal.saddle.SaddleSystem;
+import org.vemstokes.internal.saddle.SaddleVector;
+
+/** Flexible GMRES in single precision, in rounds that each start from a residual in double precision. It serves one solve at a time. */
+final class Iteration {
+    /** A longer cycle saves about one iteration, and takes two more vectors a step. */
+    private static final int RESTART = 8;
+
+    /** Below this reduction within one round, GMRES would follow its own rounding. */
+    private static final double DEEPEST = 1e-5;
+
+    /** A round ends with the cycle that passes this reduction, or with its second. */
+    private static final double ROUND = 1e-3;
+
+    /** Rounds that lower the residual by less than this share have stalled. */
+    private static final double STALLED = 1e-3;
+
+    private final SaddleSystem system;
+    private final Parallel parallel;
+    private final BlockOperators operators;
+    private final FloatSpace space;
+    private final Gmres<float[]> gmres;
+    private final LinearMap<SaddleVector> product;
+    private final SaddleVector image;
+    private final float[] change;
+
+    /** The iterations of earlier solves. */
+    private int earlier;
+
+    Iteration(Multigrid setUp, Parallel parallel) {
+        this.system = setUp.free.system;
+        this.parallel = parallel;
+        this.operators = new BlockOperators(setUp, parallel);
+        this.space = operators.space;
+        this.gmres = new Gmres<>(
+                space, operators::multiply, new Gmres.Preconditioner<>(operators::precondition, true), RESTART);
+        this.product = system.product(parallel);
+        this.image = SaddleVector.zero(system.structure());
+        this.change = space.vector();
+    }
+
+    boolean runsOn(Parallel job) {
+        return parallel == job;
+    }
+
+    private int count() {
+        return gmres.iterations() - earlier;
+    }
+
+    /** It gives up once it foresees needing more than so many iterations for eight digits. */
+    Correction solve(SaddleVector b, Goal goal, int patience) {
+        earlier = gmres.iterations();
+        SaddleVector x = SaddleVector.zero(system.structure());
+        Arrays.fill(image.velocity(), 0);
+        Arrays.fill(image.pressure(), 0);
+        double initial =
+                Norms.of(system, system.structure().prescribed(), b, parallel).scaled();
+        double norm = initial;
+        double before = Double.POSITIVE_INFINITY;
+        while (norm > goal.residual()) {
+            double factor = 1 / Matrices.unit(norm);
+            operators.toResidual(factor, b, image, gmres.residual());
+            norm = space.norm(gmres.residual()) / factor;
+            boolean slow = count() >= 2 * RESTART && Math.log10(initial / norm) < 8.0 * count() / patience;
+            if (norm <= goal.residual()
+                    || !(norm < (1 - STALLED) * before)
+                    || slow
+                    || count() >= goal.maxIterations()) {
+                break;
+            }
+            before = norm;
+            norm = round(
+                            factor * norm,
+                            factor * goal.residual(),
+                            goal.maxIterations(),
+                            now -> goal.progress().accept(now / factor / initial))
+                    / factor;
+            operators.addTo(factor, change, x);
+            if (norm > goal.residual()) {
+                product.apply(x, image);
+            }
+        }
+        operators.makeFluxesExact(b, x);
+        return new Correction(x, norm <= goal.residual(), count(), Double.NaN, Double.NaN);
+    }
+
+    /** Sets the change from the residual of this norm, and returns the norm that should be left. */
+    private double round(double norm, double goal, int maxIterations, DoubleConsumer norms) {
+        double target = Math.max(goal, DEEPEST * norm);
+        space.clear(change);
+        double left = gmres.cycle(change, target, maxIterations - count(), norms);
+        if (left > Math.max(target, ROUND * norm) && count() < maxIterations) {
+            gmres.recurResidual();
+            left = gmres.cycle(change, target, maxIterations - count(), norms);
+        }
+        return left;
+    }
+}
