@@ -3,13 +3,16 @@ package org.vemstokes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.BitSet;
 import java.util.Random;
 import java.util.concurrent.ForkJoinPool;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.SampleMeshes;
 import org.vemstokes.mesh.Vector3;
 
 /** Multigrid finds the direct solver's flow in a few dozen iterations. {@link StrategyContractTest} holds it to the rest. */
@@ -74,6 +77,29 @@ class MultigridTest {
 
         Flows.assertClose(
                 MULTIGRID.solve(tank.force(Vector3.of(0, 0, -9810)).build()).velocity(probe), weightless, 1e-5 * 1e-5);
+    }
+
+    /** Walls cut the stars of a lattice in many ways, and each way has one inverse. */
+    @Test
+    void onVoxelsAroundRandomGrains() {
+        Random random = new Random(3);
+        BitSet solid = new BitSet();
+        PolyMesh cubes = Meshes.cube(10);
+        for (int grain = 0; grain < 8; grain++) {
+            Vector3 centre =
+                    Vector3.of(random.nextDouble(0.3, 0.7), random.nextDouble(0.3, 0.7), random.nextDouble(0.3, 0.7));
+            IntStream.range(0, 1000)
+                    .filter(cell -> cubes.cellCentroid(cell).minus(centre).norm() < 0.15)
+                    .forEach(solid::set);
+        }
+        PolyMesh pores = SampleMeshes.copy(cubes, point -> point, cell -> !solid.get(cell))
+                .build();
+        StokesProblem.Builder problem =
+                StokesProblem.on(pores).force((x, y, z) -> Vector3.of(Math.sin(3 * z), Math.exp(x), x * y));
+        pores.boundaryGroups().forEach(problem::noSlip);
+
+        assertThat(asDirect(problem.build(), 2, Faces.FULL).report().iterations())
+                .isLessThanOrEqualTo(40);
     }
 
     @Test

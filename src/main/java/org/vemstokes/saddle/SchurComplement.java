@@ -87,9 +87,8 @@ public final class SchurComplement {
             throw new InvalidInputException("the part to eliminate is singular or indefinite to working precision", e);
         }
         double[] flux = Arrays.stream(kept)
-                .mapToDouble(unknown -> structure.fluxCells()[2 * unknown + 1] == SaddleStructure.NONE
-                        ? structure.fluxWeight()[unknown]
-                        : 0)
+                .mapToDouble(unknown ->
+                        structure.fluxCell(unknown, 1) == SaddleStructure.NONE ? structure.fluxWeight(unknown) : 0)
                 .toArray();
         return new SchurComplement(
                 result,
@@ -113,7 +112,8 @@ public final class SchurComplement {
     /** Otherwise more than one net-flux equation could be left over. */
     private static void checkJoined(SaddleStructure structure, IntIndex kept) {
         int outside = structure.cellCount();
-        int[] sides = Arrays.stream(structure.fluxCells())
+        int[] sides = IntStream.range(0, 2 * structure.unknownCount())
+                .map(place -> structure.fluxCell(place / 2, place % 2))
                 .map(cell -> cell == SaddleStructure.NONE ? outside : cell)
                 .toArray();
         DisjointSets joined = new DisjointSets(outside + 1);

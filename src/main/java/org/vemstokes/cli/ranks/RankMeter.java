@@ -4,6 +4,8 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
 import java.lang.management.MemoryUsage;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -22,7 +24,7 @@ public final class RankMeter implements ProgressListener, AutoCloseable {
     private final ProgressListener shown;
     private final boolean measureHeap;
     private final AtomicLong peak = new AtomicLong();
-    private volatile boolean solving;
+    private final Set<Phase> begun = ConcurrentHashMap.newKeySet();
     private volatile boolean closed;
 
     private RankMeter(Traffic traffic, ProgressListener shown, boolean measureHeap) {
@@ -41,8 +43,7 @@ public final class RankMeter implements ProgressListener, AutoCloseable {
 
     @Override
     public void phase(Phase phase) {
-        if (phase == Phase.SOLVE && !solving) {
-            solving = true;
+        if (phase != Phase.LOADS && begun.add(phase)) {
             collectIfLarge();
         }
         sample();

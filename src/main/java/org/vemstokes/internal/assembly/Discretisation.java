@@ -26,6 +26,7 @@ import org.vemstokes.internal.parallel.PerWorker;
 import org.vemstokes.internal.parallel.Sweep;
 import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.problem.Terms;
+import org.vemstokes.internal.saddle.Fluxes;
 import org.vemstokes.internal.saddle.Nodes;
 import org.vemstokes.internal.saddle.NullModes;
 import org.vemstokes.internal.saddle.SaddleStructure;
@@ -91,27 +92,27 @@ public final class Discretisation {
         });
         this.overlap = Overlap.of(cellNodes, rankPart::rankOf, space.nodeCount(), rankPart.communicator());
         this.freeMotions = new FreeMotions(space, constraints, rankPart, overlap, domain.freeMotions(), basins.ports());
-        double[] weights = new double[constraints.prescribed.length];
+        Nodes nodes = Nodes.strided(3, space.nodeCount(), serendipity::components, parallel);
+        boolean[] given = constraints.prescribed.clone();
+        parallel.forEach(nodes.count(), 4096, node -> Arrays.fill(given, nodes.end(node), 3 * node + 3, true));
+        freeMotions.heldPins().forEach(pin -> given[pin] = true);
+        this.structure = new SaddleStructure(nodes, cellNodes, points, given, fluxes(space, parallel));
+    }
+
+    private static Fluxes fluxes(VirtualSpace space, Parallel parallel) {
+        PolyMesh mesh = space.mesh;
+        double[] weights = new double[mesh.faceCount()];
         int[] sides = new int[2 * weights.length];
-        Arrays.fill(sides, SaddleStructure.NONE);
-        for (int face = 0; face < mesh.faceCount(); face++) {
-            int unknown = 3 * space.meanNode(face);
+        parallel.forEach(weights.length, 4096, face -> {
             int beyond = space.periodic.cellBeyond(face);
             // What leaves a cell that spans a period enters it again.
-            if (!space.periodic.isImage(face) && beyond != mesh.faceOwner(face)) {
-                // B is minus the divergence, so that the multiplier is the physical pressure.
-                weights[unknown] = -mesh.faceArea(face);
-                sides[2 * unknown] = mesh.faceOwner(face);
-                sides[2 * unknown + 1] = beyond;
-            }
-        }
-        Nodes nodes = Nodes.strided(3, space.nodeCount(), serendipity::components);
-        boolean[] given = constraints.prescribed.clone();
-        for (int node = 0; node < nodes.count(); node++) {
-            Arrays.fill(given, nodes.end(node), 3 * node + 3, true);
-        }
-        freeMotions.heldPins().forEach(pin -> given[pin] = true);
-        this.structure = new SaddleStructure(nodes, cellNodes, points, given, weights, sides);
+            boolean counts = !space.periodic.isImage(face) && beyond != mesh.faceOwner(face);
+            // B is minus the divergence, so that the multiplier is the physical pressure.
+            weights[face] = counts ? -mesh.faceArea(face) : 0;
+            sides[2 * face] = counts ? mesh.faceOwner(face) : SaddleStructure.NONE;
+            sides[2 * face + 1] = counts ? beyond : SaddleStructure.NONE;
+        });
+        return new Fluxes(3 * space.meanNode(0), 3 * space.nodesPerFace(), weights, sides);
     }
 
     public VirtualSpace space() {
@@ -200,12 +201,14 @@ public final class Discretisation {
 
     /** The largest size of a velocity's components, on any rank. */
     public double largest(double[] velocity) {
-        return communicator()
-                .max(IntStream.range(0, velocity.length)
-                        .filter(unknown -> overlap.owns(unknown / 3))
-                        .mapToDouble(unknown -> Math.abs(velocity[unknown]))
-                        .max()
-                        .orElse(0));
+        double largest = 0;
+        for (int node = 0; node < velocity.length / 3; node++) {
+            double size = Math.max(
+                    Math.abs(velocity[3 * node]),
+                    Math.max(Math.abs(velocity[3 * node + 1]), Math.abs(velocity[3 * node + 2])));
+            largest = overlap.owns(node) ? Math.max(largest, size) : largest;
+        }
+        return communicator().max(largest);
     }
 
     BoundaryValues boundaryValues(FlowData data) {
@@ -230,6 +233,11 @@ public final class Discretisation {
             x.pressure()[cell] = inner[count];
         });
         return new Iterate(x, rotations);
+    }
+
+    /** Whether a cell has the shape and the matrix of an earlier one. */
+    public boolean repeats(int cell) {
+        return resistsAlike && terms.law(rankPart.cellOf(cell)) == null && kernels.repeats(cell);
     }
 
     /** Whether a cell with a matrix of its own is worth a {@link FreeBlock}. One that spans a period has other rows than its element. */

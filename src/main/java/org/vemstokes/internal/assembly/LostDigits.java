@@ -60,6 +60,7 @@ public record LostDigits(double share, boolean atRest) {
 
     /** A stiff cell's rounded matrix resists the motions that should cost it nothing. No residual shows that, and it may stop the cell. */
     public static Optional<String> warningOfContrast(FlowData data) {
+        // Unlike the problem's own contrast, this leaves out the cells under a law.
         DoubleSummaryStatistics range = IntStream.range(0, data.mesh().cellCount())
                 .filter(cell -> data.terms().law(cell) == null)
                 .mapToDouble(cell -> data.viscosity()[cell])

@@ -3,6 +3,7 @@ package org.vemstokes.internal.bddc;
 import java.util.Arrays;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.distributed.Overlap;
+import org.vemstokes.internal.saddle.Fluxes;
 import org.vemstokes.internal.saddle.Nodes;
 import org.vemstokes.internal.saddle.SaddleStructure;
 
@@ -48,7 +49,8 @@ record CoarseSystem(
             }
         }
         return new CoarseSystem(
-                new SaddleStructure(Nodes.packed(first), nodes, points, new boolean[weights.length], weights, sides),
+                new SaddleStructure(
+                        Nodes.packed(first), nodes, points, new boolean[weights.length], Fluxes.of(weights, sides)),
                 matrices,
                 decomposition.ownSubdomains(),
                 overlap,

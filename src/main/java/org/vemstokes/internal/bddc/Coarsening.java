@@ -63,7 +63,7 @@ final class Coarsening {
                 Math.min(RATIO, StrictMath.pow(count, 1.0 / (options.levels().orElse(3) - 1)));
         int[] own = coarse.own();
         boolean fluid = below.communicator()
-                .any(Arrays.stream(below.structure().fluxWeight()).anyMatch(weight -> weight != 0));
+                .any(Arrays.stream(below.structure().fluxes().weights()).anyMatch(weight -> weight != 0));
         int[] ofOwn = own.length == 0
                 ? own
                 : Agglomeration.of(tessellation(below, coarse, fluid), Math.max(2, ratio), parallel);
@@ -94,7 +94,7 @@ final class Coarsening {
                 if (other >= 0
                         && (!fluid
                                 || Arrays.stream(group.unknowns())
-                                        .anyMatch(unknown -> below.structure().fluxWeight()[unknown] != 0))) {
+                                        .anyMatch(unknown -> below.structure().fluxWeight(unknown) != 0))) {
                     neighbours.add(other);
                     sizes.add(8 + coarse.structure().nodes().size(g));
                 }

@@ -13,6 +13,7 @@ import org.vemstokes.internal.distributed.Messages;
 import org.vemstokes.internal.distributed.Overlap;
 import org.vemstokes.internal.linear.LinearMap;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.Fluxes;
 import org.vemstokes.internal.saddle.Nodes;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleVector;
@@ -36,8 +37,10 @@ final class GatheredSolver implements CoarseSolver {
                     IntStream.rangeClosed(0, structure.nodeCount())
                             .mapToDouble(structure.nodes()::first)
                             .toArray(),
-                    structure.fluxWeight(),
-                    Arrays.stream(structure.fluxCells())
+                    structure.fluxWeights(
+                            IntStream.range(0, structure.unknownCount()).toArray()),
+                    IntStream.range(0, 2 * structure.unknownCount())
+                            .map(place -> structure.fluxCell(place / 2, place % 2))
                             .mapToDouble(cell -> Math.max(SaddleStructure.NONE, Arrays.binarySearch(own, cell)))
                             .toArray(),
                     each(own, cell -> Messages.of(structure.cellNodes()[cell])),
@@ -148,7 +151,7 @@ final class GatheredSolver implements CoarseSolver {
         double[][] points =
                 parts.stream().flatMap(part -> Arrays.stream(part.points)).toArray(double[][]::new);
         return new CoarseSystem(
-                new SaddleStructure(nodes, cellNodes, points, new boolean[weights.length], weights, sides),
+                new SaddleStructure(nodes, cellNodes, points, new boolean[weights.length], Fluxes.of(weights, sides)),
                 parts.stream()
                         .flatMap(part -> Arrays.stream(part.matrices))
                         .map(SymmetricMatrix::new)

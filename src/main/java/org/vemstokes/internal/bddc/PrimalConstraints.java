@@ -162,10 +162,10 @@ record PrimalConstraints(SaddleSystem system, Decomposition decomposition, Coars
     /** The group's part of its first member's net-flux row. */
     private double[] flux(Group group) {
         SaddleStructure structure = system.structure();
-        double[] flux = Matrices.gather(structure.fluxWeight(), group.unknowns());
+        double[] flux = structure.fluxWeights(group.unknowns());
         for (int i = 0; i < flux.length; i++) {
-            int positive = structure.fluxCells()[2 * group.unknowns()[i]];
-            int negative = structure.fluxCells()[2 * group.unknowns()[i] + 1];
+            int positive = structure.fluxCell(group.unknowns()[i], 0);
+            int negative = structure.fluxCell(group.unknowns()[i], 1);
             // On an upper level, a cell with an open boundary has no pressure.
             int cell = positive == SaddleStructure.NONE ? negative : positive;
             if (flux[i] != 0

@@ -1,6 +1,6 @@
 package org.vemstokes.internal.dense;
 
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +10,7 @@ public final class SharedMatrix implements SymmetricOperator {
     public record Single(float[] entries, int width, double unit) {}
 
     private final SymmetricMatrix matrix;
-    private final AtomicInteger users = new AtomicInteger();
+    private final LongAdder users = new LongAdder();
     // Two tasks may make the same form twice, which is harmless.
     private volatile @Nullable Single single;
 
@@ -18,15 +18,17 @@ public final class SharedMatrix implements SymmetricOperator {
         this.matrix = matrix;
     }
 
-    /** Counts a cell that has this matrix, until there are two. */
+    /** Counts a cell that has this matrix. */
     public void addUser() {
-        if (!isShared()) {
-            users.incrementAndGet();
-        }
+        users.increment();
+    }
+
+    public long users() {
+        return users.sum();
     }
 
     public boolean isShared() {
-        return users.get() > 1;
+        return users() > 1;
     }
 
     public Single single() {

@@ -75,9 +75,12 @@ public final class CellKernels {
         if (hasClosedForm(cell) && !resisted) {
             return OptionalInt.of(TETRAHEDRON_DOUBLES);
         }
-        return alike && shapes.first(cell) != Congruence.ALONE && shapes.first(cell) != cell
-                ? OptionalInt.of(0)
-                : OptionalInt.empty();
+        return alike && repeats(cell) ? OptionalInt.of(0) : OptionalInt.empty();
+    }
+
+    /** Whether an earlier cell is congruent with this one. */
+    public boolean repeats(int cell) {
+        return shapes.first(cell) != Congruence.ALONE && shapes.first(cell) != cell;
     }
 
     /**

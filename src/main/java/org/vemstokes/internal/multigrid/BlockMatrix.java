@@ -93,6 +93,14 @@ final class BlockMatrix {
         return matrix;
     }
 
+    int slabCount() {
+        return slabs.length;
+    }
+
+    int firstRow(int slab) {
+        return slab << shift;
+    }
+
     Slab slab(int row) {
         return slabs[row >> shift];
     }
@@ -220,7 +228,8 @@ final class BlockMatrix {
         }
     }
 
-    private void addSix(float[] left, int from, float[] right, int at, float[] sums, int target) {
+    /** Adds a row vector times one of this matrix's blocks, which are six wide. */
+    void addSix(float[] left, int from, float[] right, int at, float[] sums, int target) {
         float s0 = sums[target];
         float s1 = sums[target + 1];
         float s2 = sums[target + 2];

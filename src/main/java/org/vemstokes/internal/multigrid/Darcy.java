@@ -1,7 +1,6 @@
 package org.vemstokes.internal.multigrid;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.linear.FluxCorrection;
 import org.vemstokes.internal.linear.FluxGraph;
@@ -32,11 +31,9 @@ final class Darcy {
 
     Darcy(FreeUnknowns free, Hints hints, VelocityCycle velocity, Parallel parallel) {
         SaddleStructure structure = free.structure;
-        this.numbers = IntStream.range(0, free.count())
-                .filter(i -> structure.fluxWeight()[free.unknowns[i]] != 0)
-                .toArray();
-        this.unit =
-                numbers.length == 0 ? 1 : Matrices.unit(Math.abs(structure.fluxWeight()[free.unknowns[numbers[0]]]));
+        this.numbers =
+                parallel.select(free.count(), 4 * FLUXES_PER_TASK, i -> structure.fluxWeight(free.unknowns[i]) != 0);
+        this.unit = numbers.length == 0 ? 1 : Matrices.unit(Math.abs(structure.fluxWeight(free.unknowns[numbers[0]])));
         this.graph = graph(free, parallel);
         double[] mobility = mobility(free, hints, velocity, parallel);
         this.correction = new FluxCorrection(graph, mobility);
@@ -61,9 +58,9 @@ final class Darcy {
         parallel.forRanges(numbers.length, FLUXES_PER_TASK, (from, to) -> {
             for (int flux = from; flux < to; flux++) {
                 unknowns[flux] = free.unknowns[numbers[flux]];
-                weights[flux] = free.structure.fluxWeight()[unknowns[flux]] / unit;
+                weights[flux] = free.structure.fluxWeight(unknowns[flux]) / unit;
                 for (int side = 0; side < 2; side++) {
-                    int cell = free.structure.fluxCells()[2 * unknowns[flux] + side];
+                    int cell = free.structure.fluxCell(unknowns[flux], side);
                     sides[2 * flux + side] = cell == SaddleStructure.NONE ? FluxGraph.OUTSIDE : places[cell];
                 }
             }
@@ -125,6 +122,7 @@ final class Darcy {
 
     /** From the cells' sources to their pressures, for one caller at a time. */
     LinearMap<float[]> inverse(Parallel parallel) {
-        return laplacian.cycles(1, parallel);
+        // Each level loses some of the long waves, on which the flow through a large rock depends.
+        return laplacian.cycles(Math.max(1, laplacian.levels() - 3), parallel);
     }
 }

@@ -14,8 +14,8 @@ import org.vemstokes.internal.saddle.SaddleVector;
 
 /** Flexible GMRES in single precision, in rounds that each start from a residual in double precision. It serves one solve at a time. */
 final class Iteration {
-    /** A longer cycle saves about one iteration, and takes two more vectors a step. */
-    private static final int RESTART = 8;
+    /** A longer cycle saves no iteration, and takes two more vectors a step. */
+    private static final int RESTART = 6;
 
     /** Below this reduction within one round, GMRES would follow its own rounding. */
     private static final double DEEPEST = 1e-5;

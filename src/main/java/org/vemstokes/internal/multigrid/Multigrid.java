@@ -45,13 +45,23 @@ public final class Multigrid implements SaddleSolver {
         });
     }
 
-    /** About what a set-up and a solve keep, for a structure whose first nodes are so many vertices. */
-    public static double bytes(SaddleStructure structure, int vertices) {
-        double free = structure.freeCount();
-        double star = 2.6 * free / vertices;
-        // Vectors and index lists by unknown, the stars' factors, the coarse levels by vertex, and batches and Darcy's
-        // law by cell.
-        return 190 * free + 1.3 * star * star * vertices + 1500.0 * vertices + 600.0 * structure.cellCount();
+    /**
+     * About what a set-up and a solve keep.
+     *
+     * @param vertices how many of the structure's first nodes are vertices
+     * @param congruent whether nearly all cells repeat others, with one viscosity
+     */
+    public static double bytes(SaddleStructure structure, int vertices, boolean congruent, Parallel parallel) {
+        double[] counts = parallel.sum(structure.nodeCount(), 4096, 2, (node, sums) -> {
+            int free = structure.freeCount(node);
+            sums[0] += free;
+            sums[1] += node < vertices && free > 0 ? 1 : 0;
+        });
+        double star = 2.6 * counts[0] / vertices;
+        double factors = congruent && star <= SharedStars.LARGEST / 2.0 ? 0 : 1.1 * star * star * vertices;
+        // Vectors and index lists by free unknown, the coarse levels by free vertex, and batches and Darcy's law by
+        // cell.
+        return factors + 125 * counts[0] + 1500 * counts[1] + 400.0 * structure.cellCount();
     }
 
     @Override

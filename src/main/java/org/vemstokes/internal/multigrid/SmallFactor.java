@@ -28,6 +28,18 @@ final class SmallFactor {
         return sum;
     }
 
+    /** Writes the inverse by rows, from a place on. */
+    void writeInverse(float[] target, int from) {
+        for (int i = 0; i < lower.length; i++) {
+            double[] column = new double[lower.length];
+            column[i] = 1;
+            solve(column);
+            for (int j = 0; j < column.length; j++) {
+                target[from + i * column.length + j] = (float) column[j];
+            }
+        }
+    }
+
     void solve(double[] x) {
         for (int i = 0; i < lower.length; i++) {
             x[i] = (x[i] - dot(i, lower[i], x)) * lower[i][i];

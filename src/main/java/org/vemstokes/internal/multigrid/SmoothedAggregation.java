@@ -22,7 +22,7 @@ final class SmoothedAggregation {
 
     private record Factored(SmallFactor factor) implements Below {}
 
-    private record Coarser(BlockMatrix prolongation, BlockMatrix restriction, SmoothedAggregation level)
+    private record Coarser(BlockMatrix prolongation, Restriction restriction, SmoothedAggregation level)
             implements Below {}
 
     private final BlockMatrix matrix;
@@ -55,10 +55,11 @@ final class SmoothedAggregation {
         int motions = modes.length / order();
         double[] coarseModes = orthonormalise(aggregates, modes, motions, parallel);
         BlockMatrix prolongation = smoothed(tentative(aggregates, modes, motions, parallel), parallel);
-        BlockMatrix restriction = prolongation.transposed(parallel);
-        BlockMatrix coarse = restriction.times(matrix.times(prolongation, parallel), parallel);
+        BlockMatrix coarse = prolongation.transposed(parallel).times(matrix.times(prolongation, parallel), parallel);
         this.below = new Coarser(
-                prolongation, restriction, new SmoothedAggregation(coarse, coarseModes, strong / 2, parallel));
+                prolongation,
+                new Restriction(prolongation, parallel),
+                new SmoothedAggregation(coarse, coarseModes, strong / 2, parallel));
     }
 
     int order() {
@@ -86,15 +87,7 @@ final class SmoothedAggregation {
         for (int i = 0; i < size * size; i++) {
             block[i / size][i % size] = values[from + i];
         }
-        SmallFactor factor = new SmallFactor(block);
-        for (int i = 0; i < size; i++) {
-            double[] column = new double[size];
-            column[i] = 1;
-            factor.solve(column);
-            for (int j = 0; j < size; j++) {
-                row.values[at + i * size + j] = (float) column[j];
-            }
-        }
+        new SmallFactor(block).writeInverse(row.values, at);
     }
 
     private double[][] dense() {
@@ -242,7 +235,7 @@ final class SmoothedAggregation {
         float[] load = new float[FloatSpace.padded(coarser.level.order())];
         float[] values = new float[load.length];
         return (residual, x) -> {
-            coarser.restriction.multiply(residual, 0, load, parallel);
+            coarser.restriction.apply(residual, load, parallel);
             inverse.apply(load, values);
             coarser.prolongation.multiply(values, 1, x, parallel);
         };

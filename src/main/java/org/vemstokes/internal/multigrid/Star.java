@@ -69,6 +69,14 @@ final class Star {
         }
     }
 
+    /** Lists the own unknowns, and returns the inverse. */
+    float[] share(SharedStars shared, IntList own) {
+        for (int i = 0; i < order; i++) {
+            own.add(unknowns.get(i));
+        }
+        return shared.inverse(order, triangle);
+    }
+
     private int first(int node) {
         int place = nodes.add(node);
         if (place == firsts.size()) {

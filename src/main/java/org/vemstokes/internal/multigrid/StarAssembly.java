@@ -1,7 +1,9 @@
 package org.vemstokes.internal.multigrid;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
+import java.util.List;
+import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.dense.LaneKernels;
 import org.vemstokes.internal.dense.SharedMatrix;
@@ -13,6 +15,7 @@ final class StarAssembly {
     private final CoarseLevel coarse;
     private final IntRows nodesAt;
     private final int lanes = LaneKernels.ACTIVE.lanes();
+    private final SharedStars shared;
     private final Star star;
     private final CellEntries entries;
     private float[] triangles = new float[0];
@@ -20,13 +23,12 @@ final class StarAssembly {
     // Of the cell in hand.
     private final StarPart part;
     private final int[] starts;
-    private final int[] weighted;
-    private final float[] weights;
-    private final float[] tested;
+    private final RowSum tested;
     private float[] copied = new float[0];
 
     /** {@code nodesAt} lists each star's nodes. They rise, so that congruent stars of a lattice list their unknowns alike. */
-    StarAssembly(FreeUnknowns free, CoarseLevel coarse, IntRows nodesAt) {
+    StarAssembly(FreeUnknowns free, CoarseLevel coarse, IntRows nodesAt, SharedStars shared) {
+        this.shared = shared;
         this.free = free;
         this.coarse = coarse;
         this.nodesAt = nodesAt;
@@ -36,32 +38,45 @@ final class StarAssembly {
         int order = 2 * free.system.largestOrder();
         this.part = new StarPart(order);
         this.starts = new int[order];
-        this.weighted = new int[order];
-        this.weights = new float[order];
-        this.tested = new float[order + LaneKernels.ROW_PADDING];
+        this.tested = new RowSum(order);
     }
 
-    /** Returns the factored stars of some vertices. {@code canonical} may replace factors by equal ones. */
-    Stars.Group[] groups(int[] vertices, UnaryOperator<int[]> canonical) {
+    /** Returns the inverted stars of some vertices. */
+    Stars.Chunk chunk(int[] vertices) {
         entries.moveTo(vertices, coarse.cellsAt);
         long[] bySize = new long[vertices.length];
         int count = 0;
+        List<float[]> inverses = new ArrayList<>();
+        IntList ends = new IntList();
+        IntList unknowns = new IntList();
         for (int vertex : vertices) {
             int order = order(vertex);
-            bySize[count] = (long) -order << Integer.SIZE | vertex;
-            count += order > 0 ? 1 : 0;
+            if (order > 0 && shared.suit(vertex, order)) {
+                sum(vertex);
+                inverses.add(star.share(shared, unknowns));
+                ends.add(unknowns.size());
+            } else if (order > 0) {
+                bySize[count++] = (long) -order << Integer.SIZE | vertex;
+            }
         }
         Arrays.sort(bySize, 0, count);
+        return new Stars.Chunk(
+                groups(bySize, count),
+                new SharedStars.Batch(inverses.toArray(new float[0][]), ends.toArray(), unknowns.toArray()));
+    }
+
+    private Stars.Group[] groups(long[] bySize, int count) {
         Stars.Group[] groups = new Stars.Group[(count + lanes - 1) / lanes];
         for (int group = 0; group < groups.length; group++) {
             int order = even((int) -(bySize[group * lanes] >> Integer.SIZE));
             int[] unknowns = begin(order);
             for (int lane = 0; lane < Math.min(lanes, count - group * lanes); lane++) {
-                sum((int) bySize[group * lanes + lane], lane, unknowns);
+                sum((int) bySize[group * lanes + lane]);
+                star.writeTo(triangles, unknowns, lanes, lane);
             }
             LaneKernels.ACTIVE.factor(order, triangles);
-            int[] factors = canonical.apply(LaneKernels.ACTIVE.packed(order, triangles));
-            groups[group] = new Stars.Group(order, new Picks(unknowns, lanes, 0), factors);
+            groups[group] =
+                    new Stars.Group(order, new Picks(unknowns, lanes, 0), LaneKernels.ACTIVE.packed(order, triangles));
         }
         return groups;
     }
@@ -91,12 +106,11 @@ final class StarAssembly {
         return unknowns;
     }
 
-    private void sum(int vertex, int lane, int[] unknowns) {
+    private void sum(int vertex) {
         star.begin(vertex, nodesAt);
         for (int i = coarse.cellsAt.from(vertex); i < coarse.cellsAt.to(vertex); i++) {
             add(coarse.cellsAt.items()[i]);
         }
-        star.writeTo(triangles, unknowns, lanes, lane);
         if (star.hasCoarseRows()) {
             star.writeCoarseRows();
         }
@@ -121,8 +135,7 @@ final class StarAssembly {
             star.addRow(part, i, scale, rows.entries(), starts[i]);
         }
         for (int component = 0; component < 3 && star.hasCoarseRows(); component++) {
-            test(component, rows);
-            star.addTested(part, component, scale, tested);
+            star.addTested(part, component, scale, test(component, rows));
         }
     }
 
@@ -144,13 +157,13 @@ final class StarAssembly {
         return new SharedMatrix.Single(copied, part.order, matrix.copyRows(part.count, part.rows, copied));
     }
 
-    private void test(int component, SharedMatrix.Single rows) {
+    private float[] test(int component, SharedMatrix.Single rows) {
         int count = 0;
         for (int i = 0; i < part.count; i++) {
-            weighted[count] = starts[i];
-            weights[count] = star.weights[3 * part.own[i] + component];
-            count += weights[count] == 0 ? 0 : 1;
+            tested.starts[count] = starts[i];
+            tested.weights[count] = star.weights[3 * part.own[i] + component];
+            count += tested.weights[count] == 0 ? 0 : 1;
         }
-        LaneKernels.ACTIVE.combineRows(count, weighted, weights, rows.entries(), rows.width(), tested);
+        return tested.of(count, rows.entries(), rows.width());
     }
 }

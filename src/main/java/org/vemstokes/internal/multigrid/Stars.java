@@ -1,9 +1,6 @@
 package org.vemstokes.internal.multigrid;
 
-import java.nio.IntBuffer;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.dense.LaneKernels;
 import org.vemstokes.internal.linear.LinearMap;
@@ -17,13 +14,16 @@ import org.vemstokes.internal.parallel.Sweep;
  * of about one size share a vector's lanes, and their factors are rounded to 8 bits, which costs about one iteration.
  */
 final class Stars {
-    /** Stars in lanes, padded to the largest. Equal factors, as lattices have them, are stored once. */
+    /** Stars in lanes, padded to the largest.  */
     record Group(int order, Picks unknowns, int[] factors) {}
+
+    /** The stars of one task. */
+    record Chunk(Group[] groups, SharedStars.Batch shared) {}
 
     /** A task's stars should have about this many entries, so that they stay in the cache while they are summed. */
     private static final int ENTRIES_PER_TASK = 400_000;
 
-    private final Group[][] chunks;
+    private final Chunk[] chunks;
     private final Sweep sweep;
     private final int largest;
 
@@ -33,17 +33,16 @@ final class Stars {
         // An unknown is in about three stars.
         double order = 3.0 * free.count() / free.vertices.length;
         int chunk = Math.max(lanes, Integer.highestOneBit((int) Math.min(128, ENTRIES_PER_TASK / (order * order / 2))));
-        this.chunks = new Group[(free.vertices.length + chunk - 1) / chunk][];
-        Map<IntBuffer, int[]> known = new ConcurrentHashMap<>();
+        this.chunks = new Chunk[(free.vertices.length + chunk - 1) / chunk];
+        SharedStars shared = new SharedStars(free, coarse.cellsAt, parallel);
         IntRows nodesAt =
                 Inversion.of(free.structure.nodeCount(), hints.vertexCount(), () -> supports(free, hints), parallel);
-        PerWorker<StarAssembly> assemblies = new PerWorker<>(parallel, () -> new StarAssembly(free, coarse, nodesAt));
+        PerWorker<StarAssembly> assemblies =
+                new PerWorker<>(parallel, () -> new StarAssembly(free, coarse, nodesAt, shared));
         parallel.forEachWorker(chunks.length, (worker, index) -> {
             int[] vertices = Arrays.copyOfRange(
                     free.vertices, index * chunk, Math.min(free.vertices.length, (index + 1) * chunk));
-            chunks[index] = assemblies
-                    .get(worker)
-                    .groups(vertices, factors -> known.computeIfAbsent(IntBuffer.wrap(factors), IntBuffer::array));
+            chunks[index] = assemblies.get(worker).chunk(vertices);
         });
         this.sweep = new Sweep(
                 free.vertices.length,
@@ -52,7 +51,7 @@ final class Stars {
                 place -> nodesAt.row(free.vertices[place]),
                 parallel);
         this.largest = Arrays.stream(chunks)
-                .flatMap(Arrays::stream)
+                .flatMap(stars -> Arrays.stream(stars.groups))
                 .mapToInt(Group::order)
                 .max()
                 .orElse(0);
@@ -79,11 +78,14 @@ final class Stars {
     LinearMap<float[]> inverse(FloatSpace space) {
         int lanes = LaneKernels.ACTIVE.lanes();
         PerWorker<float[]> scratch = new PerWorker<>(space.parallel, () -> new float[largest * lanes]);
+        PerWorker<RowSum> sums = new PerWorker<>(space.parallel, SharedStars::scratch);
         return (residual, z) -> {
             space.clear(z);
             sweep.run(space.parallel, (worker, from, to) -> {
                 float[] x = scratch.get(worker);
-                for (Group group : chunks[from / sweep.chunk()]) {
+                Chunk chunk = chunks[from / sweep.chunk()];
+                chunk.shared.addSolutions(residual, z, sums.get(worker));
+                for (Group group : chunk.groups) {
                     Arrays.fill(x, 0, group.order * lanes, 0);
                     group.unknowns.gather(residual, x);
                     LaneKernels.ACTIVE.solve(group.order, group.factors, x);

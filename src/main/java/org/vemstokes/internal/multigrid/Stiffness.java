@@ -24,16 +24,12 @@ final class Stiffness {
     /** Storage for one worker. */
     private static final class Scratch {
         private final Map<QuadraticForm, float[]> lanes = new HashMap<>();
-        private final int[] starts;
-        private final float[] weights;
-        private final float[] sums;
+        private final RowSum sum;
         private final double[] values;
         private final double[] product;
 
         Scratch(int order) {
-            this.starts = new int[order];
-            this.weights = new float[order];
-            this.sums = new float[order + LaneKernels.ROW_PADDING];
+            this.sum = new RowSum(order);
             this.values = new double[order];
             this.product = new double[order];
         }
@@ -56,44 +52,74 @@ final class Stiffness {
         }
     }
 
-    /** Cell after cell, the free rows and their unknowns. */
+    /**
+     * Cell after cell, the free rows and their unknowns. Those that follow one another in threes, as a node's do, are listed once.
+     *
+     * @param ends for each cell, where its threes end, and then its single ones
+     */
     private record Rows(SymmetricOperator[] operators, double[] factors, int[] ends, char[] rows, int[] unknowns)
             implements Batch {
         @Override
         public void addProduct(float[] x, float[] y, Scratch scratch) {
-            for (int c = 0, from = 0; c < ends.length; from = ends[c++]) {
+            for (int c = 0, from = 0; c < factors.length; from = ends[2 * c++ + 1]) {
                 if (operators[c] instanceof SharedMatrix shared && shared.isShared()) {
-                    addShared(shared.single(), factors[c], from, ends[c], x, y, scratch);
+                    SharedMatrix.Single matrix = shared.single();
+                    int count = gather(c, from, matrix.width(), x, scratch.sum);
+                    float[] forces = scratch.sum.of(count, matrix.entries(), matrix.width());
+                    addTo(c, from, (float) (factors[c] * matrix.unit()), forces, y);
                 } else {
-                    addOwn(c, from, x, y, scratch);
+                    addTo(c, from, 1, ownProduct(c, gather(c, from, 1, x, scratch.sum), scratch), y);
                 }
             }
         }
 
-        private void addShared(
-                SharedMatrix.Single matrix, double factor, int from, int to, float[] x, float[] y, Scratch scratch) {
-            for (int i = from; i < to; i++) {
-                scratch.starts[i - from] = rows[i] * matrix.width();
-                scratch.weights[i - from] = x[unknowns[i]];
+        /** Lists a cell's free rows, times a width, with their values, and returns how many they are. */
+        private int gather(int c, int from, int width, float[] x, RowSum sum) {
+            int[] starts = sum.starts;
+            float[] weights = sum.weights;
+            int count = 0;
+            for (int i = from, end = ends[2 * c]; i != end; i++, count += 3) {
+                int start = rows[i] * width;
+                int unknown = unknowns[i];
+                starts[count] = start;
+                starts[count + 1] = start + width;
+                starts[count + 2] = start + 2 * width;
+                weights[count] = x[unknown];
+                weights[count + 1] = x[unknown + 1];
+                weights[count + 2] = x[unknown + 2];
             }
-            LaneKernels.ACTIVE.combineRows(
-                    to - from, scratch.starts, scratch.weights, matrix.entries(), matrix.width(), scratch.sums);
-            float scale = (float) (factor * matrix.unit());
-            for (int i = from; i < to; i++) {
-                y[unknowns[i]] += scale * scratch.sums[rows[i]];
+            for (int i = ends[2 * c], end = ends[2 * c + 1]; i != end; i++) {
+                starts[count] = rows[i] * width;
+                weights[count++] = x[unknowns[i]];
+            }
+            return count;
+        }
+
+        private void addTo(int c, int from, float scale, float[] forces, float[] y) {
+            for (int i = from, end = ends[2 * c]; i != end; i++) {
+                int row = rows[i];
+                int unknown = unknowns[i];
+                y[unknown] += scale * forces[row];
+                y[unknown + 1] += scale * forces[row + 1];
+                y[unknown + 2] += scale * forces[row + 2];
+            }
+            for (int i = ends[2 * c], end = ends[2 * c + 1]; i != end; i++) {
+                y[unknowns[i]] += scale * forces[rows[i]];
             }
         }
 
-        private void addOwn(int c, int from, float[] x, float[] y, Scratch scratch) {
-            Arrays.fill(scratch.values, 0, operators[c].order(), 0);
-            Arrays.fill(scratch.product, 0, operators[c].order(), 0);
-            for (int i = from; i < ends[c]; i++) {
-                scratch.values[rows[i]] = x[unknowns[i]];
+        private float[] ownProduct(int c, int count, Scratch scratch) {
+            int order = operators[c].order();
+            Arrays.fill(scratch.values, 0, order, 0);
+            Arrays.fill(scratch.product, 0, order, 0);
+            for (int i = 0; i < count; i++) {
+                scratch.values[scratch.sum.starts[i]] = scratch.sum.weights[i];
             }
             operators[c].addProduct(scratch.values, scratch.product);
-            for (int i = from; i < ends[c]; i++) {
-                y[unknowns[i]] += (float) (factors[c] * scratch.product[rows[i]]);
+            for (int row = 0; row < order; row++) {
+                scratch.sum.weights[row] = (float) (factors[c] * scratch.product[row]);
             }
+            return scratch.sum.weights;
         }
     }
 
@@ -144,7 +170,7 @@ final class Stiffness {
     private Rows rows(int[] cells) {
         SymmetricOperator[] operators = new SymmetricOperator[cells.length];
         double[] factors = new double[cells.length];
-        int[] ends = new int[cells.length];
+        int[] ends = new int[2 * cells.length];
         int[] numbers = new int[free.system.largestOrder()];
         char[] rows = new char[cells.length * numbers.length];
         int[] unknowns = new int[rows.length];
@@ -152,13 +178,19 @@ final class Stiffness {
         for (int c = 0; c < cells.length; c++) {
             operators[c] = free.operator(cells[c]);
             factors[c] = free.factor(cells[c]);
-            for (int row = 0, order = free.ofCell(cells[c], numbers); row < order; row++) {
-                if (numbers[row] != FreeUnknowns.NONE) {
-                    rows[count] = (char) row;
-                    unknowns[count++] = numbers[row];
+            int order = free.ofCell(cells[c], numbers);
+            for (int singles = 0; singles < 2; singles++) {
+                for (int row = 0; row < order; row++) {
+                    int number = numbers[row];
+                    boolean three = row + 2 < order && numbers[row + 1] == number + 1 && numbers[row + 2] == number + 2;
+                    if (number != FreeUnknowns.NONE && three == (singles == 0)) {
+                        rows[count] = (char) row;
+                        unknowns[count++] = number;
+                    }
+                    row += number != FreeUnknowns.NONE && three ? 2 : 0;
                 }
+                ends[2 * c + singles] = count;
             }
-            ends[c] = count;
         }
         return new Rows(operators, factors, ends, Arrays.copyOf(rows, count), Arrays.copyOf(unknowns, count));
     }

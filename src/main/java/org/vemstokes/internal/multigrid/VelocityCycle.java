@@ -22,7 +22,7 @@ final class VelocityCycle {
     private final Stars stars;
     private final double top;
     private final BlockMatrix prolongation;
-    private final BlockMatrix restriction;
+    private final Restriction restriction;
     private final SmoothedAggregation coarse;
 
     VelocityCycle(FreeUnknowns free, Hints hints, Parallel parallel) {
@@ -30,7 +30,7 @@ final class VelocityCycle {
         CoarseLevel level = new CoarseLevel(free, hints, parallel);
         this.stars = new Stars(free, level, hints, parallel);
         this.prolongation = level.prolongation;
-        this.restriction = prolongation.transposed(parallel);
+        this.restriction = new Restriction(prolongation, parallel);
         this.coarse = new SmoothedAggregation(level.matrix, level.rigidMotions(parallel), STRONG, parallel);
         FloatSpace space = new FloatSpace(free.count(), parallel);
         // A cell's energy sees only the stars of its own vertices, so their number bounds the spectrum.
@@ -48,10 +48,11 @@ final class VelocityCycle {
         Parallel parallel = space.parallel;
         Chebyshev smoother = new Chebyshev(space, stiffness.product(space), stars.inverse(space), top, RANGE);
         LinearMap<float[]> coarseInverse = coarse.cycles(1, parallel);
+
         float[] load = new float[FloatSpace.padded(coarse.order())];
         float[] values = new float[load.length];
         return (b, x) -> {
-            restriction.multiply(b, 0, load, parallel);
+            restriction.apply(b, load, parallel);
             coarseInverse.apply(load, values);
             prolongation.multiply(values, 0, x, parallel);
             smoother.smooth(smoother.residual(b, x), x);

@@ -11,9 +11,11 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.vemstokes.internal.collections.IntList;
 
 /**
  * The Fork/Join loops of one job. How work is cut never depends on the number of threads, so neither do results.
@@ -196,6 +198,24 @@ public final class Parallel {
             }
             return sums;
         });
+    }
+
+    /** The indices that pass a test, rising. */
+    public int[] select(int count, int grain, IntPredicate test) {
+        int[][] parts = fill(new int[Math.floorDiv(count - 1, grain) + 1][], task -> {
+            IntList passed = new IntList();
+            for (int i = task * grain, end = Math.min(count, i + grain); i < end; i++) {
+                if (test.test(i)) {
+                    passed.add(i);
+                }
+            }
+            return passed.toArray();
+        });
+        IntList all = new IntList();
+        for (int[] part : parts) {
+            all.addAll(part);
+        }
+        return all.toArray();
     }
 
     /** Fills {@code results} with one task an entry. */

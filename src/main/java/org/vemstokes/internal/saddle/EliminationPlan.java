@@ -140,7 +140,7 @@ final class EliminationPlan {
         System.arraycopy(boundary, 0, unknowns, pivots.length, boundary.length);
         IntList fluxes = new IntList();
         for (int i = 0; i < unknowns.length; i++) {
-            if (structure.fluxWeight()[unknowns[i]] != 0) {
+            if (structure.fluxWeight(unknowns[i]) != 0) {
                 fluxes.add(i);
             }
         }
@@ -170,7 +170,7 @@ final class EliminationPlan {
             int unknown = unknowns[fluxes.get(i)];
             int sign = (setOn(unknown, 0) == absorbed ? 1 : 0) - (setOn(unknown, 1) == absorbed ? 1 : 0);
             if (sign != 0) {
-                weights[places.size()] = sign * structure.fluxWeight()[unknown];
+                weights[places.size()] = sign * structure.fluxWeight(unknown);
                 places.add(fluxes.get(i));
             }
         }
@@ -180,7 +180,7 @@ final class EliminationPlan {
 
     /** The set on one side of a flux; cells that are not ours count as open boundary. */
     private int setOn(int unknown, int side) {
-        int cell = structure.fluxCells()[2 * unknown + side];
+        int cell = structure.fluxCell(unknown, side);
         int local = cell == SaddleStructure.NONE ? -1 : localCells.find(cell);
         return local < 0 ? cells.length : sets.root(local);
     }
@@ -188,7 +188,7 @@ final class EliminationPlan {
     private void findClosedSet(int[] keptNodes) {
         int found = -1;
         for (int unknown : structure.freeUnknowns(keptNodes)) {
-            if (structure.fluxWeight()[unknown] != 0) {
+            if (structure.fluxWeight(unknown) != 0) {
                 int set = Math.min(setOn(unknown, 0), setOn(unknown, 1));
                 if (found >= 0 && set != found) {
                     throw new InvalidInputException("a subdomain's cells are not all joined by fluxes");

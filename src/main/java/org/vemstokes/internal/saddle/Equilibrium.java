@@ -2,6 +2,7 @@ package org.vemstokes.internal.saddle;
 
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.parallel.Parallel;
 
 /** A system with a load and prescribed values, which any flow can be judged by. */
@@ -40,14 +41,17 @@ public final class Equilibrium {
 
     private final SaddleSystem system;
     private final SaddleVector b;
-    private final double[] prescribed;
+
     private final boolean[] given;
     private final UnaryOperator<double[]> unborne;
     private final Parallel parallel;
     private final double[] noPressure;
 
-    /** The matrix's product with the prescribed values. */
-    private final SaddleVector lifted;
+    /** The prescribed values, and the matrix's product with them. */
+    private record Lift(double[] values, SaddleVector product) {}
+
+    /** Null if they are all zero. */
+    private final @Nullable Lift lifted;
 
     private final double load;
 
@@ -74,14 +78,15 @@ public final class Equilibrium {
             Parallel parallel) {
         this.system = system;
         this.b = b;
-        this.prescribed = prescribed;
+
         this.given = given;
         this.unborne = unborne;
         this.parallel = parallel;
         this.noPressure = new double[system.structure().cellCount()];
-        this.lifted = product(prescribed);
-        this.load = distance(b, lifted).scaled();
-        this.ofData = system.sizeOfProduct(prescribed, parallel);
+        double largest = parallel.max(prescribed.length, ENTRIES_PER_TASK, i -> Math.abs(prescribed[i]));
+        this.lifted = system.communicator().any(largest != 0) ? new Lift(prescribed, product(prescribed)) : null;
+        this.load = beyondLift(b).scaled();
+        this.ofData = lifted == null ? 0 : system.sizeOfProduct(prescribed, parallel);
     }
 
     private SaddleVector product(double[] velocity) {
@@ -101,12 +106,20 @@ public final class Equilibrium {
 
     /** With all free unknowns at zero. */
     State atRest() {
-        return state(prescribed.clone(), FinePressure.of(noPressure), lifted.times(1));
+        return state(
+                prescribed(),
+                FinePressure.of(noPressure),
+                lifted == null ? SaddleVector.zero(system.structure()) : lifted.product.times(1));
+    }
+
+    /** In a new array. */
+    private double[] prescribed() {
+        return lifted == null ? new double[given.length] : lifted.values.clone();
     }
 
     /** With the free unknowns and the pressures of another flow. */
     public State near(double[] velocity, FinePressure pressure) {
-        double[] joined = prescribed.clone();
+        double[] joined = prescribed();
         for (int unknown = 0; unknown < joined.length; unknown++) {
             joined[unknown] = given[unknown] ? joined[unknown] : velocity[unknown];
         }
@@ -120,7 +133,7 @@ public final class Equilibrium {
 
     /** The velocity's product with the matrix is taken over, and becomes the residual. */
     private State state(double[] velocity, FinePressure pressure, SaddleVector residual) {
-        Norms borne = distance(residual, lifted);
+        Norms borne = beyondLift(residual);
         double[] forces = residual.velocity();
         double[] fluxes = residual.pressure();
         IntToDoubleFunction left = pressure.takenFrom(b.velocity(), system);
@@ -147,6 +160,10 @@ public final class Equilibrium {
 
     private Norms norms(IntToDoubleFunction forces) {
         return Norms.of(system, given, forces, cell -> 0, parallel);
+    }
+
+    private Norms beyondLift(SaddleVector vector) {
+        return lifted == null ? Norms.of(system, given, vector, parallel) : distance(vector, lifted.product);
     }
 
     private Norms distance(SaddleVector one, SaddleVector other) {

@@ -29,17 +29,21 @@ public record FinePressure(double[] leading, double[] rest) {
 
     /** Returns {@code b - B^T p}, by unknown. The jumps across faces are taken first, since those of near pressures are exact. */
     IntToDoubleFunction takenFrom(double[] forces, SaddleSystem system) {
-        double[] weights = system.structure().fluxWeight();
+        Fluxes fluxes = system.structure().fluxes();
         IntToDoubleFunction coarse = jumps(leading, system);
         IntToDoubleFunction fine = jumps(rest, system);
-        return i -> weights[i] == 0
-                ? forces[i]
-                : forces[i] - weights[i] * coarse.applyAsDouble(i) - weights[i] * fine.applyAsDouble(i);
+        return i -> {
+            double weight = fluxes.weight(i);
+            return weight == 0
+                    ? forces[i]
+                    : forces[i] - weight * coarse.applyAsDouble(i) - weight * fine.applyAsDouble(i);
+        };
     }
 
     private static IntToDoubleFunction jumps(double[] pressure, SaddleSystem system) {
-        int[] cells = system.structure().fluxCells();
-        IntToDoubleFunction own = i -> at(cells[2 * i], pressure, system) - at(cells[2 * i + 1], pressure, system);
+        Fluxes fluxes = system.structure().fluxes();
+        IntToDoubleFunction own =
+                i -> at(fluxes.cell(i, 0), pressure, system) - at(fluxes.cell(i, 1), pressure, system);
         if (system.communicator().size() == 1) {
             return own;
         }

@@ -150,7 +150,7 @@ public final class Multifrontal {
         int[] unknowns = structure.cellUnknowns(cell);
         double sum = 0;
         for (int i = 0; i < unknowns.length; i++) {
-            double weight = structure.fluxWeight()[unknowns[i]];
+            double weight = structure.fluxWeight(unknowns[i]);
             sum += weight == 0 ? 0 : weight * weight / Math.abs(diagonal[i]);
         }
         return sum;

@@ -41,7 +41,9 @@ public record RefinedSolution(
             state = equations.atRest();
         }
         int iterations = 0;
-        SaddleSolver.Correction longest = null;
+        int longest = -1;
+        double lambdaMin = Double.NaN;
+        double lambdaMax = Double.NaN;
         for (int pass = 1; ; pass++) {
             double norm = state.balance().error().scaled();
             double reduction = reduction(state.balance(), tolerance, pass);
@@ -51,7 +53,11 @@ public record RefinedSolution(
                     new SaddleSolver.Goal(reduction * norm, reduction, maxIterations - iterations, progress),
                     equations.parallel());
             iterations += correction.iterations();
-            longest = longest == null || correction.iterations() > longest.iterations() ? correction : longest;
+            if (correction.iterations() > longest) {
+                longest = correction.iterations();
+                lambdaMin = correction.lambdaMin();
+                lambdaMax = correction.lambdaMax();
+            }
             Matrices.addScaled(1, correction.x().velocity(), state.velocity());
             state = equations.at(
                     state.velocity(), state.pressure().plus(1, correction.x().pressure()));
@@ -59,7 +65,7 @@ public record RefinedSolution(
             boolean polished = state.isFreeOfDivergence()
                     && (!solver.isDirect() || new StoppingRule(DIRECT_TOLERANCE).isMet(state.balance()));
             if ((converged && (polished || pass > 1)) || !correction.converged() || pass == PASSES) {
-                return new RefinedSolution(state, converged, iterations, longest.lambdaMin(), longest.lambdaMax());
+                return new RefinedSolution(state, converged, iterations, lambdaMin, lambdaMax);
             }
         }
     }

@@ -28,13 +28,13 @@ public interface SaddleSolver {
      */
     Correction solve(SaddleVector b, Goal goal, Parallel parallel);
 
-    /** As {@link #solve}, for a load of this scaled norm. The solver sees one near 1, whose squares cannot underflow. */
+    /** As {@link #solve}, for a load of this scaled norm. The solver sees one near 1, whose squares cannot underflow. The load is used up. */
     default Correction solveAtAnyScale(SaddleVector b, double norm, Goal goal, Parallel parallel) {
         double unit = Matrices.unit(norm);
-        Correction scaled = solve(
-                b.times(1 / unit),
-                new Goal(goal.residual / unit, goal.reduction, goal.maxIterations, goal.progress),
-                parallel);
+        Matrices.scale(1 / unit, b.velocity());
+        Matrices.scale(1 / unit, b.pressure());
+        Correction scaled =
+                solve(b, new Goal(goal.residual / unit, goal.reduction, goal.maxIterations, goal.progress), parallel);
         Matrices.scale(unit, scaled.x.velocity());
         Matrices.scale(unit, scaled.x.pressure());
         return scaled;

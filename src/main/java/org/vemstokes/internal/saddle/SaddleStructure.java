@@ -3,7 +3,6 @@ package org.vemstokes.internal.saddle;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.vemstokes.internal.collections.IntList;
-import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.linear.FluxGraph;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.parallel.Sweep;
@@ -15,16 +14,9 @@ import org.vemstokes.internal.parallel.Sweep;
  * @param cellNodes the nodes of each cell, in the order of its matrix
  * @param cellPoints a position for each cell, which guides the elimination order
  * @param prescribed the unknowns whose values are given
- * @param fluxWeight for each unknown its weight in B, or zero
- * @param fluxCells for each unknown two entries: the cells with the positive and the negative sign, or {@link #NONE}
  */
 public record SaddleStructure(
-        Nodes nodes,
-        int[][] cellNodes,
-        double[][] cellPoints,
-        boolean[] prescribed,
-        double[] fluxWeight,
-        int[] fluxCells) {
+        Nodes nodes, int[][] cellNodes, double[][] cellPoints, boolean[] prescribed, Fluxes fluxes) {
     /** The side of a flux on which there is no pressure unknown. */
     public static final int NONE = FluxGraph.OUTSIDE;
 
@@ -37,12 +29,28 @@ public record SaddleStructure(
             double[] fluxWeight,
             int[] fluxCells) {
         this(
-                Nodes.strided(components, prescribed.length / components, node -> components),
+                Nodes.strided(components, prescribed.length / components, node -> components, Parallel.serial()),
                 cellNodes,
                 cellPoints,
                 prescribed,
-                fluxWeight,
-                fluxCells);
+                Fluxes.of(fluxWeight, fluxCells));
+    }
+
+    /** An unknown's weight in B, or zero. */
+    public double fluxWeight(int unknown) {
+        return fluxes.weight(unknown);
+    }
+
+    /** The cell in whose row an unknown has the positive sign, for side 0, or the negative; or {@link #NONE}. */
+    public int fluxCell(int unknown, int side) {
+        return fluxes.cell(unknown, side);
+    }
+
+    /** The weights of some unknowns. */
+    public double[] fluxWeights(int[] unknowns) {
+        double[] weights = new double[unknowns.length];
+        Arrays.setAll(weights, i -> fluxWeight(unknowns[i]));
+        return weights;
     }
 
     public int components() {
@@ -143,21 +151,20 @@ public record SaddleStructure(
     public FluxGraph fluxGraph() {
         IntList free = new IntList();
         for (int unknown = 0; unknown < prescribed.length; unknown++) {
-            if (fluxWeight[unknown] != 0 && !prescribed[unknown]) {
+            if (fluxWeight(unknown) != 0 && !prescribed[unknown]) {
                 free.add(unknown);
             }
         }
         int[] unknowns = free.toArray();
         int[] sides = new int[2 * unknowns.length];
-        Arrays.setAll(sides, place -> fluxCells[2 * unknowns[place / 2] + place % 2]);
-        return FluxGraph.of(cellCount(), unknowns, sides, Matrices.gather(fluxWeight, unknowns));
+        Arrays.setAll(sides, place -> fluxCell(unknowns[place / 2], place % 2));
+        return FluxGraph.of(cellCount(), unknowns, sides, fluxWeights(unknowns));
     }
 
     /** The entry of B for a cell and an unknown. */
     public double flux(int cell, int unknown) {
-        if (fluxCells[2 * unknown] == cell) {
-            return fluxWeight[unknown];
-        }
-        return fluxCells[2 * unknown + 1] == cell ? -fluxWeight[unknown] : 0;
+        return fluxCell(unknown, 0) == cell
+                ? fluxWeight(unknown)
+                : fluxCell(unknown, 1) == cell ? -fluxWeight(unknown) : 0;
     }
 }

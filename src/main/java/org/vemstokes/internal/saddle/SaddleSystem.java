@@ -64,7 +64,7 @@ public final class SaddleSystem {
             for (int place = from; place < to; place++) {
                 for (int i = structure.cellUnknowns(ownCells[place], unknowns) - 1; i >= 0; i--) {
                     double weight =
-                            structure.fluxWeight()[unknowns[i]] == 0 ? 0 : structure.flux(ownCells[place], unknowns[i]);
+                            structure.fluxWeight(unknowns[i]) == 0 ? 0 : structure.flux(ownCells[place], unknowns[i]);
                     schurDiagonal[ownCells[place]] += weight == 0 ? 0 : weight * weight / diagonal(unknowns[i]);
                 }
             }
@@ -215,7 +215,7 @@ public final class SaddleSystem {
         scratch.multiply(matrices, cell, order);
         double divergence = 0;
         for (int i = 0; i < order; i++) {
-            if (structure.fluxWeight()[scratch.unknowns[i]] != 0) {
+            if (structure.fluxWeight(scratch.unknowns[i]) != 0) {
                 double weight = structure.flux(cell, scratch.unknowns[i]);
                 divergence += weight * scratch.values[i];
                 scratch.product[i] += weight * pressure;
@@ -250,7 +250,7 @@ public final class SaddleSystem {
     double divergence(double[] velocity, double[] imbalances, Parallel parallel) {
         double imbalance = parallel.max(imbalances.length, ENTRIES_PER_TASK, cell -> Math.abs(imbalances[cell]));
         double flux = parallel.max(velocity.length, ENTRIES_PER_TASK, unknown -> {
-            double area = Math.abs(structure.fluxWeight()[unknown]);
+            double area = Math.abs(structure.fluxWeight(unknown));
             // The flow along a face counts too: across the faces of a plane flow there may be only rounding.
             return area != 0 && owns(unknown)
                     ? area * speed(velocity, structure.nodes().of(unknown))

@@ -18,15 +18,19 @@ public final class Footprint {
     /** A plan that needs more of the heap than this is worth replacing. */
     static final double TIGHT = 0.85;
 
-    private static final int VECTORS = 16;
+    static final int VECTORS = 16;
     private static final double COLLECTOR_MARGIN = 1.06;
 
     private final double fixedBytes;
 
     Footprint(Settings settings, Discretisation discretisation, int[] ownCells, Parallel parallel) {
+        this(settings, discretisation, ownCells, VECTORS, parallel);
+    }
+
+    Footprint(Settings settings, Discretisation discretisation, int[] ownCells, int vectors, Parallel parallel) {
         double unknowns = discretisation.structure().unknownCount();
         // A gathered flow, with its numbering, takes about as much as the vectors of a solve in one JVM.
-        double doubles = VECTORS * (settings.gathers ? settings.communicator.sum(unknowns) : unknowns);
+        double doubles = vectors * (settings.gathers ? settings.communicator.sum(unknowns) : unknowns);
         AtomicLong ofCells = new AtomicLong();
         parallel.forRanges(
                 ownCells.length,

@@ -212,8 +212,8 @@ public final class CellSystem implements Numbering {
     private static void checkFluxHolders(SaddleStructure structure, int[] pieceOf, int[][] pieceNodes) {
         int[][] holders = Buckets.invert(pieceNodes, structure.nodeCount());
         for (int unknown = 0; unknown < structure.unknownCount(); unknown++) {
-            int one = structure.fluxCells()[2 * unknown];
-            int other = structure.fluxCells()[2 * unknown + 1];
+            int one = structure.fluxCell(unknown, 0);
+            int other = structure.fluxCell(unknown, 1);
             int sides = other == SaddleStructure.NONE || pieceOf[one] == pieceOf[other] ? 1 : 2;
             if (one != SaddleStructure.NONE && holders[unknown / structure.components()].length != sides) {
                 throw new InvalidInputException("unknown " + unknown + " is a flux, so it and its block may be"

@@ -61,7 +61,7 @@ final class NewtonStep {
 
     private Result symmetric(Iterate residual, double norm, double[] defects, SaddleSolver.Goal goal) {
         SaddleSolver.Correction correction =
-                system.solver().solveAtAnyScale(residual.x(), norm, goal, solves.parallel());
+                system.solver().solveAtAnyScale(residual.x().times(1), norm, goal, solves.parallel());
         boolean constrained = system.bordered().constrain(correction.x(), residual.x(), defects, solves.parallel());
         Iterate step = vectors.complete(correction.x(), vectors.noLoads(), solves.parallel());
         Matrices.addScaled(1, residual.rotations(), step.rotations());
