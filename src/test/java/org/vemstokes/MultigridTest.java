@@ -1,6 +1,7 @@
 package org.vemstokes;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.BitSet;
@@ -99,6 +100,49 @@ class MultigridTest {
         pores.boundaryGroups().forEach(problem::noSlip);
 
         assertThat(asDirect(problem.build(), 2, Faces.FULL).report().iterations())
+                .isLessThanOrEqualTo(40);
+    }
+
+    /** Only three pinned unknowns hold the rotations, and short cycles stall on those. */
+    @Test
+    void inAShellThatIsFreeToTurn() {
+        StokesProblem problem = StokesProblem.on(Solves.mesh("datasets/sphere.msh"))
+                .slip("outer")
+                .slip("sphere")
+                .force((x, y, z) -> Vector3.of(x * z * z, 0, x * x))
+                .build();
+
+        Solves.assertAgree(
+                MULTIGRID.solve(problem),
+                Flows.QUIET.withSolver(LinearSolver.bddc()).solve(problem),
+                1e-5);
+    }
+
+    /** The drag is below the rounding of the matrix in single precision. Darcy's law is exact here. */
+    @Test
+    void inAPeriodicBoxThatWeakDragHolds() {
+        StokesProblem problem = StokesProblem.on(Meshes.cube(12))
+                .periodic("xmin", "xmax")
+                .periodic("ymin", "ymax")
+                .periodic("zmin", "zmax")
+                .force(Vector3.of(1, 0, 0))
+                .permeability(1e4)
+                .build();
+
+        assertThatThrownBy(() -> MULTIGRID.solve(problem)).hasMessageContaining("no progress: use the BDDC solver");
+        assertThat(Flows.QUIET.solve(problem).flux("xmax")).isCloseTo(1e4, within(1e-2));
+    }
+
+    @Test
+    void inDarcysLimitOnTetrahedra() {
+        StokesProblem problem = StokesProblem.on(Solves.mesh("datasets/pipe.msh"))
+                .pressure("inlet", 1)
+                .pressure("outlet", 0)
+                .noSlip("wall")
+                .permeability(1e-12)
+                .build();
+
+        assertThat(asDirect(problem, 2, Faces.SERENDIPITY).report().iterations())
                 .isLessThanOrEqualTo(40);
     }
 

@@ -44,6 +44,7 @@ public final class Assembly {
     private final double[] viscosity;
     private final SaddleSystem system;
     private final FlowData first;
+    private final Coefficients coefficients;
 
     /**
      * The first problem's loads are computed with the matrices, while the projections are at hand. They serve only once, since a
@@ -66,7 +67,7 @@ public final class Assembly {
         this.elements = elements;
         int count = space.mesh.cellCount();
         CellMatrices matrices = new CellMatrices(new SymmetricOperator[count], new double[count]);
-        Coefficients coefficients = new Coefficients(discretisation.onPieces(data));
+        this.coefficients = new Coefficients(discretisation.onPieces(data));
         this.viscosity = new double[count];
         BoundaryMatrices bounded = new BoundaryMatrices(discretisation, coefficients.data());
         forCells(parallel, i -> {
@@ -137,6 +138,11 @@ public final class Assembly {
     /** The mean viscosity in an own cell's matrix. */
     public double viscosity(int cell) {
         return viscosity[cell];
+    }
+
+    /** The coefficient of the mass form in an own cell's matrix. */
+    public double resistance(int cell) {
+        return coefficients.resistance(cell);
     }
 
     public Loads loads(FlowData data, Parallel parallel) {

@@ -28,6 +28,7 @@ final class Darcy {
     final FluxCorrection correction;
 
     private final SmoothedAggregation laplacian;
+    private final int cycles;
 
     Darcy(FreeUnknowns free, Hints hints, VelocityCycle velocity, Parallel parallel) {
         SaddleStructure structure = free.structure;
@@ -36,6 +37,16 @@ final class Darcy {
         this.unit = numbers.length == 0 ? 1 : Matrices.unit(Math.abs(structure.fluxWeight(free.unknowns[numbers[0]])));
         this.graph = graph(free, parallel);
         double[] mobility = mobility(free, hints, velocity, parallel);
+        // Under drag, the velocity's other unknowns hold a single flux back, which a smooth gradient does not show.
+        double[] resisted = new double[graph.cellCount()];
+        double sum = parallel.sum(resisted.length, FLUXES_PER_TASK, 1, (place, total) -> {
+            resisted[place] = hints.resistedShare(free.cells[place]);
+            total[0] += resisted[place];
+        })[0];
+        parallel.forEach(mobility.length, FLUXES_PER_TASK, flux -> {
+            int cell = Math.max(graph.sides()[2 * flux], graph.sides()[2 * flux + 1]);
+            mobility[flux] /= 1 + resisted[cell];
+        });
         this.correction = new FluxCorrection(graph, mobility);
         BlockMatrix matrix = BlockMatrix.of(
                 graph.cellCount(), graph.cellCount(), 1, 1, () -> (cell, row) -> addRow(cell, mobility, row), parallel);
@@ -45,6 +56,9 @@ final class Darcy {
         double[] constants = new double[graph.cellCount()];
         Arrays.fill(constants, 1);
         this.laplacian = new SmoothedAggregation(matrix, constants, STRONG, parallel);
+        // Each level loses some of the long waves, on which the flow through a large rock depends. Under drag all flow
+        // does.
+        this.cycles = Math.max(1, laplacian.levels() - 3) + (2 * sum > resisted.length ? 1 : 0);
     }
 
     private FluxGraph graph(FreeUnknowns free, Parallel parallel) {
@@ -122,7 +136,6 @@ final class Darcy {
 
     /** From the cells' sources to their pressures, for one caller at a time. */
     LinearMap<float[]> inverse(Parallel parallel) {
-        // Each level loses some of the long waves, on which the flow through a large rock depends.
-        return laplacian.cycles(Math.max(1, laplacian.levels() - 3), parallel);
+        return laplacian.cycles(cycles, parallel);
     }
 }

@@ -22,8 +22,11 @@ public interface Hints {
     /** The distance across a flux's face, from one cell's centroid to the other's, or to the boundary. */
     double distance(int fluxUnknown);
 
-    /** Twice a cell's viscosity, over its volume: the pressure that a unit source in it takes, where there is room around. */
+    /** About a cell's viscosity over its volume: the pressure that a unit source in it takes, where there is room around. */
     double pressurePerSource(int cell);
+
+    /** How far drag and a time step's mass outweigh viscosity in a cell's matrix, from 0 to 1. */
+    double resistedShare(int cell);
 
     NullModes rigidMotions();
 }

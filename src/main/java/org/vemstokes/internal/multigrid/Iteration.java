@@ -23,8 +23,16 @@ final class Iteration {
     /** A round ends with the cycle that passes this reduction, or with its second. */
     private static final double ROUND = 1e-3;
 
-    /** Rounds that lower the residual by less than this share have stalled. */
-    private static final double STALLED = 1e-3;
+    /** A round that leaves more than this has lost to its restarts, as where little holds a rigid motion. Cycles then get longer. */
+    private static final double CRAWLING = 0.1;
+
+    private static final int LONGEST_RESTART = 24;
+
+    /** A round that lowers the best residual by less than this share is idle. */
+    private static final double IDLE = 1e-3;
+
+    /** After one idle round, longer cycles get their chance. */
+    private static final int MOST_IDLE = 2;
 
     private final SaddleSystem system;
     private final Parallel parallel;
@@ -38,13 +46,16 @@ final class Iteration {
     /** The iterations of earlier solves. */
     private int earlier;
 
+    private int restart = RESTART;
+    private boolean hasRoom;
+
     Iteration(Multigrid setUp, Parallel parallel) {
         this.system = setUp.free.system;
         this.parallel = parallel;
         this.operators = new BlockOperators(setUp, parallel);
         this.space = operators.space;
         this.gmres = new Gmres<>(
-                space, operators::multiply, new Gmres.Preconditioner<>(operators::precondition, true), RESTART);
+                space, operators::multiply, new Gmres.Preconditioner<>(operators::precondition, true), LONGEST_RESTART);
         this.product = system.product(parallel);
         this.image = SaddleVector.zero(system.structure());
         this.change = space.vector();
@@ -67,19 +78,24 @@ final class Iteration {
         double initial =
                 Norms.of(system, system.structure().prescribed(), b, parallel).scaled();
         double norm = initial;
-        double before = Double.POSITIVE_INFINITY;
+        double best = Double.POSITIVE_INFINITY;
+        int idle = 0;
+        restart = RESTART;
         while (norm > goal.residual()) {
             double factor = 1 / Matrices.unit(norm);
             operators.toResidual(factor, b, image, gmres.residual());
             norm = space.norm(gmres.residual()) / factor;
+            idle = norm < (1 - IDLE) * best ? 0 : idle + 1;
+            best = Math.min(best, norm);
             boolean slow = count() >= 2 * RESTART && Math.log10(initial / norm) < 8.0 * count() / patience;
             if (norm <= goal.residual()
-                    || !(norm < (1 - STALLED) * before)
+                    || idle == MOST_IDLE
+                    || !Double.isFinite(norm)
                     || slow
                     || count() >= goal.maxIterations()) {
                 break;
             }
-            before = norm;
+
             norm = round(
                             factor * norm,
                             factor * goal.residual(),
@@ -99,11 +115,21 @@ final class Iteration {
     private double round(double norm, double goal, int maxIterations, DoubleConsumer norms) {
         double target = Math.max(goal, DEEPEST * norm);
         space.clear(change);
-        double left = gmres.cycle(change, target, maxIterations - count(), norms);
+        double left = gmres.cycle(change, target, Math.min(restart, maxIterations - count()), norms);
         if (left > Math.max(target, ROUND * norm) && count() < maxIterations) {
             gmres.recurResidual();
-            left = gmres.cycle(change, target, maxIterations - count(), norms);
+            left = gmres.cycle(change, target, Math.min(restart, maxIterations - count()), norms);
+        }
+        if (left > Math.max(target, CRAWLING * norm) && restart < LONGEST_RESTART && hasRoomForLongCycles()) {
+            restart = LONGEST_RESTART;
         }
         return left;
+    }
+
+    private boolean hasRoomForLongCycles() {
+        hasRoom = hasRoom
+                || parallel.reserve(2L * (LONGEST_RESTART - RESTART) * Float.BYTES * change.length)
+                        .isEmpty();
+        return hasRoom;
     }
 }

@@ -16,10 +16,20 @@ public final class Advice {
     /** The whole message for a linear solve that has missed its tolerance. */
     public static String onStall(SolverFigures solver, RefinedSolution result, Settings settings) {
         boolean rounding = result.iterations() < settings.iterationLimit();
-        List<String> remedies = new ArrayList<>();
-        remedies.add(
-                rounding ? "Rounding errors keep it from going on: use a larger tolerance" : "Allow more iterations");
-        remedies.addAll(solver.remedies());
+        // No tolerance helps a solver that has got nowhere.
+        boolean nowhere = rounding
+                && !(result.state().balance().relativeResidual() < 0.1)
+                && !solver.remedies().isEmpty();
+        List<String> remedies = new ArrayList<>(solver.remedies());
+        if (nowhere) {
+            remedies.set(0, "It makes no progress: " + remedies.get(0));
+        } else {
+            remedies.add(
+                    0,
+                    rounding
+                            ? "Rounding errors keep it from going on: use a larger tolerance"
+                            : "Allow more iterations");
+        }
         remedies.addAll(rounding ? solver.roundingRemedies() : List.of());
         return String.format(
                 Locale.ROOT,

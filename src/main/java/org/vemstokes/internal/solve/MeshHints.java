@@ -17,6 +17,9 @@ final class MeshHints implements Hints {
     /** The Schur complement's inverse over short distances, in viscosities per volume. It is 2 for a pure gradient; 1.5 saves an iteration. */
     private static final double PRESSURE_PER_DIVERGENCE = 1.5;
 
+    /** The squared wave number of a cell's finest velocities, times its squared size. */
+    private static final double FINEST_MODE = 100;
+
     private final Assembly assembly;
     private final Discretisation discretisation;
     private final VirtualSpace space;
@@ -125,6 +128,16 @@ final class MeshHints implements Hints {
     @Override
     public double pressurePerSource(int cell) {
         return PRESSURE_PER_DIVERGENCE * assembly.viscosity(cell) / mesh.cellVolume(cell);
+    }
+
+    @Override
+    public double resistedShare(int cell) {
+        double resistance = assembly.resistance(cell);
+        if (resistance == 0) {
+            return 0;
+        }
+        double size = StrictMath.cbrt(mesh.cellVolume(cell));
+        return 1 / (1 + FINEST_MODE * assembly.viscosity(cell) / (resistance * size * size));
     }
 
     @Override

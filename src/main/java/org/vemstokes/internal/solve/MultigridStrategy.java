@@ -60,7 +60,7 @@ public final class MultigridStrategy implements Strategy {
             return SolverFigures.of(
                     "multigrid",
                     hierarchy,
-                    "use the BDDC solver, which also holds on stretched cells and large contrasts");
+                    "use the BDDC solver, which also holds on stretched cells, at large contrasts and where little holds the fluid");
         }
     }
 }

@@ -60,8 +60,9 @@ class FreeRowsTest {
     @ParameterizedTest
     @ValueSource(strings = {"direct", "bddc", "multigrid"})
     void movingWallsBearTheRightForce(String name) {
-        StokesProblem.Builder box = StokesProblem.on(CORNERS).viscosity(1e-3);
-        for (String wall : new String[] {"xmin", "xmax", "ymin", "ymax", "zmin", "zmax"}) {
+        PolyMesh mesh = CORNERS.withBoundaryGroup("ymax", (centre, normal) -> normal.y() > 0.9);
+        StokesProblem.Builder box = StokesProblem.on(mesh).viscosity(1e-3);
+        for (String wall : mesh.boundaryGroups()) {
             box.velocity(wall, (x, y, z) -> Vector3.of(y * y, 0, 0));
         }
         StokesSolver cubic = StokesSolver.withDefaults().withDegree(3);
