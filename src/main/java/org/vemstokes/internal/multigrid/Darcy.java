@@ -37,7 +37,7 @@ final class Darcy {
         this.unit = numbers.length == 0 ? 1 : Matrices.unit(Math.abs(structure.fluxWeight(free.unknowns[numbers[0]])));
         this.graph = graph(free, parallel);
         double[] mobility = mobility(free, hints, velocity, parallel);
-        // Under drag, the velocity's other unknowns hold a single flux back, which a smooth gradient does not show.
+        // Under drag, a tetrahedron's other unknowns hold a single flux back, which a smooth gradient does not show.
         double[] resisted = new double[graph.cellCount()];
         double sum = parallel.sum(resisted.length, FLUXES_PER_TASK, 1, (place, total) -> {
             resisted[place] = hints.resistedShare(free.cells[place]);
@@ -45,7 +45,7 @@ final class Darcy {
         })[0];
         parallel.forEach(mobility.length, FLUXES_PER_TASK, flux -> {
             int cell = Math.max(graph.sides()[2 * flux], graph.sides()[2 * flux + 1]);
-            mobility[flux] /= 1 + resisted[cell];
+            mobility[flux] /= hints.isTetrahedron(free.cells[cell]) ? 1 + resisted[cell] : 1;
         });
         this.correction = new FluxCorrection(graph, mobility);
         BlockMatrix matrix = BlockMatrix.of(

@@ -28,5 +28,7 @@ public interface Hints {
     /** How far drag and a time step's mass outweigh viscosity in a cell's matrix, from 0 to 1. */
     double resistedShare(int cell);
 
+    boolean isTetrahedron(int cell);
+
     NullModes rigidMotions();
 }

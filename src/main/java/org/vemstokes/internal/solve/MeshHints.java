@@ -141,6 +141,11 @@ final class MeshHints implements Hints {
     }
 
     @Override
+    public boolean isTetrahedron(int cell) {
+        return mesh.cellSize(cell) == 4;
+    }
+
+    @Override
     public NullModes rigidMotions() {
         return discretisation.rigidMotions();
     }
