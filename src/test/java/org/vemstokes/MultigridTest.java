@@ -174,12 +174,12 @@ class MultigridTest {
                         MULTIGRID.withPool(new ForkJoinPool(1)).solve(problem)));
     }
 
-    /** The solver was chosen for a uniform viscosity, and then meets a random one over eight orders of magnitude. */
+    /** The solver was chosen for a uniform viscosity, and then meets a random one over ten orders of magnitude. */
     @Test
     void bddcGoesOnWhereMultigridIsTooSlow() {
         PolyMesh cubes = Meshes.cube(10);
         double[] viscosity = new Random(1)
-                .doubles(1000, 0, 8)
+                .doubles(1000, 0, 10)
                 .map(power -> Math.pow(10, power))
                 .toArray();
         StokesProblem uniform = Flows.channel(cubes).build();

@@ -38,14 +38,9 @@ final class Darcy {
         this.graph = graph(free, parallel);
         double[] mobility = mobility(free, hints, velocity, parallel);
         // Under drag, a tetrahedron's other unknowns hold a single flux back, which a smooth gradient does not show.
-        double[] resisted = new double[graph.cellCount()];
-        double sum = parallel.sum(resisted.length, FLUXES_PER_TASK, 1, (place, total) -> {
-            resisted[place] = hints.resistedShare(free.cells[place]);
-            total[0] += resisted[place];
-        })[0];
         parallel.forEach(mobility.length, FLUXES_PER_TASK, flux -> {
-            int cell = Math.max(graph.sides()[2 * flux], graph.sides()[2 * flux + 1]);
-            mobility[flux] /= hints.isTetrahedron(free.cells[cell]) ? 1 + resisted[cell] : 1;
+            int cell = free.cells[Math.max(graph.sides()[2 * flux], graph.sides()[2 * flux + 1])];
+            mobility[flux] /= hints.isTetrahedron(cell) ? 1 + hints.resistedShare(cell) : 1;
         });
         this.correction = new FluxCorrection(graph, mobility);
         BlockMatrix matrix = BlockMatrix.of(
@@ -58,7 +53,7 @@ final class Darcy {
         this.laplacian = new SmoothedAggregation(matrix, constants, STRONG, parallel);
         // Each level loses some of the long waves, on which the flow through a large rock depends. Under drag all flow
         // does.
-        this.cycles = Math.max(1, laplacian.levels() - 3) + (2 * sum > resisted.length ? 1 : 0);
+        this.cycles = Math.max(1, laplacian.levels() - 3) + (velocity.resisted ? 1 : 0);
     }
 
     private FluxGraph graph(FreeUnknowns free, Parallel parallel) {

@@ -9,6 +9,9 @@ final class VelocityCycle {
     /** The ratio of the ends of the spectrum's part that the stars damp. */
     private static final double RANGE = 6;
 
+    /** The same where the matrix is mostly a mass, whose spectrum is narrower. */
+    private static final double RESISTED_RANGE = 4;
+
     private static final double STRONG = 0.02;
 
     /** Up to cells of this many vertices, the bound on the spectrum serves as well as an estimate. */
@@ -19,6 +22,9 @@ final class VelocityCycle {
 
     final Stiffness stiffness;
 
+    /** Whether drag or a time step's mass outweighs viscosity in the cells, on average. */
+    final boolean resisted;
+
     private final Stars stars;
     private final double top;
     private final BlockMatrix prolongation;
@@ -26,6 +32,8 @@ final class VelocityCycle {
     private final SmoothedAggregation coarse;
 
     VelocityCycle(FreeUnknowns free, Hints hints, Parallel parallel) {
+        int cells = free.cells.length;
+        this.resisted = 2 * parallel.sum(cells, 4096, 1, (cell, sum) -> sum[0] += hints.resistedShare(cell))[0] > cells;
         this.stiffness = new Stiffness(free, parallel);
         CoarseLevel level = new CoarseLevel(free, hints, parallel);
         this.stars = new Stars(free, level, hints, parallel);
@@ -46,7 +54,8 @@ final class VelocityCycle {
     /** One cycle from zero, for one caller at a time. */
     LinearMap<float[]> inverse(FloatSpace space) {
         Parallel parallel = space.parallel;
-        Chebyshev smoother = new Chebyshev(space, stiffness.product(space), stars.inverse(space), top, RANGE);
+        Chebyshev smoother = new Chebyshev(
+                space, stiffness.product(space), stars.inverse(space), top, resisted ? RESISTED_RANGE : RANGE);
         LinearMap<float[]> coarseInverse = coarse.cycles(1, parallel);
 
         float[] load = new float[FloatSpace.padded(coarse.order())];
