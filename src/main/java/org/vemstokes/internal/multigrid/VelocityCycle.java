@@ -9,7 +9,7 @@ final class VelocityCycle {
     /** The ratio of the ends of the spectrum's part that the stars damp. */
     private static final double RANGE = 6;
 
-    /** The same where the matrix is mostly a mass, whose spectrum is narrower. */
+    /** The same where the matrix is mostly the mass of tetrahedra, whose spectrum is narrower. */
     private static final double RESISTED_RANGE = 4;
 
     private static final double STRONG = 0.02;
@@ -27,6 +27,7 @@ final class VelocityCycle {
 
     private final Stars stars;
     private final double top;
+    private final double range;
     private final BlockMatrix prolongation;
     private final Restriction restriction;
     private final SmoothedAggregation coarse;
@@ -36,6 +37,7 @@ final class VelocityCycle {
         this.resisted = 2 * parallel.sum(cells, 4096, 1, (cell, sum) -> sum[0] += hints.resistedShare(cell))[0] > cells;
         this.stiffness = new Stiffness(free, parallel);
         CoarseLevel level = new CoarseLevel(free, hints, parallel);
+        this.range = resisted && level.mostVerticesOfACell == 4 ? RESISTED_RANGE : RANGE;
         this.stars = new Stars(free, level, hints, parallel);
         this.prolongation = level.prolongation;
         this.restriction = new Restriction(prolongation, parallel);
@@ -54,8 +56,7 @@ final class VelocityCycle {
     /** One cycle from zero, for one caller at a time. */
     LinearMap<float[]> inverse(FloatSpace space) {
         Parallel parallel = space.parallel;
-        Chebyshev smoother = new Chebyshev(
-                space, stiffness.product(space), stars.inverse(space), top, resisted ? RESISTED_RANGE : RANGE);
+        Chebyshev smoother = new Chebyshev(space, stiffness.product(space), stars.inverse(space), top, range);
         LinearMap<float[]> coarseInverse = coarse.cycles(1, parallel);
 
         float[] load = new float[FloatSpace.padded(coarse.order())];
