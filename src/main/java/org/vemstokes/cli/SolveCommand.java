@@ -98,7 +98,7 @@ final class SolveCommand implements Callable<Integer> {
                 }
                 throw e;
             }
-            meter.collectIfLarge();
+            StageCollector.collectIfLarge();
             Optional<Accuracy> accuracy =
                     solverOptions.checkAccuracy ? Optional.of(flow.checkAccuracy()) : Optional.empty();
             team.write(() -> outputs.write(flow));

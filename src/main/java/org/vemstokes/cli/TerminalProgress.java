@@ -10,7 +10,8 @@ final class TerminalProgress implements ProgressListener, AutoCloseable {
     private final PrintWriter err;
     // The launcher tests for a terminal, which Java 17 cannot do for standard error alone.
     private final boolean interactive = Boolean.getBoolean("vemstokes.terminal");
-    private String step = "";
+    private final StageCollector collector = new StageCollector();
+private String step = "";
     private String outer = "";
 
     TerminalProgress(PrintWriter err) {
@@ -18,7 +19,7 @@ final class TerminalProgress implements ProgressListener, AutoCloseable {
     }
 
     @Override
-    public void phase(Phase phase) {
+    public void phase(Phase phase) {collector.begin(phase);
         step = "";
         outer = "";
         show(EnumNames.of(phase) + " ...");

@@ -18,13 +18,13 @@ import org.vemstokes.ProgressListener;
 public final class RankMeter implements ProgressListener, AutoCloseable {
     private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
-    private static final long LARGE_BYTES = 1L << 30;
+    
 
     private final Traffic traffic;
     private final ProgressListener shown;
     private final boolean measureHeap;
     private final AtomicLong peak = new AtomicLong();
-    private final Set<Phase> begun = ConcurrentHashMap.newKeySet();
+    
     private volatile boolean closed;
 
     private RankMeter(Traffic traffic, ProgressListener shown, boolean measureHeap) {
@@ -43,9 +43,7 @@ public final class RankMeter implements ProgressListener, AutoCloseable {
 
     @Override
     public void phase(Phase phase) {
-        if (phase != Phase.LOADS && begun.add(phase)) {
-            collectIfLarge();
-        }
+        
         sample();
         shown.phase(phase);
     }
@@ -72,14 +70,6 @@ public final class RankMeter implements ProgressListener, AutoCloseable {
     @Override
     public void warning(String message) {
         shown.warning(message);
-    }
-
-    /** The launcher's heap is so large that nothing else would let the next stage use the memory that the last has left. */
-    public void collectIfLarge() {
-        Runtime runtime = Runtime.getRuntime();
-        if (runtime.totalMemory() - runtime.freeMemory() > LARGE_BYTES) {
-            System.gc();
-        }
     }
 
     /** Returns every rank's figures on rank 0, and none elsewhere. */

@@ -1,5 +1,6 @@
 package org.vemstokes.internal.assembly;
 
+import java.util.function.Supplier;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
@@ -92,16 +93,11 @@ public final class Assembly {
     private static CondensedCell lean(
             Discretisation discretisation, Coefficients coefficients, int cell, CellKernel kernel) {
         CondensedCell element = coefficients.condensed(cell, kernel);
-        return element instanceof StoredCell stored
-                        && stored.matrix() instanceof SymmetricMatrix
-                        && coefficients.data().terms().needsReactionsSeldom()
-                        && discretisation.storesFreeRows(cell)
-                ? stored.keeping(
-                        discretisation.structure().freeRows(cell),
-                        () -> coefficients
-                                .condensed(cell, discretisation.kernel(cell))
-                                .matrix())
-                : element;
+        if (!(element instanceof StoredCell stored && stored.matrix() instanceof SymmetricMatrix)) {
+            return element;
+        }
+        Supplier<SymmetricOperator> again = () -> coefficients.condensed(cell, discretisation.kernel(cell)).matrix();
+        return discretisation.rowsToKeep(cell).map(rows -> stored.keeping(rows, again)).orElse(stored);
     }
 
     public static Assembly of(

@@ -110,7 +110,7 @@ public final class BoundaryValues {
     /** At a point, no slip prevails, and after it the velocity that was given first. */
     private int decidingFace(int node) {
         int deciding = -1;
-        for (int face : constraints.facesAt[node]) {
+        for (int face : constraints.facesAt.row(node)) {
             if (data.condition(face) instanceof Condition.NoSlip) {
                 return face;
             }

@@ -1,5 +1,6 @@
 package org.vemstokes.internal.assembly;
 
+import java.util.Optional;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -240,12 +241,13 @@ public final class Discretisation {
         return resistsAlike && terms.law(rankPart.cellOf(cell)) == null && kernels.repeats(cell);
     }
 
-    /** Whether a cell with a matrix of its own is worth a {@link FreeBlock}. One that spans a period has other rows than its element. */
-    boolean storesFreeRows(int cell) {
+    /** The rows to store of a cell's own matrix, if it is worth a {@link FreeBlock}. One that spans a period has other rows than its element. */
+    Optional<int[]> rowsToKeep(int cell) {
         int order = structure.cellOrder(cell);
-        return FreeBlock.pays(order, 0)
-                && FreeBlock.pays(order, structure.freeRows(cell).length)
-                && elementUnknowns(cell).length == order;
+        return terms.needsReactionsSeldom() && FreeBlock.pays(order, 0)
+                ? Optional.of(structure.freeRows(cell))
+                        .filter(rows -> FreeBlock.pays(order, rows.length) && elementUnknowns(cell).length == order)
+                : Optional.empty();
     }
 
     /** The doubles that {@link Assembly} keeps for a cell, and that its further terms do. */
@@ -255,9 +257,7 @@ public final class Discretisation {
         OptionalInt sparing = terms.law(rankPart.cellOf(cell)) == null
                 ? kernels.sparingStorage(cell, terms.resistsMotion(), resistsAlike)
                 : OptionalInt.empty();
-        long rows = sparing.isEmpty() && terms.needsReactionsSeldom() && storesFreeRows(cell)
-                ? structure.freeRows(cell).length
-                : nodal;
+        long rows = sparing.isPresent() ? 0 : rowsToKeep(cell).map(kept -> (long) kept.length).orElse(nodal);
         return (sparing.isPresent()
                         ? sparing.getAsInt() + 2L * inner + 4
                         : rows * (rows + 1) / 2 + (inner + 4) * (nodal + 16))

@@ -77,8 +77,7 @@ public final class FreeMotions {
     /** The nodes that hold a body's unknowns. */
     public int[] nodes(int body) {
         IntIndex nodes = new IntIndex();
-        for (int cell : cells(body)) {
-            Arrays.stream(space.periodic.cellNodes(cell, new IntIndex())).forEach(nodes::add);
+        IntIndex scratch = new IntIndex();for (int cell : cells(body)) { Arrays.stream(space.periodic.cellNodes(cell, scratch)).forEach(nodes::add);
         }
         return nodes.keys();
     }

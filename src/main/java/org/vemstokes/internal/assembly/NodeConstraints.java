@@ -1,5 +1,8 @@
 package org.vemstokes.internal.assembly;
 
+import org.vemstokes.internal.parallel.Inversion;
+import org.vemstokes.internal.collections.IntRows;
+import org.vemstokes.internal.collections.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +34,7 @@ public final class NodeConstraints implements NullModes {
     final boolean[] prescribed;
 
     /** For each node, the boundary faces that hold it or an image of it. Periodic faces do not count. */
-    public final int[][] facesAt;
+    public final IntRows facesAt;
 
     private final VirtualSpace space;
     private final FlowData data;
@@ -47,26 +50,24 @@ public final class NodeConstraints implements NullModes {
         this.frames = new Frame[space.meanNode(0)];
         this.prescribed = new boolean[3 * space.nodeCount()];
         Arrays.fill(frames, Frame.CARTESIAN);
-        int[][] boundaryNodes = new int[mesh.faceCount()][];
-        int[] none = new int[0];
-        parallel.forRanges(boundaryNodes.length, NODES_PER_TASK, (from, to) -> {
-            for (int face = from; face < to; face++) {
-                boundaryNodes[face] = space.periodic.cellBeyond(face) < 0 ? space.faceNodes(face) : none;
-                for (int i = 0; i < boundaryNodes[face].length; i++) {
-                    boundaryNodes[face][i] = space.periodic.original(boundaryNodes[face][i]);
-                }
-            }
-        });
-        this.facesAt = Buckets.invert(boundaryNodes, space.nodeCount());
-        parallel.forRanges(facesAt.length, NODES_PER_TASK, (from, to) -> {
+        this.facesAt = Inversion.of(mesh.faceCount(), space.nodeCount(), () -> this::listBoundaryNodes, parallel);
+        parallel.forRanges(facesAt.count(), NODES_PER_TASK, (from, to) -> {
             for (int node = from; node < to; node++) {
-                if (facesAt[node].length > 0) {
+                if (isOnBoundary(node)) {
                     constrain(node);
                 } else if (space.periodic.original(node) != node) {
                     prescribe(node, 0, 3);
                 }
             }
         });
+    }
+
+    private void listBoundaryNodes(int face, IntList nodes) {
+        if (space.periodic.cellBeyond(face) < 0) {
+            for (int node : space.faceNodes(face)) {
+                nodes.add(space.periodic.original(node));
+            }
+        }
     }
 
     Frame frame(int node) {
@@ -78,7 +79,7 @@ public final class NodeConstraints implements NullModes {
     /** The kind of condition that prevails at a boundary node. */
     public Condition.Kind kindAt(int node) {
         Condition.Kind strongest = Condition.Kind.NONE;
-        for (int face : facesAt[node]) {
+        for (int face : facesAt.row(node)) {
             Condition.Kind kind = data.condition(face).kind();
             strongest = kind.compareTo(strongest) < 0 ? kind : strongest;
         }
@@ -121,7 +122,7 @@ public final class NodeConstraints implements NullModes {
     /** The normal of each smooth piece of boundary of one kind at a point. */
     private List<Vector3> normals(int node, Condition.Kind kind) {
         PolyMesh mesh = space.mesh;
-        int[] faces = Arrays.stream(facesAt[node])
+        int[] faces = Arrays.stream(facesAt.row(node))
                 .filter(face -> data.condition(face).kind() == kind)
                 .toArray();
         DisjointSets pieces = new DisjointSets(faces.length);
@@ -239,6 +240,6 @@ public final class NodeConstraints implements NullModes {
 
     @Override
     public boolean isOnBoundary(int node) {
-        return facesAt[node].length > 0;
+        return facesAt.size(node) > 0;
     }
 }

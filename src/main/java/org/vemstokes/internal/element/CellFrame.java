@@ -13,7 +13,7 @@ record CellFrame(Vector3 anchor, Vector3 centre, Frame axes, double[] spreads, d
     static CellFrame of(VirtualSpace space, int cell) {
         PolyMesh mesh = space.mesh;
         Vector3 anchor = Quadrature.cellAnchor(mesh, cell);
-        if (TetrahedronKernel.isTetrahedron(mesh, cell)) {
+        if (space.isTetrahedron(cell)) {
             return ofTetrahedron(mesh, cell, anchor);
         }
         double volume = 0;

@@ -53,7 +53,7 @@ final class CellIntegrals {
         cell = newCell;
         member = newCell;
         frame = CellFrame.of(space, cell);
-        space.numberNodes(cell, nodes, places);
+        number();
         Arrays.fill(means, 0);
         for (int axis = 0; axis < 3; axis++) {
             boundary[axis] = Tables.zeroed(boundary[axis], boundaryCount, Tables.padded(nodes.size()));
@@ -80,7 +80,12 @@ final class CellIntegrals {
                 frame.axes(),
                 frame.spreads(),
                 frame.volume());
-        space.numberNodes(member, nodes, places);
+        number();
+    }
+
+    private void number() {
+        places.truncate(0);
+        space.numberNodes(member, nodes, places::add);
     }
 
     private void add(FaceSpace face, int firstPlace) {

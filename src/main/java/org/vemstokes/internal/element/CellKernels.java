@@ -24,6 +24,7 @@ public final class CellKernels {
     private final IntFunction<Frame> frames;
     private final Serendipity faces;
     private final Congruence shapes;
+private final @Nullable TetrahedronMatrix[] tetrahedra;
 
     public CellKernels(
             VirtualSpace space,
@@ -35,7 +36,8 @@ public final class CellKernels {
         this.stabiliser = stabiliser;
         this.frames = frames;
         this.faces = faces;
-        // A user's stabilisation may tell congruent cells apart.
+        this.tetrahedra = new TetrahedronMatrix[space.mesh.cellCount()];
+// A user's stabilisation may tell congruent cells apart.
         this.shapes = stabiliser instanceof Stabiliser.Given
                 ? Congruence.NONE
                 : Congruence.of(space.mesh.cellCount(), this::describe, parallel);
@@ -62,7 +64,7 @@ public final class CellKernels {
     private boolean hasClosedForm(int cell) {
         return space.degree == 2
                 && stabiliser instanceof Stabiliser.Trace
-                && TetrahedronKernel.isTetrahedron(space.mesh, cell);
+                && space.isTetrahedron(cell);
     }
 
     /**
@@ -97,7 +99,7 @@ public final class CellKernels {
         private final int cells;
         private final Map<CongruentKernel.Kind, StoredCell> matrices;
         private final Map<Integer, CongruentKernel> classes = new LinkedHashMap<>(KEPT_CLASSES, 0.75f, true);
-        private final TetrahedronKernel tetrahedron = new TetrahedronKernel(space, frames, faces, this::general);
+        private final TetrahedronKernel tetrahedron = new TetrahedronKernel(space, frames, faces, tetrahedra, this::general);
         private @Nullable PolyhedronKernel general;
         private int generalCell = -1;
 

@@ -11,32 +11,10 @@ import org.vemstokes.mesh.Vector3;
  * @param spreads the root mean square of each coordinate
  */
 public record FaceFrame(Vector3 centre, Vector3 normal, Vector3 major, Vector3 minor, double[] spreads) {
-    static final int SIZE = 8;
+    
 
     /** A face is as good as round if its two spreads differ by less than this. */
     private static final double ROUND = 1e-11;
-
-    static FaceFrame read(double[] table, int face, Vector3 normal) {
-        Vector3 major = major(table, face);
-        double[] spreads = {table[SIZE * face + 6], table[SIZE * face + 7]};
-        return new FaceFrame(centre(table, face), normal, major, normal.cross(major), spreads);
-    }
-
-    static Vector3 centre(double[] table, int face) {
-        return Vector3.of(table[SIZE * face], table[SIZE * face + 1], table[SIZE * face + 2]);
-    }
-
-    static Vector3 major(double[] table, int face) {
-        return Vector3.of(table[SIZE * face + 3], table[SIZE * face + 4], table[SIZE * face + 5]);
-    }
-
-    void writeTo(double[] table, int face) {
-        for (int axis = 0; axis < 3; axis++) {
-            table[SIZE * face + axis] = centre.get(axis);
-            table[SIZE * face + 3 + axis] = major.get(axis);
-        }
-        System.arraycopy(spreads, 0, table, SIZE * face + 6, 2);
-    }
 
     static FaceFrame of(PolyMesh mesh, int face) {
         Vector3 normal = mesh.faceNormal(face);

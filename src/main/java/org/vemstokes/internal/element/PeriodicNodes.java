@@ -53,12 +53,7 @@ public final class PeriodicNodes {
 
     /** The distinct originals of a cell's nodes, in their order. */
     public int[] cellNodes(int cell, IntIndex scratch) {
-        scratch.clear();
-        for (int f = 0; f < space.mesh.cellSize(cell); f++) {
-            for (int node : space.faceNodes(space.mesh.cellFace(cell, f))) {
-                scratch.add(node);
-            }
-        }
+        space.numberNodes(cell, scratch, place -> {});
         int[] nodes = scratch.keys();
         return periods.isEmpty()
                 ? nodes

@@ -259,20 +259,26 @@ final class TetrahedronEntries {
         }
     }
 
-    private double entry(int count, int column) {
-        double sum = 0;
-        for (int i = 0; i != count; i++) {
-            sum += weights[i] * table[starts[i] + column];
-        }
-        return sum;
-    }
-
+    /** A row has few bubbles, so {@code z . (2 y + K z)} is short. */
     void diagonal(double[] entries) {
         for (int row = 0; row < inputs.length; row++) {
             if (meetsPoint(row)) {
                 setQuadratic(point, point + 1);
             }
-            entries[row] = entry(combination(row), row);
+            double half = 0;
+            for (int bubble = 0, count = 0; bubble != bubbles; bubble++) {
+                double size = table[bubble * WIDTH + row];
+                if (size != 0) {
+                    double force = table[FORCES + bubble * WIDTH + row] + ofBubbles[bubble][bubble] * size / 2;
+                    for (int i = 0; i != count; i++) {
+                        force += ofBubbles[bubble][starts[i]] * weights[i];
+                    }
+                    starts[count] = bubble;
+                    weights[count++] = size;
+                    half += size * force;
+                }
+            }
+            entries[row] = 2 * half + (inputs[row] < 3 * POINTS ? table[QUADRATIC + inputs[row] % 3 * WIDTH + row] : 0);
         }
     }
 

@@ -18,7 +18,10 @@ final class TetrahedronKernel extends ForwardingKernel {
     private final IntFunction<Frame> frames;
     private final Serendipity faces;
     private final IntFunction<CellKernel> general;
-    private final Frame[] pointFrames = new Frame[POINTS];
+    /** By cell, the matrix that an assembly holds, if any. Its fields are final, so tasks may find it without a lock. */
+private final @Nullable TetrahedronMatrix[] known;
+
+private final Frame[] pointFrames = new Frame[POINTS];
 
     /** The nodes of the corners, of the edges' middles and of the faces. */
     private final int[] nodes = new int[POINTS + 4];
@@ -31,19 +34,11 @@ final class TetrahedronKernel extends ForwardingKernel {
     private @Nullable TetrahedronMatrix matrix;
 
     TetrahedronKernel(
-            VirtualSpace space, IntFunction<Frame> frames, Serendipity faces, IntFunction<CellKernel> general) {
+            VirtualSpace space, IntFunction<Frame> frames, Serendipity faces, @Nullable TetrahedronMatrix[] known, IntFunction<CellKernel> general) {this.known = known;
         this.space = space;
         this.frames = frames;
         this.faces = faces;
         this.general = general;
-    }
-
-    static boolean isTetrahedron(PolyMesh mesh, int cell) {
-        boolean triangles = mesh.cellSize(cell) == 4;
-        for (int f = 0; f < 4 && triangles; f++) {
-            triangles = mesh.faceSize(mesh.cellFace(cell, f)) == 3;
-        }
-        return triangles;
     }
 
     TetrahedronKernel moveTo(int newCell) {
@@ -60,7 +55,9 @@ final class TetrahedronKernel extends ForwardingKernel {
     private TetrahedronMatrix matrix() {
         if (matrix == null) {
             number();
-            matrix = measure();
+            unit = Matrices.unit(centreFromFirst().norm());
+TetrahedronMatrix earlier = known[cell];
+matrix = earlier == null ? measure() : earlier;
         }
         return matrix;
     }
@@ -109,7 +106,7 @@ final class TetrahedronKernel extends ForwardingKernel {
         double[] parameters = new double[shape.form.parameters()];
         Vector3 first = mesh.vertex(nodes[0]);
         Vector3 centre = centreFromFirst();
-        unit = Matrices.unit(centre.norm());
+        
         for (int k = 0; k < 4; k++) {
             TetrahedronForm.set(
                     parameters,
@@ -145,7 +142,11 @@ final class TetrahedronKernel extends ForwardingKernel {
 
     @Override
     public CondensedCell condensed(double resistance) {
-        return resistance > 0 ? general().condensed(resistance) : new Condensed(space, cell, matrix());
+        if (resistance > 0) {
+return general().condensed(resistance);
+}
+known[cell] = matrix();
+return new Condensed(space, cell, matrix());
     }
 
     /** A linear divergence takes its first moment from delta, so the force on delta is the pressure's slope. */

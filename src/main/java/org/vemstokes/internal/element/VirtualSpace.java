@@ -1,5 +1,8 @@
 package org.vemstokes.internal.element;
 
+import java.util.Map;
+import java.util.HashMap;
+import java.util.function.IntConsumer;
 import java.util.List;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.collections.IntIndex;
@@ -27,8 +30,7 @@ public final class VirtualSpace {
     /** Two degrees more, for boundary data and for squared errors. */
     public final Quadrature fineRule;
 
-    /** For each face: its centre, its major axis and its two spreads. */
-    private final double[] faceFrames;
+    private final FaceFrames faceFrames;
 
     private final int firstFaceNode;
     private final int nodesPerFace;
@@ -53,17 +55,17 @@ public final class VirtualSpace {
         this.fineRule = new Quadrature(degree + 2);
         this.firstFaceNode = mesh.vertexCount() + (degree - 1) * mesh.edgeCount();
         this.nodesPerFace = planar.count(degree - 2);
-        this.faceFrames = new double[FaceFrame.SIZE * mesh.faceCount()];
-        parallel.forRanges(mesh.faceCount(), 1024, (from, to) -> {
-            for (int face = from; face < to; face++) {
-                FaceFrame.of(mesh, face).writeTo(faceFrames, face);
-            }
-        });
+        Map<Integer, Integer> originals = new HashMap<>();
         for (PeriodicFaces pairs : periods) {
             for (int i = 0; i < pairs.faces().length; i++) {
-                faceFrame(pairs.images()[i]).facing(faceFrame(pairs.faces()[i])).writeTo(faceFrames, pairs.images()[i]);
+                originals.put(pairs.images()[i], pairs.faces()[i]);
             }
         }
+        this.faceFrames = new FaceFrames(mesh.faceCount(), face -> {
+            Integer original = periods.isEmpty() ? null : originals.get(face);
+            FaceFrame own = FaceFrame.of(mesh, face);
+            return original == null ? own : own.facing(FaceFrame.of(mesh, original));
+        }, parallel);
         this.periodic = new PeriodicNodes(this, periods);
     }
 
@@ -101,11 +103,11 @@ public final class VirtualSpace {
     }
 
     public FaceFrame faceFrame(int face) {
-        return FaceFrame.read(faceFrames, face, mesh.faceNormal(face));
+        return faceFrames.of(face, mesh.faceNormal(face));
     }
 
     Vector3 faceMajor(int face) {
-        return FaceFrame.major(faceFrames, face);
+        return faceFrames.major(face);
     }
 
     /** A face's normal and its two axes. */
@@ -113,6 +115,14 @@ public final class VirtualSpace {
         Vector3 normal = mesh.faceNormal(face);
         Vector3 major = faceMajor(face);
         return new Frame(normal, major, normal.cross(major));
+    }
+
+    public boolean isTetrahedron(int cell) {
+        boolean triangles = mesh.cellSize(cell) == 4;
+        for (int f = 0; f < 4 && triangles; f++) {
+            triangles = mesh.faceSize(mesh.cellFace(cell, f)) == 3;
+        }
+        return triangles;
     }
 
     /** The edge of a point that is no vertex. */
@@ -165,17 +175,15 @@ public final class VirtualSpace {
     /** A cell's nodes, in the order of its matrices. */
     public IntIndex cellNodes(int cell) {
         IntIndex nodes = new IntIndex();
-        numberNodes(cell, nodes, new IntList());
+        numberNodes(cell, nodes, place -> {});
         return nodes;
     }
 
-    /** Replaces {@code nodes} by a cell's, and {@code places} by where the nodes of one face after another are among them. */
-    void numberNodes(int cell, IntIndex nodes, IntList places) {
-        nodes.clear();
-        places.truncate(0);
+    /** Replaces {@code nodes} by a cell's, and tells where the nodes of one face after another are among them. */
+    void numberNodes(int cell, IntIndex nodes, IntConsumer places) {nodes.clear();
         for (int f = 0; f < mesh.cellSize(cell); f++) {
             for (int node : faceNodes(mesh.cellFace(cell, f))) {
-                places.add(nodes.add(node));
+                places.accept(nodes.add(node));
             }
         }
     }
@@ -206,7 +214,7 @@ public final class VirtualSpace {
         int face = (node - firstFaceNode) / nodesPerFace;
         int moment = (node - firstFaceNode) % nodesPerFace;
         if (moment == 0) {
-            return Quadrature.faceAnchor(mesh, face).minus(origin).plus(FaceFrame.centre(faceFrames, face));
+            return Quadrature.faceAnchor(mesh, face).minus(origin).plus(faceFrames.centre(face));
         }
         return moment <= 2 ? faceFrame(face).tangent(moment - 1) : Vector3.ZERO;
     }

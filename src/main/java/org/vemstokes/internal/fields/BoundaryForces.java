@@ -168,7 +168,7 @@ public final class BoundaryForces {
             return 0;
         }
         double area = 0;
-        for (int other : constraints.facesAt[node]) {
+        for (int other : constraints.facesAt.row(node)) {
             area += data.condition(other).kind() == kind ? space.mesh.faceArea(other) : 0;
         }
         return space.mesh.faceArea(face) / area;

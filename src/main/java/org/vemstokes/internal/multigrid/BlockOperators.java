@@ -140,7 +140,7 @@ final class BlockOperators {
 
     void makeFluxesExact(SaddleVector b, SaddleVector x) {
         double[] wanted = new double[graph.cellCount()];
-        Arrays.setAll(wanted, place -> b.pressure()[setUp.free.cells[place]] / setUp.darcy.unit);
+        parallel.forEach(wanted.length, ENTRIES_PER_TASK, place -> wanted[place] = b.pressure()[setUp.free.cells[place]] / setUp.darcy.unit);
         LinearMap<double[]> inverse = (defects, potential) -> {
             forCells((from, to) -> {
                 for (int cell = from; cell < to; cell++) {

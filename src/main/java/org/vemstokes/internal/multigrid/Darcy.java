@@ -42,7 +42,7 @@ final class Darcy {
             int cell = free.cells[Math.max(graph.sides()[2 * flux], graph.sides()[2 * flux + 1])];
             mobility[flux] /= hints.isTetrahedron(cell) ? 1 + hints.resistedShare(cell) : 1;
         });
-        this.correction = new FluxCorrection(graph, mobility);
+        this.correction = new FluxCorrection(graph, mobility, parallel);
         BlockMatrix matrix = BlockMatrix.of(
                 graph.cellCount(), graph.cellCount(), 1, 1, () -> (cell, row) -> addRow(cell, mobility, row), parallel);
         for (int root : correction.closedRoots()) {

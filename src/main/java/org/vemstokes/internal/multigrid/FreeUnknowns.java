@@ -1,5 +1,7 @@
 package org.vemstokes.internal.multigrid;
 
+import org.vemstokes.internal.parallel.Parallel;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.Arrays;
 import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.dense.Matrices;
@@ -13,6 +15,10 @@ import org.vemstokes.internal.saddle.SaddleSystem;
  */
 final class FreeUnknowns {
     static final int NONE = -1;
+
+    /** A larger chunk has fewer ghosts in its {@link Window}, but leaves many cores too few tasks. */
+    private static final int LARGEST_CHUNK = 1024;
+
 
     final SaddleSystem system;
     final SaddleStructure structure;
@@ -31,43 +37,98 @@ final class FreeUnknowns {
     /** By node, a bit for each free component, and above those three the number of its rows. */
     private final byte[] shapes;
 
-    FreeUnknowns(SaddleSystem system, int vertexCount) {
+    /** Consecutive cells that one task works on. */
+    final int chunk;
+
+    /** By chunk, where the unknowns start that it is the first to meet; and then their count. */
+    final int[] chunkStarts;
+
+    FreeUnknowns(SaddleSystem system, int vertexCount, Parallel parallel) {
         this.system = system;
         this.structure = system.structure();
         this.cells = system.ownCells();
+        this.chunk = Integer.highestOneBit(Math.max(1, Math.min(LARGEST_CHUNK, cells.length / 64)));
         this.firsts = new int[structure.nodeCount()];
         this.shapes = new byte[firsts.length];
-        Arrays.fill(firsts, NONE);
-        int[] free = new int[structure.freeCount()];
-        IntList met = new IntList();
-        int count = 0;
-        for (int cell : cells) {
-            for (int node : structure.cellNodes()[cell]) {
-                if (firsts[node] == NONE) {
-                    firsts[node] = count;
-                    count = add(node, free, count);
-                    if (node < vertexCount) {
-                        met.add(node);
-                    }
+        int[][] met = firstMet(parallel);
+        this.chunkStarts = new int[met.length + 1];
+        int[] vertexStarts = new int[met.length + 1];
+        parallel.forEach(met.length, index -> {
+            for (int node : met[index]) {
+                shapes[node] = shape(node);
+                chunkStarts[index + 1] += count(node);
+                vertexStarts[index + 1] += node < vertexCount ? 1 : 0;
+            }
+        });
+        for (int index = 0; index < met.length; index++) {
+            chunkStarts[index + 1] += chunkStarts[index];
+            vertexStarts[index + 1] += vertexStarts[index];
+        }
+        this.unknowns = new int[chunkStarts[met.length]];
+        this.vertices = new int[vertexStarts[met.length]];
+        parallel.forEach(met.length, index -> {
+            int next = chunkStarts[index];
+            int vertex = vertexStarts[index];
+            for (int node : met[index]) {
+                next = add(node, next);
+                if (node < vertexCount) {
+                    vertices[vertex++] = node;
                 }
             }
-        }
-        this.unknowns = count == free.length ? free : Arrays.copyOf(free, count);
-        this.vertices = met.toArray();
+        });
         this.unit = Matrices.unit(system.diagonal(structure.nodes().first(vertices[0])));
     }
 
-    private int add(int node, int[] free, int from) {
-        int count = from;
+    /** The cells of a chunk. */
+    int[] cellsOf(int index) {
+        return Arrays.copyOfRange(cells, index * chunk, Math.min(cells.length, (index + 1) * chunk));
+    }
+
+    /** By chunk, the nodes that no earlier one has. */
+    private int[][] firstMet(Parallel parallel) {
+        int chunks = (cells.length + chunk - 1) / chunk;
+        // Counted from the end, so that a new array says that no chunk has the node.
+        AtomicIntegerArray earliest = new AtomicIntegerArray(firsts.length);
+        parallel.forEach(chunks, index -> {
+            for (int cell : cellsOf(index)) {
+                for (int node : structure.cellNodes()[cell]) {
+                    if (earliest.getPlain(node) < chunks - index) {
+                        earliest.accumulateAndGet(node, chunks - index, Math::max);
+                    }
+                }
+            }
+        });
+        return parallel.fill(new int[chunks][], index -> {
+            IntList nodes = new IntList();
+            for (int cell : cellsOf(index)) {
+                for (int node : structure.cellNodes()[cell]) {
+                    if (earliest.getPlain(node) == chunks - index) {
+                        earliest.setPlain(node, 0);
+                        nodes.add(node);
+                    }
+                }
+            }
+            return nodes.toArray();
+        });
+    }
+
+    private byte shape(int node) {
         int shape = structure.nodes().size(node) << 3;
         for (int c = 0; c < 3; c++) {
-            if (!structure.prescribed()[3 * node + c]) {
-                free[count++] = 3 * node + c;
-                shape |= 1 << c;
+            shape |= structure.prescribed()[3 * node + c] ? 0 : 1 << c;
+        }
+        return (byte) shape;
+    }
+
+    private int add(int node, int from) {
+        firsts[node] = from;
+        int next = from;
+        for (int c = 0; c < 3; c++) {
+            if ((shapes[node] & 1 << c) != 0) {
+                unknowns[next++] = 3 * node + c;
             }
         }
-        shapes[node] = (byte) shape;
-        return count;
+        return next;
     }
 
     int count() {
@@ -82,15 +143,6 @@ final class FreeUnknowns {
     /** How many of a node's unknowns are free. */
     int count(int node) {
         return Integer.bitCount(shapes[node] & 7);
-    }
-
-    /** Writes the number of each row of a cell's matrix, and returns how many rows there are. */
-    int ofCell(int cell, int[] numbers) {
-        int row = 0;
-        for (int node : structure.cellNodes()[cell]) {
-            row = number(node, firsts[node], numbers, row);
-        }
-        return row;
     }
 
     /** Writes numbers from a first one on for a node's free rows, and {@link #NONE} for the others. It returns the row after them. */

@@ -25,7 +25,7 @@ public final class Multigrid implements SaddleSolver {
 
     public Multigrid(SaddleSystem system, Hints hints, Parallel parallel) {
         LaneWarmUp.await();
-        this.free = new FreeUnknowns(system, hints.vertexCount());
+        this.free = new FreeUnknowns(system, hints.vertexCount(), parallel);
         this.velocity = new VelocityCycle(free, hints, parallel);
         this.darcy = new Darcy(free, hints, velocity, parallel);
         int firstCell = FloatSpace.padded(free.count());

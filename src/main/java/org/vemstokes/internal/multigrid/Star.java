@@ -16,7 +16,7 @@ final class Star {
     int order;
 
     private final FreeUnknowns free;
-    private final CoarseLevel coarse;
+    private final CoarseLevel coarse;private final Window.Places places;
     private final IntIndex nodes = new IntIndex();
 
     /** By node here, the number here of its first free unknown. */
@@ -30,7 +30,7 @@ final class Star {
     private float[] triangle = new float[0];
     private int coarseNode;
 
-    Star(FreeUnknowns free, CoarseLevel coarse) {
+    Star(FreeUnknowns free, CoarseLevel coarse, Window.Places places) {this.places = places;
         this.free = free;
         this.coarse = coarse;
     }
@@ -65,14 +65,14 @@ final class Star {
             triangles[i * lanes + lane] = triangle[i];
         }
         for (int i = 0; i < order; i++) {
-            own[i * lanes + lane] = unknowns.get(i);
+            own[i * lanes + lane] = places.of(unknowns.get(i));
         }
     }
 
     /** Lists the own unknowns, and returns the inverse. */
     float[] share(SharedStars shared, IntList own) {
         for (int i = 0; i < order; i++) {
-            own.add(unknowns.get(i));
+            own.add(places.of(unknowns.get(i)));
         }
         return shared.inverse(order, triangle);
     }

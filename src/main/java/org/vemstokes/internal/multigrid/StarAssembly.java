@@ -16,7 +16,7 @@ final class StarAssembly {
     private final IntRows nodesAt;
     private final int lanes = LaneKernels.ACTIVE.lanes();
     private final SharedStars shared;
-    private final Star star;
+    private final Window.Places places;private final Star star;
     private final CellEntries entries;
     private float[] triangles = new float[0];
 
@@ -32,7 +32,7 @@ final class StarAssembly {
         this.free = free;
         this.coarse = coarse;
         this.nodesAt = nodesAt;
-        this.star = new Star(free, coarse);
+        this.places = new Window.Places(free);this.star = new Star(free, coarse, places);
         this.entries = new CellEntries(free);
         // A closed form may have more inputs than any cell has rows.
         int order = 2 * free.system.largestOrder();
@@ -41,8 +41,15 @@ final class StarAssembly {
         this.tested = new RowSum(order);
     }
 
-    /** Returns the inverted stars of some vertices. */
-    Stars.Chunk chunk(int[] vertices) {
+    /** Returns the inverted stars of some vertices, in a window with this range. */
+    Stars.Chunk chunk(int[] vertices, int from, int to) {
+        places.begin(from, to);
+        for (int vertex : vertices) {
+            for (int i = nodesAt.from(vertex); i < nodesAt.to(vertex); i++) {
+                places.include(nodesAt.items()[i]);
+            }
+        }
+        Window window = places.close();
         entries.moveTo(vertices, coarse.cellsAt);
         long[] bySize = new long[vertices.length];
         int count = 0;
@@ -60,7 +67,7 @@ final class StarAssembly {
             }
         }
         Arrays.sort(bySize, 0, count);
-        return new Stars.Chunk(
+        return new Stars.Chunk(window,
                 groups(bySize, count),
                 new SharedStars.Batch(inverses.toArray(new float[0][]), ends.toArray(), unknowns.toArray()));
     }

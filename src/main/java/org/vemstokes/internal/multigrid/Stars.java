@@ -18,13 +18,13 @@ final class Stars {
     record Group(int order, Picks unknowns, int[] factors) {}
 
     /** The stars of one task. */
-    record Chunk(Group[] groups, SharedStars.Batch shared) {}
+    record Chunk(Window window, Group[] groups, SharedStars.Batch shared) {}
 
     /** A task's stars should have about this many entries, so that they stay in the cache while they are summed. */
     private static final int ENTRIES_PER_TASK = 400_000;
 
     private final Chunk[] chunks;
-    private final Sweep sweep;
+    private final WindowSum sum;
     private final int largest;
 
     /** It also adds the cells to the coarse level's matrix, for which it has their entries at hand. */
@@ -42,14 +42,11 @@ final class Stars {
         parallel.forEachWorker(chunks.length, (worker, index) -> {
             int[] vertices = Arrays.copyOfRange(
                     free.vertices, index * chunk, Math.min(free.vertices.length, (index + 1) * chunk));
-            chunks[index] = assemblies.get(worker).chunk(vertices);
+            int from = index == 0 ? 0 : free.first(vertices[0]);
+int to = index + 1 == chunks.length ? free.count() : free.first(free.vertices[(index + 1) * chunk]);
+chunks[index] = assemblies.get(worker).chunk(vertices, from, to);
         });
-        this.sweep = new Sweep(
-                free.vertices.length,
-                chunk,
-                free.structure.nodeCount(),
-                place -> nodesAt.row(free.vertices[place]),
-                parallel);
+        this.sum = new WindowSum(Arrays.stream(chunks).map(Chunk::window).toArray(Window[]::new), parallel);
         this.largest = Arrays.stream(chunks)
                 .flatMap(stars -> Arrays.stream(stars.groups))
                 .mapToInt(Group::order)
@@ -79,19 +76,15 @@ final class Stars {
         int lanes = LaneKernels.ACTIVE.lanes();
         PerWorker<float[]> scratch = new PerWorker<>(space.parallel, () -> new float[largest * lanes]);
         PerWorker<RowSum> sums = new PerWorker<>(space.parallel, SharedStars::scratch);
-        return (residual, z) -> {
-            space.clear(z);
-            sweep.run(space.parallel, (worker, from, to) -> {
-                float[] x = scratch.get(worker);
-                Chunk chunk = chunks[from / sweep.chunk()];
-                chunk.shared.addSolutions(residual, z, sums.get(worker));
-                for (Group group : chunk.groups) {
-                    Arrays.fill(x, 0, group.order * lanes, 0);
-                    group.unknowns.gather(residual, x);
-                    LaneKernels.ACTIVE.solve(group.order, group.factors, x);
-                    group.unknowns.addTo(x, z);
-                }
-            });
-        };
+        return sum.of((worker, index, residual, z) -> {
+            float[] x = scratch.get(worker);
+            chunks[index].shared.addSolutions(residual, z, sums.get(worker));
+            for (Group group : chunks[index].groups) {
+                Arrays.fill(x, 0, group.order * lanes, 0);
+                group.unknowns.gather(residual, x);
+                LaneKernels.ACTIVE.solve(group.order, group.factors, x);
+                group.unknowns.addTo(x, z);
+            }
+        }, space.parallel);
     }
 }

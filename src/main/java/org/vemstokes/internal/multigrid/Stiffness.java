@@ -57,13 +57,12 @@ final class Stiffness {
      *
      * @param ends for each cell, where its threes end, and then its single ones
      */
-    private record Rows(SymmetricOperator[] operators, double[] factors, int[] ends, char[] rows, int[] unknowns)
+    private record Rows(SymmetricOperator[] operators, boolean[] repeated, double[] factors, int[] ends, char[] rows, int[] unknowns)
             implements Batch {
         @Override
         public void addProduct(float[] x, float[] y, Scratch scratch) {
             for (int c = 0, from = 0; c < factors.length; from = ends[2 * c++ + 1]) {
-                if (operators[c] instanceof SharedMatrix shared && shared.isShared()) {
-                    SharedMatrix.Single matrix = shared.single();
+                if (operators[c] instanceof SharedMatrix shared && repeated[c]) { SharedMatrix.Single matrix = shared.single();
                     int count = gather(c, from, matrix.width(), x, scratch.sum);
                     float[] forces = scratch.sum.of(count, matrix.entries(), matrix.width());
                     addTo(c, from, (float) (factors[c] * matrix.unit()), forces, y);
@@ -124,34 +123,44 @@ final class Stiffness {
     }
 
     private final FreeUnknowns free;
-    private final Sweep sweep;
     private final Batch[][] chunks;
+    private final WindowSum sum;
 
     Stiffness(FreeUnknowns free, Parallel parallel) {
         this.free = free;
-        this.sweep = free.system.sweep();
-        int chunk = sweep.chunk();
-        this.chunks = parallel.fill(
-                new Batch[(free.cells.length + chunk - 1) / chunk][],
-                index -> batches(Arrays.copyOfRange(
-                        free.cells, index * chunk, Math.min(free.cells.length, (index + 1) * chunk))));
+        this.chunks = new Batch[free.chunkStarts.length - 1][];
+        Window[] windows = new Window[chunks.length];
+        PerWorker<Window.Places> finders = new PerWorker<>(parallel, () -> new Window.Places(free));
+        parallel.forEachWorker(chunks.length, (worker, index) -> {
+            Window.Places places = finders.get(worker);
+            int[] cells = free.cellsOf(index);
+            places.begin(free.chunkStarts[index], free.chunkStarts[index + 1]);
+            for (int cell : cells) {
+                for (int node : free.structure.cellNodes()[cell]) {
+                    places.include(node);
+                }
+            }
+            windows[index] = places.close();
+            chunks[index] = batches(cells, places);
+        });
+        this.sum = new WindowSum(windows, parallel);
     }
 
-    private Batch[] batches(int[] cells) {
+    private Batch[] batches(int[] cells, Window.Places places) {
         List<Batch> batches = new ArrayList<>();
         for (CellBatch batch : CellBatch.of(free, cells)) {
-            batches.add(lanes(batch));
+            batches.add(lanes(batch, places));
         }
         int[] others = Arrays.stream(cells)
                 .filter(cell -> !(free.operator(cell) instanceof SymmetricOperator.InLanes))
                 .toArray();
         if (others.length > 0) {
-            batches.add(rows(others));
+            batches.add(rows(others, places));
         }
         return batches.toArray(new Batch[0]);
     }
 
-    private Lanes lanes(CellBatch batch) {
+    private Lanes lanes(CellBatch batch, Window.Places places) {
         QuadraticForm form = batch.form();
         float[] parameters = new float[form.parameters() * BATCH];
         batch.writeParameters(free, parameters);
@@ -160,16 +169,16 @@ final class Stiffness {
         int[] numbers = new int[form.inputs()];
         for (int lane = 0; lane < batch.cells().length; lane++) {
             SymmetricOperator.InLanes operator = CellBatch.operator(free, batch.cells()[lane]);
-            for (int row = free.ofCell(batch.cells()[lane], numbers) - 1; row >= 0; row--) {
+            for (int row = places.ofCell(batch.cells()[lane], numbers) - 1; row >= 0; row--) {
                 unknowns[operator.input(row) * BATCH + lane] = numbers[row];
             }
         }
         return new Lanes(form, parameters, new Picks(unknowns, BATCH, parameters.length));
     }
 
-    private Rows rows(int[] cells) {
+    private Rows rows(int[] cells, Window.Places places) {
         SymmetricOperator[] operators = new SymmetricOperator[cells.length];
-        double[] factors = new double[cells.length];
+        boolean[] repeated = new boolean[cells.length];double[] factors = new double[cells.length];
         int[] ends = new int[2 * cells.length];
         int[] numbers = new int[free.system.largestOrder()];
         char[] rows = new char[cells.length * numbers.length];
@@ -177,8 +186,8 @@ final class Stiffness {
         int count = 0;
         for (int c = 0; c < cells.length; c++) {
             operators[c] = free.operator(cells[c]);
-            factors[c] = free.factor(cells[c]);
-            int order = free.ofCell(cells[c], numbers);
+            repeated[c] = operators[c] instanceof SharedMatrix shared && shared.isShared();factors[c] = free.factor(cells[c]);
+            int order = places.ofCell(cells[c], numbers);
             for (int singles = 0; singles < 2; singles++) {
                 for (int row = 0; row < order; row++) {
                     int number = numbers[row];
@@ -192,19 +201,16 @@ final class Stiffness {
                 ends[2 * c + singles] = count;
             }
         }
-        return new Rows(operators, factors, ends, Arrays.copyOf(rows, count), Arrays.copyOf(unknowns, count));
+        return new Rows(operators, repeated, factors, ends, Arrays.copyOf(rows, count), Arrays.copyOf(unknowns, count));
     }
 
     /** The product, for one caller at a time. */
     LinearMap<float[]> product(FloatSpace space) {
         PerWorker<Scratch> scratch = new PerWorker<>(space.parallel, () -> new Scratch(free.system.largestOrder()));
-        return (x, y) -> {
-            space.clear(y);
-            sweep.run(space.parallel, (worker, from, to) -> {
-                for (Batch batch : chunks[from / sweep.chunk()]) {
-                    batch.addProduct(x, y, scratch.get(worker));
-                }
-            });
-        };
+        return sum.of((worker, chunk, x, y) -> {
+            for (Batch batch : chunks[chunk]) {
+                batch.addProduct(x, y, scratch.get(worker));
+            }
+        }, space.parallel);
     }
 }

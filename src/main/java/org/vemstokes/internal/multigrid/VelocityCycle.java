@@ -1,5 +1,6 @@
 package org.vemstokes.internal.multigrid;
 
+import java.util.stream.IntStream;
 import org.vemstokes.internal.linear.LinearMap;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.SaddleSolver;
@@ -37,7 +38,7 @@ final class VelocityCycle {
         this.resisted = 2 * parallel.sum(cells, 4096, 1, (cell, sum) -> sum[0] += hints.resistedShare(cell))[0] > cells;
         this.stiffness = new Stiffness(free, parallel);
         CoarseLevel level = new CoarseLevel(free, hints, parallel);
-        this.range = resisted && level.mostVerticesOfACell == 4 ? RESISTED_RANGE : RANGE;
+        this.range = resisted && IntStream.range(0, cells).allMatch(hints::isTetrahedron) ? RESISTED_RANGE : RANGE;
         this.stars = new Stars(free, level, hints, parallel);
         this.prolongation = level.prolongation;
         this.restriction = new Restriction(prolongation, parallel);

@@ -11,7 +11,7 @@ public final class Inversion {
 
     private Inversion() {}
 
-    /** Lists an item's keys, each once. */
+    /** Lists an item's keys. */
     @FunctionalInterface
     public interface Keys {
         void of(int item, IntList keys);
@@ -19,12 +19,17 @@ public final class Inversion {
 
     /** For each key, the items that have it. Each task asks for a lister of its own. */
     public static IntRows of(int itemCount, int keyCount, Supplier<Keys> listers, Parallel parallel) {
+        return of(itemCount, GRAIN, keyCount, listers, parallel);
+    }
+
+    /** The same in tasks of so many items. */
+    public static IntRows of(int itemCount, int grain, int keyCount, Supplier<Keys> listers, Parallel parallel) {
         AtomicIntegerArray counts = new AtomicIntegerArray(keyCount);
-        int[][] pairs = parallel.fill(new int[(itemCount + GRAIN - 1) / GRAIN][], task -> {
+        int[][] pairs = parallel.fill(new int[(itemCount + grain - 1) / grain][], task -> {
             Keys lister = listers.get();
             IntList keys = new IntList();
             IntList found = new IntList();
-            for (int item = task * GRAIN; item < Math.min(itemCount, (task + 1) * GRAIN); item++) {
+            for (int item = task * grain; item < Math.min(itemCount, (task + 1) * grain); item++) {
                 keys.truncate(0);
                 lister.of(item, keys);
                 for (int i = 0; i < keys.size(); i++) {

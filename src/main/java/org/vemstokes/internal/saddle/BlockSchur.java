@@ -51,7 +51,7 @@ public final class BlockSchur implements SaddleSolver {
         FluxGraph graph = structure.fluxGraph();
         double[] mobility = new double[graph.fluxCount()];
         Arrays.setAll(mobility, flux -> 1 / diagonal[graph.unknowns()[flux]]);
-        this.fluxes = new FluxCorrection(graph, mobility);
+        this.fluxes = new FluxCorrection(graph, mobility, parallel);
         this.links = graph.fluxCount() + 1;
         this.laplacian = factored(graph, mobility, parallel);
     }

@@ -31,14 +31,8 @@ public final class Footprint {
         double unknowns = discretisation.structure().unknownCount();
         // A gathered flow, with its numbering, takes about as much as the vectors of a solve in one JVM.
         double doubles = vectors * (settings.gathers ? settings.communicator.sum(unknowns) : unknowns);
-        AtomicLong ofCells = new AtomicLong();
-        parallel.forRanges(
-                ownCells.length,
-                2048,
-                (from, to) -> ofCells.addAndGet(Arrays.stream(ownCells, from, to)
-                        .mapToLong(discretisation::storage)
-                        .sum()));
-        this.fixedBytes = Double.BYTES * (doubles + ofCells.get());
+        double ofCells = parallel.sum(ownCells.length, 2048, 1, (i, sum) -> sum[0] += discretisation.storage(ownCells[i]))[0];
+        this.fixedBytes = Double.BYTES * (doubles + ofCells);
     }
 
     long with(double solverBytes) {

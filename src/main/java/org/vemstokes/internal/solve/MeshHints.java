@@ -127,7 +127,15 @@ final class MeshHints implements Hints {
 
     @Override
     public double pressurePerSource(int cell) {
-        return PRESSURE_PER_DIVERGENCE * assembly.viscosity(cell) / mesh.cellVolume(cell);
+        double own = assembly.viscosity(cell);
+        double ease = 0;
+        for (int f = 0; f < mesh.cellSize(cell); f++) {
+            int face = mesh.cellFace(cell, f);
+            int other = mesh.faceOwner(face) == cell ? space.periodic.cellBeyond(face) : mesh.faceOwner(face);
+            // A source leaves through the faces side by side, and each is as stiff as the mean of its two cells.
+            ease += other < 0 ? 1 : 2 / (1 + assembly.viscosity(other) / own);
+        }
+        return PRESSURE_PER_DIVERGENCE * own * (mesh.cellSize(cell) / ease) / mesh.cellVolume(cell);
     }
 
     @Override
@@ -142,7 +150,7 @@ final class MeshHints implements Hints {
 
     @Override
     public boolean isTetrahedron(int cell) {
-        return mesh.cellSize(cell) == 4;
+        return space.isTetrahedron(cell);
     }
 
     @Override
