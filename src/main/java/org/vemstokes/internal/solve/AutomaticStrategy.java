@@ -4,9 +4,12 @@ import org.vemstokes.internal.bddc.BddcChoices;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.problem.Terms;
 
-/** Factors a small problem outright, gives one of well-shaped cells and mild contrast to multigrid, and any other to BDDC. */
+/** Factors a small problem outright, gives one of well-shaped cells and a mild or smooth contrast to multigrid, and any other to BDDC. */
 final class AutomaticStrategy implements Strategy {
     private static final int LARGEST_DIRECT = 25_000;
+
+    /** Up to this smooth contrast, multigrid takes at most about 90 iterations, and no longer than BDDC. */
+    private static final double LARGEST_CONTRAST = 1e8;
 
     @Override
     public SolverPlan plan(Task task) {
@@ -35,7 +38,7 @@ final class AutomaticStrategy implements Strategy {
         Difficulty difficulty = Difficulty.of(task.data(), task.parallel());
         return task.settings().degree == 2
                 && difficulty.shape() != Difficulty.Shape.STRETCHED
-                && difficulty.coefficients() == Difficulty.Variation.MILD;
+                && difficulty.coefficients() != Difficulty.Variation.ROUGH && difficulty.contrast() <= LARGEST_CONTRAST;
     }
 
     /** Factors pay sooner where they serve many solves: some hundreds for steady inertia, and one a time step. */

@@ -10,7 +10,7 @@ import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.saddle.SaddleSolver;
 import org.vemstokes.internal.search.MortonOrder;
 
-/** Multigrid, for well-shaped cells of about one viscosity. */
+/** Multigrid, for well-shaped cells whose viscosity has no large jumps. */
 public final class MultigridStrategy implements Strategy {
 
     @Override
