@@ -72,8 +72,8 @@ public final class StokesSolver {
     }
 
     /**
-     * Sets how the linear systems are solved. By default a small problem is factored, one of degree 2 with well-shaped cells and mild
-     * contrast goes to multigrid, and any other to BDDC. So does one with any setting of BDDC, or on which multigrid proves slow.
+     * Sets how the linear systems are solved. By default a small problem is factored, one of degree 2 with well-shaped cells and a mild
+     * or smooth contrast goes to multigrid, and any other to BDDC. So does one with any setting of BDDC, or on which multigrid proves slow.
      */
     public StokesSolver withSolver(LinearSolver solver) {
         Arguments.require(solver, "solver");

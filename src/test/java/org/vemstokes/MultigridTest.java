@@ -103,6 +103,18 @@ class MultigridTest {
                 .isLessThanOrEqualTo(40);
     }
 
+    @Test
+    void isChosenForASmoothContrastOfAMillion() {
+        StokesProblem problem = Flows.channel(Meshes.cube(12))
+                .viscosity((x, y, z) -> Math.exp(6.9 * (y + z)))
+                .build();
+
+        StokesSolution flow = Flows.QUIET.solve(problem);
+
+        assertThat(flow.report().solver()).isEqualTo("multigrid");
+        Solves.assertAgree(flow, Flows.QUIET.withSolver(LinearSolver.bddc()).solve(problem), 1e-5);
+    }
+
     /** Only three pinned unknowns hold the rotations, and short cycles stall on those. */
     @Test
     void inAShellThatIsFreeToTurn() {

@@ -11,7 +11,7 @@ final class TerminalProgress implements ProgressListener, AutoCloseable {
     // The launcher tests for a terminal, which Java 17 cannot do for standard error alone.
     private final boolean interactive = Boolean.getBoolean("vemstokes.terminal");
     private final StageCollector collector = new StageCollector();
-private String step = "";
+    private String step = "";
     private String outer = "";
 
     TerminalProgress(PrintWriter err) {
@@ -19,7 +19,8 @@ private String step = "";
     }
 
     @Override
-    public void phase(Phase phase) {collector.begin(phase);
+    public void phase(Phase phase) {
+        collector.begin(phase);
         step = "";
         outer = "";
         show(EnumNames.of(phase) + " ...");

@@ -4,8 +4,6 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
 import java.lang.management.MemoryUsage;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -18,13 +16,11 @@ import org.vemstokes.ProgressListener;
 public final class RankMeter implements ProgressListener, AutoCloseable {
     private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
-    
-
     private final Traffic traffic;
     private final ProgressListener shown;
     private final boolean measureHeap;
     private final AtomicLong peak = new AtomicLong();
-    
+
     private volatile boolean closed;
 
     private RankMeter(Traffic traffic, ProgressListener shown, boolean measureHeap) {
@@ -43,7 +39,7 @@ public final class RankMeter implements ProgressListener, AutoCloseable {
 
     @Override
     public void phase(Phase phase) {
-        
+
         sample();
         shown.phase(phase);
     }

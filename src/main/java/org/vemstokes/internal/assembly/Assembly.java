@@ -1,10 +1,10 @@
 package org.vemstokes.internal.assembly;
 
-import java.util.function.Supplier;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.VectorField;
 import org.vemstokes.internal.dense.Matrices;
@@ -96,8 +96,12 @@ public final class Assembly {
         if (!(element instanceof StoredCell stored && stored.matrix() instanceof SymmetricMatrix)) {
             return element;
         }
-        Supplier<SymmetricOperator> again = () -> coefficients.condensed(cell, discretisation.kernel(cell)).matrix();
-        return discretisation.rowsToKeep(cell).map(rows -> stored.keeping(rows, again)).orElse(stored);
+        Supplier<SymmetricOperator> again =
+                () -> coefficients.condensed(cell, discretisation.kernel(cell)).matrix();
+        return discretisation
+                .rowsToKeep(cell)
+                .map(rows -> stored.keeping(rows, again))
+                .orElse(stored);
     }
 
     public static Assembly of(

@@ -1,7 +1,7 @@
 package org.vemstokes.internal.assembly;
 
-import java.util.Optional;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -257,7 +257,9 @@ public final class Discretisation {
         OptionalInt sparing = terms.law(rankPart.cellOf(cell)) == null
                 ? kernels.sparingStorage(cell, terms.resistsMotion(), resistsAlike)
                 : OptionalInt.empty();
-        long rows = sparing.isPresent() ? 0 : rowsToKeep(cell).map(kept -> (long) kept.length).orElse(nodal);
+        long rows = sparing.isPresent()
+                ? 0
+                : rowsToKeep(cell).map(kept -> (long) kept.length).orElse(nodal);
         return (sparing.isPresent()
                         ? sparing.getAsInt() + 2L * inner + 4
                         : rows * (rows + 1) / 2 + (inner + 4) * (nodal + 16))

@@ -77,7 +77,9 @@ public final class FreeMotions {
     /** The nodes that hold a body's unknowns. */
     public int[] nodes(int body) {
         IntIndex nodes = new IntIndex();
-        IntIndex scratch = new IntIndex();for (int cell : cells(body)) { Arrays.stream(space.periodic.cellNodes(cell, scratch)).forEach(nodes::add);
+        IntIndex scratch = new IntIndex();
+        for (int cell : cells(body)) {
+            Arrays.stream(space.periodic.cellNodes(cell, scratch)).forEach(nodes::add);
         }
         return nodes.keys();
     }

@@ -1,15 +1,15 @@
 package org.vemstokes.internal.assembly;
 
-import org.vemstokes.internal.parallel.Inversion;
-import org.vemstokes.internal.collections.IntRows;
-import org.vemstokes.internal.collections.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.vemstokes.internal.collections.Buckets;
 import org.vemstokes.internal.collections.DisjointSets;
+import org.vemstokes.internal.collections.IntList;
+import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.internal.element.Frame;
 import org.vemstokes.internal.element.VirtualSpace;
+import org.vemstokes.internal.parallel.Inversion;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.problem.Condition;
 import org.vemstokes.internal.problem.FlowData;

@@ -24,7 +24,7 @@ public final class CellKernels {
     private final IntFunction<Frame> frames;
     private final Serendipity faces;
     private final Congruence shapes;
-private final @Nullable TetrahedronMatrix[] tetrahedra;
+    private final @Nullable TetrahedronMatrix[] tetrahedra;
 
     public CellKernels(
             VirtualSpace space,
@@ -37,7 +37,7 @@ private final @Nullable TetrahedronMatrix[] tetrahedra;
         this.frames = frames;
         this.faces = faces;
         this.tetrahedra = new TetrahedronMatrix[space.mesh.cellCount()];
-// A user's stabilisation may tell congruent cells apart.
+        // A user's stabilisation may tell congruent cells apart.
         this.shapes = stabiliser instanceof Stabiliser.Given
                 ? Congruence.NONE
                 : Congruence.of(space.mesh.cellCount(), this::describe, parallel);
@@ -62,9 +62,7 @@ private final @Nullable TetrahedronMatrix[] tetrahedra;
     }
 
     private boolean hasClosedForm(int cell) {
-        return space.degree == 2
-                && stabiliser instanceof Stabiliser.Trace
-                && space.isTetrahedron(cell);
+        return space.degree == 2 && stabiliser instanceof Stabiliser.Trace && space.isTetrahedron(cell);
     }
 
     /**
@@ -99,7 +97,8 @@ private final @Nullable TetrahedronMatrix[] tetrahedra;
         private final int cells;
         private final Map<CongruentKernel.Kind, StoredCell> matrices;
         private final Map<Integer, CongruentKernel> classes = new LinkedHashMap<>(KEPT_CLASSES, 0.75f, true);
-        private final TetrahedronKernel tetrahedron = new TetrahedronKernel(space, frames, faces, tetrahedra, this::general);
+        private final TetrahedronKernel tetrahedron =
+                new TetrahedronKernel(space, frames, faces, tetrahedra, this::general);
         private @Nullable PolyhedronKernel general;
         private int generalCell = -1;
 

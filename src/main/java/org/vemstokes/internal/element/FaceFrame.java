@@ -11,7 +11,6 @@ import org.vemstokes.mesh.Vector3;
  * @param spreads the root mean square of each coordinate
  */
 public record FaceFrame(Vector3 centre, Vector3 normal, Vector3 major, Vector3 minor, double[] spreads) {
-    
 
     /** A face is as good as round if its two spreads differ by less than this. */
     private static final double ROUND = 1e-11;

@@ -1,9 +1,10 @@
 package org.vemstokes.internal.element;
 
-import org.vemstokes.mesh.Vector3;
-import org.vemstokes.internal.parallel.Parallel;
-import java.util.function.IntFunction;
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.mesh.Vector3;
+
 /** The {@link FaceFrame}s of a mesh, in blocks of faces. Those of a block that are equal, as a lattice's are, are stored once. */
 final class FaceFrames {
     private static final int SHIFT = 10;

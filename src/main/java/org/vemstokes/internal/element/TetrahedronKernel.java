@@ -19,9 +19,9 @@ final class TetrahedronKernel extends ForwardingKernel {
     private final Serendipity faces;
     private final IntFunction<CellKernel> general;
     /** By cell, the matrix that an assembly holds, if any. Its fields are final, so tasks may find it without a lock. */
-private final @Nullable TetrahedronMatrix[] known;
+    private final @Nullable TetrahedronMatrix[] known;
 
-private final Frame[] pointFrames = new Frame[POINTS];
+    private final Frame[] pointFrames = new Frame[POINTS];
 
     /** The nodes of the corners, of the edges' middles and of the faces. */
     private final int[] nodes = new int[POINTS + 4];
@@ -34,7 +34,12 @@ private final Frame[] pointFrames = new Frame[POINTS];
     private @Nullable TetrahedronMatrix matrix;
 
     TetrahedronKernel(
-            VirtualSpace space, IntFunction<Frame> frames, Serendipity faces, @Nullable TetrahedronMatrix[] known, IntFunction<CellKernel> general) {this.known = known;
+            VirtualSpace space,
+            IntFunction<Frame> frames,
+            Serendipity faces,
+            @Nullable TetrahedronMatrix[] known,
+            IntFunction<CellKernel> general) {
+        this.known = known;
         this.space = space;
         this.frames = frames;
         this.faces = faces;
@@ -56,8 +61,8 @@ private final Frame[] pointFrames = new Frame[POINTS];
         if (matrix == null) {
             number();
             unit = Matrices.unit(centreFromFirst().norm());
-TetrahedronMatrix earlier = known[cell];
-matrix = earlier == null ? measure() : earlier;
+            TetrahedronMatrix earlier = known[cell];
+            matrix = earlier == null ? measure() : earlier;
         }
         return matrix;
     }
@@ -106,7 +111,7 @@ matrix = earlier == null ? measure() : earlier;
         double[] parameters = new double[shape.form.parameters()];
         Vector3 first = mesh.vertex(nodes[0]);
         Vector3 centre = centreFromFirst();
-        
+
         for (int k = 0; k < 4; k++) {
             TetrahedronForm.set(
                     parameters,
@@ -143,10 +148,10 @@ matrix = earlier == null ? measure() : earlier;
     @Override
     public CondensedCell condensed(double resistance) {
         if (resistance > 0) {
-return general().condensed(resistance);
-}
-known[cell] = matrix();
-return new Condensed(space, cell, matrix());
+            return general().condensed(resistance);
+        }
+        known[cell] = matrix();
+        return new Condensed(space, cell, matrix());
     }
 
     /** A linear divergence takes its first moment from delta, so the force on delta is the pressure's slope. */

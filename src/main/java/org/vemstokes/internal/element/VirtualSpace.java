@@ -1,12 +1,11 @@
 package org.vemstokes.internal.element;
 
-import java.util.Map;
 import java.util.HashMap;
-import java.util.function.IntConsumer;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.collections.IntIndex;
-import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.geometry.PeriodicFaces;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.PolyMesh;
@@ -61,11 +60,14 @@ public final class VirtualSpace {
                 originals.put(pairs.images()[i], pairs.faces()[i]);
             }
         }
-        this.faceFrames = new FaceFrames(mesh.faceCount(), face -> {
-            Integer original = periods.isEmpty() ? null : originals.get(face);
-            FaceFrame own = FaceFrame.of(mesh, face);
-            return original == null ? own : own.facing(FaceFrame.of(mesh, original));
-        }, parallel);
+        this.faceFrames = new FaceFrames(
+                mesh.faceCount(),
+                face -> {
+                    Integer original = periods.isEmpty() ? null : originals.get(face);
+                    FaceFrame own = FaceFrame.of(mesh, face);
+                    return original == null ? own : own.facing(FaceFrame.of(mesh, original));
+                },
+                parallel);
         this.periodic = new PeriodicNodes(this, periods);
     }
 
@@ -180,7 +182,8 @@ public final class VirtualSpace {
     }
 
     /** Replaces {@code nodes} by a cell's, and tells where the nodes of one face after another are among them. */
-    void numberNodes(int cell, IntIndex nodes, IntConsumer places) {nodes.clear();
+    void numberNodes(int cell, IntIndex nodes, IntConsumer places) {
+        nodes.clear();
         for (int f = 0; f < mesh.cellSize(cell); f++) {
             for (int node : faceNodes(mesh.cellFace(cell, f))) {
                 places.accept(nodes.add(node));

@@ -1,7 +1,5 @@
 package org.vemstokes.internal.linear;
 
-import java.util.Arrays;
-import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.parallel.Parallel;
 
@@ -79,5 +77,4 @@ public final class FluxCorrection {
             image[cell] = sum;
         });
     }
-
 }

@@ -1,8 +1,9 @@
 package org.vemstokes.internal.linear;
 
-import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.collections.IntIndex;
+import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.parallel.Parallel;
+
 /**
  * A spanning forest of a {@link FluxGraph}, in two tiers. Consecutive cells form blocks, whose connected patches have trees of their own,
  * and one small tree joins the patches. Its root is the outside, or a patch of a closed body.

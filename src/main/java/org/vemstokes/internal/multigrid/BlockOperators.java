@@ -1,6 +1,5 @@
 package org.vemstokes.internal.multigrid;
 
-import java.util.Arrays;
 import org.vemstokes.internal.linear.FluxGraph;
 import org.vemstokes.internal.linear.LinearMap;
 import org.vemstokes.internal.parallel.Parallel;
@@ -140,7 +139,10 @@ final class BlockOperators {
 
     void makeFluxesExact(SaddleVector b, SaddleVector x) {
         double[] wanted = new double[graph.cellCount()];
-        parallel.forEach(wanted.length, ENTRIES_PER_TASK, place -> wanted[place] = b.pressure()[setUp.free.cells[place]] / setUp.darcy.unit);
+        parallel.forEach(
+                wanted.length,
+                ENTRIES_PER_TASK,
+                place -> wanted[place] = b.pressure()[setUp.free.cells[place]] / setUp.darcy.unit);
         LinearMap<double[]> inverse = (defects, potential) -> {
             forCells((from, to) -> {
                 for (int cell = from; cell < to; cell++) {

@@ -1,11 +1,11 @@
 package org.vemstokes.internal.multigrid;
 
-import org.vemstokes.internal.parallel.Parallel;
-import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.SymmetricOperator;
+import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleSystem;
 
@@ -18,7 +18,6 @@ final class FreeUnknowns {
 
     /** A larger chunk has fewer ghosts in its {@link Window}, but leaves many cores too few tasks. */
     private static final int LARGEST_CHUNK = 1024;
-
 
     final SaddleSystem system;
     final SaddleStructure structure;

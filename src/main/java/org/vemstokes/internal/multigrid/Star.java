@@ -16,7 +16,8 @@ final class Star {
     int order;
 
     private final FreeUnknowns free;
-    private final CoarseLevel coarse;private final Window.Places places;
+    private final CoarseLevel coarse;
+    private final Window.Places places;
     private final IntIndex nodes = new IntIndex();
 
     /** By node here, the number here of its first free unknown. */
@@ -30,7 +31,8 @@ final class Star {
     private float[] triangle = new float[0];
     private int coarseNode;
 
-    Star(FreeUnknowns free, CoarseLevel coarse, Window.Places places) {this.places = places;
+    Star(FreeUnknowns free, CoarseLevel coarse, Window.Places places) {
+        this.places = places;
         this.free = free;
         this.coarse = coarse;
     }

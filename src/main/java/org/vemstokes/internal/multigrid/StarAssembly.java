@@ -16,7 +16,8 @@ final class StarAssembly {
     private final IntRows nodesAt;
     private final int lanes = LaneKernels.ACTIVE.lanes();
     private final SharedStars shared;
-    private final Window.Places places;private final Star star;
+    private final Window.Places places;
+    private final Star star;
     private final CellEntries entries;
     private float[] triangles = new float[0];
 
@@ -32,7 +33,8 @@ final class StarAssembly {
         this.free = free;
         this.coarse = coarse;
         this.nodesAt = nodesAt;
-        this.places = new Window.Places(free);this.star = new Star(free, coarse, places);
+        this.places = new Window.Places(free);
+        this.star = new Star(free, coarse, places);
         this.entries = new CellEntries(free);
         // A closed form may have more inputs than any cell has rows.
         int order = 2 * free.system.largestOrder();
@@ -67,7 +69,8 @@ final class StarAssembly {
             }
         }
         Arrays.sort(bySize, 0, count);
-        return new Stars.Chunk(window,
+        return new Stars.Chunk(
+                window,
                 groups(bySize, count),
                 new SharedStars.Batch(inverses.toArray(new float[0][]), ends.toArray(), unknowns.toArray()));
     }

@@ -7,7 +7,6 @@ import org.vemstokes.internal.linear.LinearMap;
 import org.vemstokes.internal.parallel.Inversion;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.parallel.PerWorker;
-import org.vemstokes.internal.parallel.Sweep;
 
 /**
  * The smoother: the sum of the inverses of A on each star, which is the free unknowns of a vertex, of its edges and of its faces. Stars
@@ -43,8 +42,8 @@ final class Stars {
             int[] vertices = Arrays.copyOfRange(
                     free.vertices, index * chunk, Math.min(free.vertices.length, (index + 1) * chunk));
             int from = index == 0 ? 0 : free.first(vertices[0]);
-int to = index + 1 == chunks.length ? free.count() : free.first(free.vertices[(index + 1) * chunk]);
-chunks[index] = assemblies.get(worker).chunk(vertices, from, to);
+            int to = index + 1 == chunks.length ? free.count() : free.first(free.vertices[(index + 1) * chunk]);
+            chunks[index] = assemblies.get(worker).chunk(vertices, from, to);
         });
         this.sum = new WindowSum(Arrays.stream(chunks).map(Chunk::window).toArray(Window[]::new), parallel);
         this.largest = Arrays.stream(chunks)
@@ -76,15 +75,17 @@ chunks[index] = assemblies.get(worker).chunk(vertices, from, to);
         int lanes = LaneKernels.ACTIVE.lanes();
         PerWorker<float[]> scratch = new PerWorker<>(space.parallel, () -> new float[largest * lanes]);
         PerWorker<RowSum> sums = new PerWorker<>(space.parallel, SharedStars::scratch);
-        return sum.of((worker, index, residual, z) -> {
-            float[] x = scratch.get(worker);
-            chunks[index].shared.addSolutions(residual, z, sums.get(worker));
-            for (Group group : chunks[index].groups) {
-                Arrays.fill(x, 0, group.order * lanes, 0);
-                group.unknowns.gather(residual, x);
-                LaneKernels.ACTIVE.solve(group.order, group.factors, x);
-                group.unknowns.addTo(x, z);
-            }
-        }, space.parallel);
+        return sum.of(
+                (worker, index, residual, z) -> {
+                    float[] x = scratch.get(worker);
+                    chunks[index].shared.addSolutions(residual, z, sums.get(worker));
+                    for (Group group : chunks[index].groups) {
+                        Arrays.fill(x, 0, group.order * lanes, 0);
+                        group.unknowns.gather(residual, x);
+                        LaneKernels.ACTIVE.solve(group.order, group.factors, x);
+                        group.unknowns.addTo(x, z);
+                    }
+                },
+                space.parallel);
     }
 }

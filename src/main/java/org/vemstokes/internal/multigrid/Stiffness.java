@@ -12,7 +12,6 @@ import org.vemstokes.internal.dense.SymmetricOperator;
 import org.vemstokes.internal.linear.LinearMap;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.parallel.PerWorker;
-import org.vemstokes.internal.parallel.Sweep;
 
 /**
  * The product with A on the free unknowns, in single precision. Each chunk of cells is a few batches: cells with a closed form go through
@@ -57,12 +56,19 @@ final class Stiffness {
      *
      * @param ends for each cell, where its threes end, and then its single ones
      */
-    private record Rows(SymmetricOperator[] operators, boolean[] repeated, double[] factors, int[] ends, char[] rows, int[] unknowns)
+    private record Rows(
+            SymmetricOperator[] operators,
+            boolean[] repeated,
+            double[] factors,
+            int[] ends,
+            char[] rows,
+            int[] unknowns)
             implements Batch {
         @Override
         public void addProduct(float[] x, float[] y, Scratch scratch) {
             for (int c = 0, from = 0; c < factors.length; from = ends[2 * c++ + 1]) {
-                if (operators[c] instanceof SharedMatrix shared && repeated[c]) { SharedMatrix.Single matrix = shared.single();
+                if (operators[c] instanceof SharedMatrix shared && repeated[c]) {
+                    SharedMatrix.Single matrix = shared.single();
                     int count = gather(c, from, matrix.width(), x, scratch.sum);
                     float[] forces = scratch.sum.of(count, matrix.entries(), matrix.width());
                     addTo(c, from, (float) (factors[c] * matrix.unit()), forces, y);
@@ -178,7 +184,8 @@ final class Stiffness {
 
     private Rows rows(int[] cells, Window.Places places) {
         SymmetricOperator[] operators = new SymmetricOperator[cells.length];
-        boolean[] repeated = new boolean[cells.length];double[] factors = new double[cells.length];
+        boolean[] repeated = new boolean[cells.length];
+        double[] factors = new double[cells.length];
         int[] ends = new int[2 * cells.length];
         int[] numbers = new int[free.system.largestOrder()];
         char[] rows = new char[cells.length * numbers.length];
@@ -186,7 +193,8 @@ final class Stiffness {
         int count = 0;
         for (int c = 0; c < cells.length; c++) {
             operators[c] = free.operator(cells[c]);
-            repeated[c] = operators[c] instanceof SharedMatrix shared && shared.isShared();factors[c] = free.factor(cells[c]);
+            repeated[c] = operators[c] instanceof SharedMatrix shared && shared.isShared();
+            factors[c] = free.factor(cells[c]);
             int order = places.ofCell(cells[c], numbers);
             for (int singles = 0; singles < 2; singles++) {
                 for (int row = 0; row < order; row++) {
@@ -207,10 +215,12 @@ final class Stiffness {
     /** The product, for one caller at a time. */
     LinearMap<float[]> product(FloatSpace space) {
         PerWorker<Scratch> scratch = new PerWorker<>(space.parallel, () -> new Scratch(free.system.largestOrder()));
-        return sum.of((worker, chunk, x, y) -> {
-            for (Batch batch : chunks[chunk]) {
-                batch.addProduct(x, y, scratch.get(worker));
-            }
-        }, space.parallel);
+        return sum.of(
+                (worker, chunk, x, y) -> {
+                    for (Batch batch : chunks[chunk]) {
+                        batch.addProduct(x, y, scratch.get(worker));
+                    }
+                },
+                space.parallel);
     }
 }

@@ -2,6 +2,7 @@ package org.vemstokes.internal.multigrid;
 
 import java.util.Arrays;
 import org.vemstokes.internal.collections.IntIndex;
+
 /**
  * The entries of a long vector that one chunk of work reads and adds to, as a short vector of its own: a range that no other chunk has
  * as its range, and then the ghosts, which lie in the ranges of others.

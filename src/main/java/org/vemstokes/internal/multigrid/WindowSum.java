@@ -1,12 +1,13 @@
 package org.vemstokes.internal.multigrid;
 
+import java.util.Arrays;
+import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.collections.IntRows;
+import org.vemstokes.internal.linear.LinearMap;
+import org.vemstokes.internal.parallel.Inversion;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.parallel.PerWorker;
-import org.vemstokes.internal.linear.LinearMap;
-import java.util.Arrays;
-import org.vemstokes.internal.parallel.Inversion;
-import org.vemstokes.internal.collections.IntList;
+
 /**
  * A linear map that is a sum of maps on {@link Window}s, whose ranges follow one another. All windows are worked at once, and then each
  * range takes what the others have found for it, in their order. So the bits do not depend on the threads, and no task waits for a neighbour.

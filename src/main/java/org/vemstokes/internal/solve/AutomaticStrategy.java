@@ -38,7 +38,8 @@ final class AutomaticStrategy implements Strategy {
         Difficulty difficulty = Difficulty.of(task.data(), task.parallel());
         return task.settings().degree == 2
                 && difficulty.shape() != Difficulty.Shape.STRETCHED
-                && difficulty.coefficients() != Difficulty.Variation.ROUGH && difficulty.contrast() <= LARGEST_CONTRAST;
+                && difficulty.coefficients() != Difficulty.Variation.ROUGH
+                && difficulty.contrast() <= LARGEST_CONTRAST;
     }
 
     /** Factors pay sooner where they serve many solves: some hundreds for steady inertia, and one a time step. */

@@ -1,10 +1,8 @@
 package org.vemstokes.internal.solve;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.parallel.Heap;
@@ -31,7 +29,8 @@ public final class Footprint {
         double unknowns = discretisation.structure().unknownCount();
         // A gathered flow, with its numbering, takes about as much as the vectors of a solve in one JVM.
         double doubles = vectors * (settings.gathers ? settings.communicator.sum(unknowns) : unknowns);
-        double ofCells = parallel.sum(ownCells.length, 2048, 1, (i, sum) -> sum[0] += discretisation.storage(ownCells[i]))[0];
+        double ofCells =
+                parallel.sum(ownCells.length, 2048, 1, (i, sum) -> sum[0] += discretisation.storage(ownCells[i]))[0];
         this.fixedBytes = Double.BYTES * (doubles + ofCells);
     }
 
