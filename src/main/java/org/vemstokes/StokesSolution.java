@@ -28,7 +28,7 @@ import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
 /**
- * A converged flow. It is safe to share between threads, and keeps none of the solver's matrices alive. Inside a
+ * A converged flow. It is safe to share between threads, and keeps none of the solver's factors alive. Inside a
  * cell, velocity and gradient are the element's projections onto polynomials, so they jump a little between cells.
  *
  * <p>A solver {@link StokesSolver#withoutGathering without gathering} leaves each rank a flow that is not {@link #isWhole whole}. Its

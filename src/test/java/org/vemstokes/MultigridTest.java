@@ -186,16 +186,14 @@ class MultigridTest {
                         MULTIGRID.withPool(new ForkJoinPool(1)).solve(problem)));
     }
 
-    /** The solver was chosen for a uniform viscosity, and then meets a random one over ten orders of magnitude. */
+    /** The solver was chosen for a uniform viscosity, and then meets stiff plates that slide on soft layers. */
     @Test
     void bddcGoesOnWhereMultigridIsTooSlow() {
         PolyMesh cubes = Meshes.cube(10);
-        double[] viscosity = new Random(1)
-                .doubles(1000, 0, 10)
-                .map(power -> Math.pow(10, power))
-                .toArray();
         StokesProblem uniform = Flows.channel(cubes).build();
-        StokesProblem rough = Flows.channel(cubes).viscosity(viscosity).build();
+        StokesProblem rough = Flows.channel(cubes)
+                .viscosity((x, y, z) -> (int) (10 * y) % 2 == 0 ? 1e8 : 1)
+                .build();
         PreparedSolver prepared = Flows.QUIET.prepare(uniform);
 
         StokesSolution flow = prepared.withViscosityOf(rough).solve(rough);
