@@ -115,6 +115,16 @@ class MultigridTest {
         Solves.assertAgree(flow, Flows.QUIET.withSolver(LinearSolver.bddc()).solve(problem), 1e-5);
     }
 
+    /** The first dozen iterations gain less than one digit. */
+    @Test
+    void isNotGivenUpOnSmoothSinkers() {
+        assertThat(Flows.QUIET
+                        .solve(BenchmarkProblems.sinkers(Meshes.cube(16), 20, 1e3))
+                        .report()
+                        .solver())
+                .isEqualTo("multigrid");
+    }
+
     /** Only three pinned unknowns hold the rotations, and short cycles stall on those. */
     @Test
     void inAShellThatIsFreeToTurn() {

@@ -87,7 +87,8 @@ final class Iteration {
             norm = space.norm(gmres.residual()) / factor;
             idle = norm < (1 - IDLE) * best ? 0 : idle + 1;
             best = Math.min(best, norm);
-            boolean slow = count() >= 2 * RESTART && Math.log10(initial / norm) < 8.0 * count() / patience;
+            // Short cycles crawl where stiff bodies float, so the verdict waits for a long one.
+            boolean slow = count() >= LONGEST_RESTART && Math.log10(initial / norm) < 8.0 * count() / patience;
             if (norm <= goal.residual()
                     || idle == MOST_IDLE
                     || !Double.isFinite(norm)
