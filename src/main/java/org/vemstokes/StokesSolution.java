@@ -199,23 +199,17 @@ public final class StokesSolution {
     }
 
     /**
-     * Returns the mean force per unit area that the fluid exerts on a boundary face. Times their areas, these add up to {@link #force}.
+     * Returns the mean force per unit area that the fluid exerts on a boundary face. Times their areas, which a curved wall enlarges a little, these add up to {@link #force}.
      *
      * @throws InvalidInputException if the face is an interior one
      */
     public Vector3 traction(int face) {
-        if (problem.mesh().faceNeighbour(face) >= 0) {
-            throw new InvalidInputException("face " + face + " is not on the boundary");
-        }
-        if (!hasCell(problem.mesh().faceOwner(face))) {
-            throw elsewhere("face " + face);
-        }
-        return forces().traction(face);
+        return forces().traction(ownOnBoundary(face));
     }
 
     /** Returns the part of a boundary face's {@link #traction} that lies along it. At a wall it points with the flow. */
     public Vector3 wallShearStress(int face) {
-        return BoundaryForces.shear(traction(face), problem.mesh().faceNormal(face));
+        return forces().shear(ownOnBoundary(face));
     }
 
     /** Returns the pressure's mean over a boundary group, or NaN if the group is empty. */
@@ -346,6 +340,16 @@ public final class StokesSolution {
 
     private int[] faces(String group) {
         return problem.mesh().boundaryFaces(group);
+    }
+
+    private int ownOnBoundary(int face) {
+        if (problem.mesh().faceNeighbour(face) >= 0) {
+            throw new InvalidInputException("face " + face + " is not on the boundary");
+        }
+        if (!hasCell(problem.mesh().faceOwner(face))) {
+            throw elsewhere("face " + face);
+        }
+        return face;
     }
 
     private int own(int cell) {

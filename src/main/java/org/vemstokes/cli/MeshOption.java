@@ -1,5 +1,8 @@
 package org.vemstokes.cli;
 
+import org.vemstokes.cli.conventions.EnumNames;
+import org.vemstokes.mesh.Walls;
+import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import org.vemstokes.VoxelImage;
 import org.vemstokes.mesh.PolyMesh;
@@ -11,7 +14,10 @@ final class MeshOption {
     @Option(names = "--mesh", paramLabel = "MESH", required = true, description = MeshArgument.DESCRIPTION)
     private String source = "";
 
-    @Mixin
+    @Option(names = "--walls", paramLabel = "SHAPE", description = "flat, curved (through second-order nodes) or smooth (rounded by a guess). Default: curved if the mesh has such nodes.")
+private @Nullable String walls;
+
+@Mixin
     private MeshArgument reading = new MeshArgument();
 
     String source() {
@@ -19,7 +25,9 @@ final class MeshOption {
     }
 
     PolyMesh load() {
-        return reading.load(source);
+        Walls shape = walls == null ? null : EnumNames.parse("--walls", Walls.values(), walls);
+PolyMesh mesh = reading.load(source);
+return shape == null ? mesh : mesh.withWalls(shape);
     }
 
     Optional<VoxelImage> image() {

@@ -1,5 +1,6 @@
 package org.vemstokes.cli;
 
+import org.vemstokes.internal.remesh.Pieces;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
@@ -42,7 +43,7 @@ final class Probes {
         if (texts.isEmpty()) {
             return;
         }
-        CellLocator locator = new CellLocator(FlatPieces.of(mesh).mesh());
+        CellLocator locator = Pieces.of(mesh, List::of).locator();
         for (String text : texts) {
             if (locator.locate(point(text)) < 0) {
                 throw new InvalidInputException("--probe " + text + " lies outside the fluid; the mesh reaches from "

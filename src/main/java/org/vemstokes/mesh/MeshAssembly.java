@@ -46,7 +46,7 @@ final class MeshAssembly {
                     new Seams(topology, edges, geometry, skeleton.groups().all()).warnings());
         }
         return skeleton.baffles()
-                .cut(new PolyMesh(topology, edges, geometry, skeleton.groups(), skeleton.labels(), notices));
+                .cut(new PolyMesh(topology, edges, geometry, skeleton.groups(), skeleton.labels(), notices)).with(Curves.of(input.bulges));
     }
 
     private Skeleton skeleton() {
@@ -170,8 +170,9 @@ final class MeshAssembly {
         if (used == points.count()) {
             return Arrays.copyOf(points.xyz(), 3 * used);
         }
-        if (points.count() - used > merged) {
-            note("Dropped " + Wording.count(points.count() - used - merged, "unused point") + ".");
+        int stray = points.count() - used - merged - (int) input.middles.stream().filter(point -> number[point] == 0).count();
+        if (stray > 0) {
+            note("Dropped " + Wording.count(stray, "unused point") + ".");
         }
         double[] xyz = new double[3 * used];
         for (int point = 0, next = 0; point < number.length; point++) {

@@ -73,6 +73,20 @@ public final class MeshBuilder {
         return input.endCell();
     }
 
+    /**
+     * Says that the edge between two vertices is a curve through a third, as in a second-order cell. All three must have been added. A solve follows
+     * such edges on the boundary and between regions; see {@link PolyMesh#withWalls}.
+     */
+    public MeshBuilder addEdgeMiddle(int one, int other, int middle) {
+        for (int vertex : new int[] {one, other, middle}) {
+            Arguments.check(vertex >= 0 && vertex < input.points.count(), "A curved edge refers to a vertex that has not been added");
+        }
+        double[] xyz = input.points.xyz();
+        Curves.add(Points.at(xyz, one), Points.at(xyz, other), Points.at(xyz, middle), input.bulges);
+        input.middles.set(middle);
+        return this;
+    }
+
     /** Declares a boundary group, which may stay empty. */
     public MeshBuilder addBoundaryGroup(String group) {
         Arguments.require(group, "group");

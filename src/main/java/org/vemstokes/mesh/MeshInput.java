@@ -1,5 +1,6 @@
 package org.vemstokes.mesh;
 
+import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -26,7 +27,11 @@ final class MeshInput {
     final List<Side> sides = new ArrayList<>();
     final Map<String, IntList> regions = new LinkedHashMap<>();
     final Map<String, double[]> cellArrays = new LinkedHashMap<>();
-    final List<Notice> notices = new ArrayList<>();
+    /** The vertices that mark the middles of edges. It is no fault that no cell uses them. */
+final BitSet middles = new BitSet();
+
+final Map<Vector3, Vector3> bulges = new HashMap<>();
+final List<Notice> notices = new ArrayList<>();
     private final IntList firstLoop = new IntList();
 
     MeshInput() {

@@ -1,5 +1,6 @@
 package org.vemstokes.mesh;
 
+import java.util.ArrayList;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -27,6 +28,7 @@ public final class PolyMesh {
     final BoundaryGroups groups;
     final CellLabels labels;
     final List<Notice> notices;
+final Curves curves;
     /** The meshes that were cut from this one, by their walls. A prepared solver knows its mesh by identity. */
     private final Map<BitSet, WeakReference<PolyMesh>> cuts = new HashMap<>();
 
@@ -35,9 +37,13 @@ public final class PolyMesh {
             Edges edges,
             Geometry geometry,
             BoundaryGroups groups,
-            CellLabels labels,
-            List<Notice> notices) {
-        this.topology = topology;
+            CellLabels labels, List<Notice> notices) {
+this(topology, edges, geometry, groups, labels, notices, Curves.NONE);
+}
+
+private PolyMesh(Topology topology, Edges edges, Geometry geometry, BoundaryGroups groups, CellLabels labels, List<Notice> notices, Curves curves) {
+this.curves = curves;
+this.topology = topology;
         this.edges = edges;
         this.geometry = geometry;
         this.groups = groups;
@@ -50,6 +56,10 @@ public final class PolyMesh {
         Parallel parallel = Parallel.ambient();
         Edges edges = Edges.of(topology.faces(), xyz.length / 3, parallel);
         return new PolyMesh(topology, edges, new Geometry(xyz, topology, parallel), groups, labels, notices);
+    }
+
+    PolyMesh with(Curves other) {
+        return new PolyMesh(topology, edges, geometry, groups, labels, notices, other);
     }
 
     /** Starts a mesh from plain arrays. */
@@ -90,6 +100,32 @@ public final class PolyMesh {
     /** Returns the vertex at end 0 or 1 of an edge. End 0 has the lower number. */
     public int edgeVertex(int edge, int end) {
         return edges.ends()[2 * edge + Objects.checkIndex(end, 2)];
+    }
+
+    /** Returns the step from an edge's straight middle to its {@link MeshBuilder#addEdgeMiddle curve}. It is zero in a first-order mesh. */
+    public Vector3 edgeBulge(int edge) {
+        return curves.bulge(vertex(edgeVertex(edge, 0)), vertex(edgeVertex(edge, 1)));
+    }
+
+    /** Returns the shape that a solve gives to the boundary: unless chosen, curved if any edge is, and else flat. */
+    public Walls walls() {
+        return curves.walls();
+    }
+
+    /**
+     * Returns this mesh with another shape for its boundary. Only solves see that: the cells and faces here, and their measures, stay flat.
+     * A mesh that has curved edges follows those under {@link Walls#SMOOTH} too. One that has none stays flat under {@link Walls#CURVED}, with a notice.
+     */
+    public PolyMesh withWalls(Walls chosen) {
+        Arguments.require(chosen, "chosen");
+        boolean given = !curves.bulges().isEmpty();
+        if (chosen == Walls.CURVED && !given) {
+            List<Notice> more = new ArrayList<>(notices);
+            more.add(Notice.of("The mesh has no curved edge of second order, so its walls stay flat. Smooth walls need none."));
+            return new PolyMesh(topology, edges, geometry, groups, labels, more);
+        }
+        Walls walls = given && chosen == Walls.SMOOTH ? Walls.CURVED : chosen;
+        return walls == walls() ? this : with(new Curves(curves.bulges(), walls));
     }
 
     /** Returns the number of vertices of a face, which is also its number of edges. */
@@ -284,7 +320,7 @@ public final class PolyMesh {
             throw new InvalidInputException("The predicate for the group '" + name + "' chooses no boundary face; the"
                     + " mesh reaches from " + Points.format(lowerCorner()) + " to " + Points.format(upperCorner()));
         }
-        return new PolyMesh(topology, edges, geometry, groups.with(topology, name, chosen), labels, notices);
+        return new PolyMesh(topology, edges, geometry, groups.with(topology, name, chosen), labels, notices, curves);
     }
 
     /**

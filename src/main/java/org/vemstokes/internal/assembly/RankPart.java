@@ -1,5 +1,6 @@
 package org.vemstokes.internal.assembly;
 
+import org.vemstokes.internal.geometry.CellLocator;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -74,7 +75,9 @@ public final class RankPart {
         return part.mesh();
     }
 
-    /** How these pieces lie among those of all ranks. */
+    public CellLocator locator() {return pieces.locator();}
+
+/** How these pieces lie among those of all ranks. */
     public MeshPart inWhole() {
         return part;
     }

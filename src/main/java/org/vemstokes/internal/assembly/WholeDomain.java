@@ -27,7 +27,7 @@ public record WholeDomain(
         PeriodicBodies bodies,
         List<RigidMotion> freeMotions) {
     public static WholeDomain of(FlowData problem, Scheme scheme, Consumer<String> warnings) {
-        Pieces pieces = scheme.cutter().apply(problem.mesh());
+        Pieces pieces = scheme.cutter().apply(problem);
         FlowData data = problem.on(
                 pieces.mesh(),
                 pieces.cells()::source,

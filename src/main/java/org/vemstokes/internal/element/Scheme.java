@@ -1,5 +1,7 @@
 package org.vemstokes.internal.element;
 
+import org.vemstokes.internal.problem.Periods;
+import org.vemstokes.internal.problem.FlowData;
 import java.util.Optional;
 import java.util.function.Function;
 import org.vemstokes.Faces;
@@ -12,13 +14,18 @@ public record Scheme(
         int degree,
         Function<PolyMesh, Stabiliser> stabiliser,
         Optional<Faces> faces,
-        Function<PolyMesh, Pieces> cutter) {
+        Function<FlowData, Pieces> cutter) {
     public static final int HIGHEST_DEGREE = 10;
 
     /** The default scheme of a degree. */
     public static Scheme of(int degree) {
-        return new Scheme(degree, mesh -> new Stabiliser.Trace(), Optional.empty(), Pieces::flat);
-    }
+        return new Scheme(degree, mesh -> new Stabiliser.Trace(), Optional.empty(), Scheme::cut);
+}
+
+/** The usual cutter. */
+public static Pieces cut(FlowData problem) {
+return Pieces.of(problem.mesh(), () -> Periods.of(problem));
+}
 
     /** Returns the degree, if elements of it exist. */
     public static int checked(int degree) {

@@ -215,17 +215,18 @@ public final class BoundaryForces {
 
     /** The mean force per unit area on one of them that is this rank's. */
     public Vector3 traction(int ofProblem) {
-        int[] parts = rankPart.ownFaces(new int[] {ofProblem});
-        double area = Arrays.stream(parts).mapToDouble(space.mesh::faceArea).sum();
-        return Arrays.stream(parts)
-                .mapToObj(face -> tractions.of(face).times(space.mesh.faceArea(face) / area))
-                .reduce(Vector3::plus)
-                .orElseThrow();
+        return mean(ofProblem, tractions::of);
     }
 
-    /** The part of a traction that lies along its face. */
-    public static Vector3 shear(Vector3 traction, Vector3 normal) {
-        return traction.minus(normal.times(normal.dot(traction)));
+    /** The same along the wall. Each part has its own normal, or a curved wall's pressure would count. */
+    public Vector3 shear(int ofProblem) {
+        return mean(ofProblem, face -> tractions.of(face).minus(space.mesh.faceNormal(face).times(space.mesh.faceNormal(face).dot(tractions.of(face)))));
+    }
+
+    private Vector3 mean(int ofProblem, IntFunction<Vector3> value) {
+        int[] parts = rankPart.ownFaces(new int[] {ofProblem});
+        double area = Arrays.stream(parts).mapToDouble(space.mesh::faceArea).sum();
+        return Arrays.stream(parts).mapToObj(face -> value.apply(face).times(space.mesh.faceArea(face) / area)).reduce(Vector3::plus).orElseThrow();
     }
 
     private Vector3 total(int[] ofProblem, IntFunction<Vector3> term) {

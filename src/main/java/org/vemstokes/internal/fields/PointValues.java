@@ -39,7 +39,7 @@ public final class PointValues {
     public PointValues(DiscreteFlow flow) {
         this.flow = flow;
         this.ranks = flow.rankPart().communicator();
-        this.locator = new CellLocator(flow.space.mesh);
+        this.locator = flow.rankPart().locator();
     }
 
     public boolean contains(Vector3 point) {

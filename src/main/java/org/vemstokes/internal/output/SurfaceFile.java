@@ -47,7 +47,7 @@ public final class SurfaceFile {
                         vectors(
                                 "wallShearStress",
                                 faces,
-                                face -> BoundaryForces.shear(forces.traction(face), mesh.faceNormal(face)))));
+                                forces::shear)));
     }
 
     private static VtuField vectors(String name, int[] faces, IntFunction<Vector3> value) {

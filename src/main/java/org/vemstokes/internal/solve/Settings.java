@@ -1,5 +1,6 @@
 package org.vemstokes.internal.solve;
 
+import org.vemstokes.internal.problem.FlowData;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
@@ -29,7 +30,7 @@ public final class Settings implements Cloneable {
     public Strategy strategy = new AutomaticStrategy();
     public BddcChoices bddc = BddcChoices.NONE;
     public @Nullable Function<PolyMesh, Partition> partition;
-    public Function<PolyMesh, Pieces> cutter = Pieces::flat;
+    public Function<FlowData, Pieces> cutter = Scheme::cut;
     public @Nullable ForkJoinPool pool;
     public ProgressListener listener = new ProgressListener() {};
     public Communicator communicator = Communicator.ALONE;

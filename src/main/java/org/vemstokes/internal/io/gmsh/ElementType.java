@@ -18,6 +18,17 @@ record ElementType(int dimension, @Nullable CellShape shape, int corners, int no
         return type;
     }
 
+    /** See {@link EdgeMiddles#add}. */
+    String edges() {
+        return switch (shape == null ? 0 : 1000 * corners + nodes) {
+            case 4010 -> "01 12 20 30 32 31";
+            case 5013, 5014 -> "01 03 04 12 14 23 24 34";
+            case 6015, 6018 -> "01 02 03 12 14 25 34 35 45";
+            case 8020, 8027 -> "01 03 04 12 15 23 26 37 45 47 56 67";
+            default -> "";
+        };
+    }
+
     private static Map<Long, ElementType> table() {
         Map<Long, ElementType> table = new HashMap<>();
         add(table, 0, null, "15:1");

@@ -1,5 +1,6 @@
 package org.vemstokes.internal.io.gmsh;
 
+import org.vemstokes.internal.io.curves.EdgeMiddles;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -20,8 +21,9 @@ final class GmshMesh {
     private final TagIndex vertexOfTag = new TagIndex();
     private final TagIndex cellOfTag = new TagIndex();
     private final IntRows.Builder cellCorners = new IntRows.Builder();
-    private int cells;
-    private int higherOrderCells;
+    private final EdgeMiddles middles = new EdgeMiddles();
+private int cells;
+    
     private int surfaceElements;
     private boolean cellTagsRepeat;
 
@@ -56,24 +58,23 @@ final class GmshMesh {
 
     /** Reads an element's node tags, and adds it to its physical groups. */
     void readElement(long tag, ElementType type, NumberType tagType, long[] physicalTags) {
-        int[] corners = new int[type.corners()];
+        int[] nodes = new int[type.nodes()];
         for (int i = 0; i < type.nodes(); i++) {
             long node = source.integer(tagType, "a node tag");
             int vertex = vertexOfTag.get(node);
             if (vertex < 0) {
                 throw source.error("element " + tag + " uses node " + node + ", which is not defined");
             }
-            if (i < corners.length) {
-                corners[i] = vertex;
-            }
-        }
+            nodes[i] = vertex;
+}
+int[] corners = nodes.length == type.corners() ? nodes : Arrays.copyOf(nodes, type.corners());
         // The sign of a physical tag only gives an orientation.
         CellShape shape = type.shape();
         if (shape != null) {
             int cell = builder.addCell(shape, corners);
             cells++;
             cellCorners.addRow(corners);
-            higherOrderCells += type.nodes() > type.corners() ? 1 : 0;
+            middles.add(nodes, corners.length, type.edges(), builder);
             cellTagsRepeat |= !cellOfTag.put(tag, cell);
             for (long physical : physicalTags) {
                 groups.addCell(Math.abs(physical), cell);
@@ -124,9 +125,6 @@ final class GmshMesh {
             throw source.error("the file has no 3D cells, and " + surfaceElements + " surface elements: a volume mesh"
                     + " is needed. Mesh with gmsh -3, and define a Physical Volume if there is any physical group");
         }
-        if (higherOrderCells > 0) {
-            builder.addNotice("Read higher-order cells by their corners only, with straight edges (" + higherOrderCells
-                    + " of " + cells + " cells).");
-        }
+        middles.finish(builder);
     }
 }

@@ -71,6 +71,18 @@ enum CellType {
         };
     }
 
+    /** See {@link EdgeMiddles#add}. */
+    static String edges(int number, int points) {
+        return switch (number) {
+            case 24, 71 -> points == 10 ? "01 12 20 03 13 23" : "";
+            case 27, 37 -> "01 12 23 30 04 14 24 34";
+            case 26, 32 -> "01 12 20 34 45 53 03 14 25";
+            case 31 -> "01 12 20 34 45 53";
+            case 25, 29, 33 -> "01 12 23 30 45 56 67 74 04 15 26 37";
+            default -> "";
+        };
+    }
+
     /** The corners among a cell's points; a pixel's and a voxel's are put in the order of the general shape. */
     int[] corners(int[] points) {
         return switch (this) {

@@ -1,5 +1,6 @@
 package org.vemstokes.internal.io.vtk;
 
+import org.vemstokes.internal.io.curves.EdgeMiddles;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -26,8 +27,9 @@ final class Grid {
     private final MeshBuilder builder;
     private final Map<Vector3, Integer> earlierPoints = new HashMap<>();
     private final Map<String, DoubleStream.Builder> cellArrays = new LinkedHashMap<>();
-    private int cells;
-    private int higherOrderCells;
+    private final EdgeMiddles middles = new EdgeMiddles();
+private int cells;
+    
     private int unlabelledSurfaceCells;
     private int joinedPoints;
     private int ghostCells;
@@ -149,7 +151,7 @@ final class Grid {
             return builder.addPolyhedron(faces);
         }
         int[] points = pointsOf(piece, cell, type, vertices);
-        higherOrderCells += points.length > type.leastPoints ? 1 : 0;
+        middles.add(points, type.leastPoints, CellType.edges(piece.types()[cell], points.length), builder);
         CellShape shape = type.shape;
         return shape == null
                 ? builder.addPolyhedron(CellType.prismFaces(points))
@@ -207,10 +209,7 @@ final class Grid {
         if (joinedPoints > 0) {
             builder.addNotice("Joined the pieces at " + joinedPoints + " repeated points.");
         }
-        if (higherOrderCells > 0) {
-            builder.addNotice("Read higher-order cells by their corners only, with straight edges (" + higherOrderCells
-                    + " of " + cells + " cells).");
-        }
+        middles.finish(builder);
         if (unlabelledSurfaceCells > 0) {
             builder.addNotice("Dropped " + unlabelledSurfaceCells + " surface cells; to form boundary groups they"
                     + " need positive numbers in a cell array named CellEntityIds.");

@@ -1,0 +1,38 @@
+package org.vemstokes.mesh;
+
+import java.util.HashMap;
+import java.util.Map;
+/**
+ * The edges that are not straight, and whether a solve follows them. An edge is known by the place of its straight middle, which stays when
+ * a mesh is renumbered.
+ *
+ * @param bulges from that place to the curve
+ */
+record Curves(Map<Vector3, Vector3> bulges, Walls walls) {
+    static final Curves NONE = new Curves(Map.of(), Walls.FLAT);
+
+    /** A bulge below this share of its edge changes no flux by 1e-5, and may be the rounding of a file. */
+    private static final double STRAIGHT = 3e-4;
+
+    /** Puts an edge into a table, unless its middle lies on it. */
+    static void add(Vector3 one, Vector3 other, Vector3 middle, Map<Vector3, Vector3> bulges) {
+        Vector3 edge = other.minus(one);
+        Vector3 offset = middle.minus(between(one, other));
+        Vector3 bulge = offset.minus(edge.times(offset.dot(edge) / edge.dot(edge)));
+        if (bulge.norm() > STRAIGHT * edge.norm()) {
+            bulges.put(between(one, other), bulge);
+        }
+    }
+
+    static Curves of(Map<Vector3, Vector3> bulges) {
+        return bulges.isEmpty() ? NONE : new Curves(new HashMap<>(bulges), Walls.CURVED);
+    }
+
+    private static Vector3 between(Vector3 one, Vector3 other) {
+        return one.plus(other).times(0.5);
+    }
+
+    Vector3 bulge(Vector3 one, Vector3 other) {
+        return bulges.isEmpty() ? Vector3.ZERO : bulges.getOrDefault(between(one, other), Vector3.ZERO);
+    }
+}
