@@ -49,33 +49,7 @@ public final class Accuracy {
             throw new InvalidInputException(
                     "the accuracy is checked one degree higher, and " + settings.degree + " is the highest");
         }
-        StokesSolver solver = new StokesSolver(settings)
-                .withDegree(settings.degree + 1)
-                .withListener(new ProgressListener() {
-                    @Override
-                    public void phase(Phase phase) {
-                        settings.listener.phase(phase);
-                    }
-
-                    @Override
-                    public void iteration(int count, double residual) {
-                        settings.listener.iteration(count, residual);
-                    }
-
-                    @Override
-                    public void outerIteration(int count, double residual) {
-                        settings.listener.outerIteration(count, residual);
-                    }
-
-                    @Override
-                    public void timeStep(int step, int steps, double time) {
-                        settings.listener.timeStep(step, steps, time);
-                    }
-
-                    // The first solve has given them.
-                    @Override
-                    public void warning(String message) {}
-                });
+        StokesSolver solver = new StokesSolver(settings.quiet().withoutGoals()).withDegree(settings.degree + 1);
         return new Accuracy(flow, flow.solveAgain(solver));
     }
 

@@ -1,5 +1,6 @@
 package org.vemstokes;
 
+import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,17 +28,17 @@ public final class Permeability {
     private final PoreBox sample;
     private final double[][] tensor = new double[3][3];
     private final double[] connectedPorosity = new double[3];
-    private final boolean periodic;
+    private final double[] bars = new double[3];private final boolean refines;private final boolean periodic;
     private final Set<String> warnings = new LinkedHashSet<>();
 
     private Permeability(PoreBox sample, boolean periodic, StokesSolver solver) {
         this.sample = sample;
-        this.periodic = periodic;
+        this.periodic = periodic;this.refines = solver.settings().refineTo.isPresent();
         warnings.addAll(sample.mesh().warnings());
         if (periodic) {
-            solvePeriodic(solver.withoutGathering());
+            solvePeriodic(solver.withoutGathering().withGoals());
         } else {
-            solveDrops(solver.withoutGathering());
+            solveDrops(solver.withoutGathering().withGoals());
         }
     }
 
@@ -114,26 +115,30 @@ public final class Permeability {
             StokesProblem problem = StokesProblem.on(connected)
                     .patches(sample.pressureDrop(connected, axis))
                     .build();
-            StokesSolution flow = solver.solve(problem);
-            double length = sample.length(axis);
+            Goal goal = Goal.flux(sample.side(axis, true));
+StokesSolution flow = (refines ? solver.withGoals(goal) : solver).solve(problem);
+double length = sample.length(axis);
+bars[axis] = refines ? flow.estimate(goal).bar().orElseThrow() * length * length / sample.volume() : 0;
             tensor[axis][axis] = flow.flux(sample.side(axis, true)) * length * length / sample.volume();
             connectedPorosity[axis] = problem.mesh().volume() / sample.volume();
             warnings.addAll(flow.report().warnings());
         }
     }
 
-    /** The three forces share one factorisation. */
+    /** The three forces share one set-up, unless each refines the mesh for itself. */
     private void solvePeriodic(StokesSolver solver) {
         PeriodicPores all = new PeriodicPores(sample);
         check(all::hasPath, all.hasSolid(), all.warnings(), solver);
         PeriodicPores pores = all.connected();
         int[] axes = IntStream.range(0, 3).filter(pores::hasPath).toArray();
-        PreparedSolver prepared = solver.prepare(driven(pores, axes[0]));
+        PreparedSolver prepared = refines ? null : solver.prepare(driven(pores, axes[0]));
         for (int axis : axes) {
-            StokesSolution flow = prepared.solve(driven(pores, axis));
+            Goal goal = Goal.flux(pores.outlet(axis));
+StokesSolution flow = prepared == null ? solver.withGoals(goal).solve(driven(pores, axis)) : prepared.solve(driven(pores, axis));
+bars[axis] = refines ? flow.estimate(goal).bar().orElseThrow() * sample.length(axis) / sample.volume() : 0;
             for (int row : axes) {
                 // Without divergence, the velocity's mean over the box is a side's flux over its area.
-                tensor[row][axis] = flow.flux(pores.outlet(row)) * sample.length(row) / sample.volume();
+                tensor[row][axis] = flow.flux(Goal.flux(pores.outlet(row)).quantity.faces(flow.problem().data())) * sample.length(row) / sample.volume();
             }
             connectedPorosity[axis] = pores.connectedVolume(axis) / sample.volume();
             warnings.addAll(flow.report().warnings());
@@ -164,6 +169,12 @@ public final class Permeability {
     /** Returns the permeability along axis 0, 1 or 2, in the mesh's unit of length squared; 0 if there is no path. */
     public double along(int axis) {
         return tensor[Objects.checkIndex(axis, 3)][axis];
+    }
+
+    /** Returns the error bar of {@link #along}, if the solver {@link StokesSolver#withRefinementTo refines}. */
+    public OptionalDouble barAlong(int axis) {
+        Objects.checkIndex(axis, 3);
+        return refines ? OptionalDouble.of(bars[axis]) : OptionalDouble.empty();
     }
 
     /** Returns the unit of length as an image's file names it, unless a voxel size was given in its place. */

@@ -1,5 +1,7 @@
 package org.vemstokes;
 
+import org.vemstokes.internal.solve.Settings;
+import org.vemstokes.internal.goals.Round;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.arguments.Arguments;
@@ -81,8 +83,11 @@ public final class PreparedSolver {
                 prepared,
                 problem.data(),
                 problem.warnings(),
-                cells -> Optional.ofNullable(start).map(flow -> flow.covering(cells)),
+                cells -> Optional.ofNullable(start).map(flow -> cells.unknownsOf(flow.covering(cells))),
                 parallel);
-        return StokesSolution.of(problem, ending, prepared).delivered();
+        Settings settings = prepared.settings();
+return (ending instanceof Ending.Flow flow && !settings.goals.isEmpty()
+   ? StokesSolution.of(problem, Round.judge(prepared, problem.posed(), flow, settings.goals, parallel), settings)
+   : StokesSolution.of(problem, ending, prepared)).delivered();
     }
 }

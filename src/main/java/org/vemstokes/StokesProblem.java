@@ -1,5 +1,8 @@
 package org.vemstokes;
 
+import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.remesh.Refinement;
+import org.vemstokes.internal.problem.Posed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -95,6 +98,16 @@ public final class StokesProblem {
         return data;
     }
 
+    Posed posed() {
+        return new Posed(data, source.medium, warnings);
+    }
+
+    /** This problem on a refinement of its mesh. */
+    StokesProblem on(Refinement.Level level) {
+        Builder fine = new Builder(source, level);
+        return new StokesProblem(fine.build().data, exactSolution, warnings, fine);
+    }
+
     /** What every solve of this problem warns of. */
     List<String> warnings() {
         return warnings;
@@ -132,6 +145,16 @@ public final class StokesProblem {
             this.conditions = other.conditions.copy();
             this.smooth = other.smooth;
             this.force = other.force;
+        }
+
+        private Builder(Builder coarse, Refinement.Level level) {
+            this.mesh = level.mesh();
+            this.medium = coarse.medium.on(mesh, level.cells());
+            this.viscosity = Matrices.gather(coarse.viscosity, level.cells());
+            Arrays.setAll(viscosity, cell -> medium.viscosityAt(cell, mesh.cellCentroid(cell), viscosity[cell]));
+            this.conditions = coarse.conditions.on(mesh, level.faces());
+            this.smooth = coarse.smooth;
+            this.force = coarse.force;
         }
 
         /** Sets the dynamic viscosity everywhere. */
@@ -182,7 +205,7 @@ public final class StokesProblem {
         /** Sets each cell's permeability to a function's value at its centroid. */
         public Builder permeability(ScalarField field) {
             Arguments.require(field, "field");
-            medium.permeability(atCentroids(field));
+            medium.permeability(atCentroids(field));medium.sampledFrom(field);
             return this;
         }
 

@@ -1,5 +1,9 @@
 package org.vemstokes;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.vemstokes.internal.goals.Round;
+import java.util.List;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.BiConsumer;
@@ -41,7 +45,7 @@ public final class StokesSolution {
     private final DiscreteFlow flow;
     private final SolveReport report;
     private final Settings settings;
-    private final Gathering gathering;
+    private final Gathering gathering;private final Map<Goal, Estimate> estimates;
     /** How to repeat the unsteady run that ended here, if one did. */
     private final @Nullable Function<StokesSolver, StokesSolution> run;
 
@@ -52,7 +56,7 @@ public final class StokesSolution {
 
     StokesSolution(
             StokesProblem problem, SolvedPart solved, SolveReport report, Settings settings, Gathering gathering) {
-        this(problem, solved, report, settings, gathering, null);
+        this(problem, solved, report, settings, gathering, Map.of(), null);
     }
 
     private StokesSolution(
@@ -60,15 +64,14 @@ public final class StokesSolution {
             SolvedPart solved,
             SolveReport report,
             Settings settings,
-            Gathering gathering,
-            @Nullable Function<StokesSolver, StokesSolution> run) {
+            Gathering gathering, Map<Goal, Estimate> estimates, @Nullable Function<StokesSolver, StokesSolution> run) {
         this.problem = problem;
         this.solved = solved;
         this.flow = new DiscreteFlow(solved.solution());
         this.report = report;
         this.settings = settings;
         this.gathering = gathering;
-        this.run = run;
+        this.estimates = estimates;this.run = run;
     }
 
     /** The flow that a solve has ended with. It throws if there is none. */
@@ -81,7 +84,33 @@ public final class StokesSolution {
                 problem, ((Ending.Flow) ending).part(), report, prepared.settings(), prepared.gathering());
     }
 
-    /** Returns the problem that was solved. */
+    /** A flow with its goals. The listener hears what they warn of. */
+    static StokesSolution of(StokesProblem problem, Round round, Settings settings) {
+        Map<Goal, Estimate> estimates = new LinkedHashMap<>();
+        round.bars().forEach((goal, bar) -> estimates.put(new Goal(goal), new Estimate(bar)));
+        round.warnings().forEach(settings.listener::warning);
+        return new StokesSolution(problem, round.flow().part(), Report.of(round.flow().figures().withWarnings(round.warnings())), settings, round.gathering(), estimates, null);
+    }
+
+    /** Returns the {@link StokesSolver#withGoals goals} that this flow was solved with, in their order. */
+    public List<Goal> goals() {
+        return List.copyOf(estimates.keySet());
+    }
+
+    /**
+     * Returns a goal's value with its error bar.
+     *
+     * @throws InvalidInputException if it is none of the {@link #goals}
+     */
+    public Estimate estimate(Goal goal) {
+        Estimate estimate = estimates.get(Arguments.require(goal, "goal"));
+        if (estimate == null) {
+            throw new InvalidInputException("the flow was not solved with the goal " + goal + "; name it in StokesSolver.withGoals");
+        }
+        return estimate;
+    }
+
+    /** Returns the problem that was solved, on the refined mesh if there is one. */
     public StokesProblem problem() {
         return problem;
     }
@@ -319,11 +348,11 @@ public final class StokesSolution {
     }
 
     private StokesSolution with(SolvedPart whole) {
-        return new StokesSolution(problem, whole, report, settings, gathering, run);
+        return new StokesSolution(problem, whole, report, settings, gathering, estimates, run);
     }
 
     StokesSolution solvedBy(Function<StokesSolver, StokesSolution> unsteadyRun) {
-        return new StokesSolution(problem, solved, report, settings, gathering, unsteadyRun);
+        return new StokesSolution(problem, solved, report, settings, gathering, estimates, unsteadyRun);
     }
 
     StokesSolution solveAgain(StokesSolver solver) {

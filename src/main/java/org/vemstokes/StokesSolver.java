@@ -1,5 +1,13 @@
 package org.vemstokes;
 
+import org.vemstokes.internal.goals.Estimator;
+import org.vemstokes.internal.solve.Ending;
+import java.util.Arrays;
+import org.vemstokes.internal.problem.Quantity;
+import org.vemstokes.internal.goals.AdaptiveSolve;
+import java.util.OptionalDouble;
+import java.util.List;
+import org.vemstokes.internal.goals.Round;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
@@ -83,17 +91,18 @@ public final class StokesSolver {
     /** Cuts the mesh into this many balanced subdomains. */
     public StokesSolver withSubdomains(int count) {
         Arguments.check(count >= 1, "the number of subdomains must be at least 1, not " + count);
-        return with(copy -> copy.partition = mesh -> Partition.balanced(mesh, count));
+        return with(copy -> {copy.partition = mesh -> Partition.balanced(mesh, count);copy.partitionsAnyMesh = true;});
     }
 
     /** Uses these subdomains. The partition must be of the problem's mesh. */
     public StokesSolver withPartition(Partition partition) {
         Arguments.require(partition, "partition");
-        return with(copy -> copy.partition = mesh -> {
-            Arguments.check(
-                    partition.cellCount() == mesh.cellCount(),
-                    "the partition is of " + partition.cellCount() + " cells, and the mesh has " + mesh.cellCount());
-            return Partition.of(mesh, BddcStrategy.labels(partition));
+        return with(copy -> {
+            copy.partitionsAnyMesh = false;
+            copy.partition = mesh -> {
+                Arguments.check(partition.cellCount() == mesh.cellCount(), "the partition is of " + partition.cellCount() + " cells, and the mesh has " + mesh.cellCount());
+                return Partition.of(mesh, BddcStrategy.labels(partition));
+            };
         });
     }
 
@@ -133,6 +142,25 @@ public final class StokesSolver {
         return with(copy -> copy.pool = pool);
     }
 
+    /**
+     * Gives these results an error bar, for {@link StokesSolution#estimate}. They replace any earlier goals. Each number costs a further solve with the
+     * same set-up, and walls that are or look curved cost one whole solve more.
+     */
+    public StokesSolver withGoals(Goal... goals) {
+        List<Quantity> quantities = Arrays.stream(Arguments.require(goals, "goals")).map(goal -> Arguments.require(goal, "goals[i]").quantity).distinct().toList();
+        return with(copy -> copy.goals = quantities);
+    }
+
+    /**
+     * Makes a steady solve refine the mesh until each goal's bar is at most this share of its value. With no {@link #withGoals goal}, that is the
+     * dissipation. The solution's {@link StokesSolution#problem problem} has the refined mesh, with the same groups, regions and arrays. If the share
+     * cannot be met, as when memory ends, the last flow is returned with its bars and a warning. A goal that can have no bar is refused.
+     */
+    public StokesSolver withRefinementTo(double share) {
+        Arguments.check(share > 0 && share < 1, "the share to refine to must lie between 0 and 1, as in 0.01 for one per cent, not " + share);
+        return with(copy -> copy.refineTo = OptionalDouble.of(share));
+    }
+
     /** Reports progress and warnings to a listener. */
     public StokesSolver withListener(ProgressListener listener) {
         Arguments.require(listener, "listener");
@@ -156,9 +184,15 @@ public final class StokesSolver {
      */
     public StokesSolution solve(StokesProblem problem) {
         Arguments.require(problem, "problem");
-        return HeapGuard.runTogether(
-                settings, parallel -> prepare(problem, parallel).solve(problem, null, parallel));
-    }
+        return HeapGuard.runTogether(settings, parallel -> settings.refineTo.isPresent() ? refine(problem, parallel) : prepare(problem, parallel).solve(problem, null, parallel));
+}
+
+private StokesSolution refine(StokesProblem problem, Parallel parallel) {
+    Settings aimed = settings.goals.isEmpty() ? withGoals(Goal.dissipation()).settings : settings;
+    AdaptiveSolve.Result result = AdaptiveSolve.of(aimed, problem.posed(), level -> problem.on(level).posed(), parallel);
+    result.round().flow().figures().warnings().forEach(settings.listener::warning);
+    return StokesSolution.of(result.level().map(problem::on).orElse(problem), result.round(), aimed).delivered();
+}
 
     /**
      * Steps a problem in time, and returns the flow at the end. The time derivative has the problem's density; without one
@@ -191,7 +225,9 @@ public final class StokesSolver {
     }
 
     private StokesSolution run(DoubleFunction<StokesProblem> problems, TimeSteps steps, Parallel parallel) {
-        StokesProblem first = problems.apply(steps.time(1));
+        Arguments.check(settings.refineTo.isEmpty(), "refinement needs an error bar, and none can be trusted in time steps");
+StokesProblem first = problems.apply(steps.time(1));
+settings.goals.forEach(goal -> Estimator.check(first.data(), goal));
         TimeRun.Course course = new TimeRun.Course(
                 first.data(),
                 first.warnings(),
@@ -204,8 +240,11 @@ public final class StokesSolver {
             double time = steps.time(step);
             settings.listener.timeStep(step, steps.count(), time);
             StokesProblem problem = step == 1 ? first : problems.apply(time);
-            StokesSolution flow = StokesSolution.of(problem, run.step(step, problem.data()), run.prepared());
-            boolean last = step == steps.count();
+            Ending ending = run.step(step, problem.data());
+boolean last = step == steps.count();
+StokesSolution flow = last && !settings.goals.isEmpty() && ending instanceof Ending.Flow end
+   ? StokesSolution.of(problem, Round.inTime(end, run.prepared().gathering(), settings.goals, parallel), settings)
+   : StokesSolution.of(problem, ending, run.prepared());
             if (last || steps.listener != null) {
                 flow = flow.solvedBy(again(problems, steps, step)).delivered();
             }
@@ -233,6 +272,8 @@ public final class StokesSolver {
     }
 
     PreparedSolver prepare(StokesProblem problem, Parallel parallel) {
+Arguments.check(settings.refineTo.isEmpty(), "a prepared solver keeps its mesh; refine with solve, and prepare the problem of that solution");
+settings.goals.forEach(goal -> Estimator.check(problem.data(), goal));
         return new PreparedSolver(Preparation.of(settings, problem.data(), parallel), problem.mesh());
     }
 

@@ -47,6 +47,9 @@ final class SolveCommand implements Callable<Integer> {
     @Mixin
     private Probes probes = new Probes();
 
+@Mixin
+private GoalOptions goals = new GoalOptions();
+
     @Override
     public Integer call() throws InterruptedException {
         return job.run(spec, this::checkedSolver, this::solve);
@@ -54,7 +57,7 @@ final class SolveCommand implements Callable<Integer> {
 
     /** Finds wrong flags before any long work. */
     private StokesSolver checkedSolver(boolean writes) {
-        StokesSolver solver = solverOptions.solver();
+        StokesSolver solver = solverOptions.solver().withGoals(goals.goals());
         outputs.check(meshOption.source(), timeOptions, job.ranks.size, writes);
         if (outputs.exports()) {
             problemOptions.checkExportable();
@@ -99,8 +102,7 @@ final class SolveCommand implements Callable<Integer> {
                 throw e;
             }
             StageCollector.collectIfLarge();
-            Optional<Accuracy> accuracy =
-                    solverOptions.checkAccuracy ? Optional.of(flow.checkAccuracy()) : Optional.empty();
+            Optional<AccuracyOutput> accuracy = solverOptions.checkAccuracy ? Optional.of(AccuracyOutput.of(flow, flow.checkAccuracy(), solverOptions.degree)) : Optional.empty();
             team.write(() -> outputs.write(flow));
             SolveOutput result = SolveOutput.of(flow, probes, accuracy, meshSeconds);
             RankFigures figures = meter.gather(job.threads);

@@ -1,5 +1,8 @@
 package org.vemstokes.cli;
 
+import org.vemstokes.Goal;
+import org.vemstokes.Estimate;
+import java.util.Map;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.List;
@@ -19,11 +22,10 @@ record SolveOutput(
         double meshSeconds,
         List<Boundary> boundaries,
         List<Probes.Reading> probes,
-        Optional<FlowErrors> errors,
-        Optional<Accuracy> accuracy) {
+        Map<Goal, Estimate> goals, Optional<FlowErrors> errors, Optional<AccuracyOutput> accuracy) {
     record Boundary(String name, double flux, Vector3 force, Vector3 torque, double meanPressure) {}
 
-    static SolveOutput of(StokesSolution flow, Probes probes, Optional<Accuracy> accuracy, double meshSeconds) {
+    static SolveOutput of(StokesSolution flow, Probes probes, Optional<AccuracyOutput> accuracy, double meshSeconds) {
         List<Boundary> boundaries = flow.problem().mesh().boundaryGroups().stream()
                 .map(group -> new Boundary(
                         group,
@@ -36,13 +38,12 @@ record SolveOutput(
                 flow.report(),
                 meshSeconds,
                 boundaries,
-                probes.read(flow),
-                flow.problem().exactSolution().map(flow::errors),
-                accuracy);
+                probes.read(flow), GoalOptions.read(flow),
+                flow.problem().exactSolution().map(flow::errors), accuracy);
     }
 
     static SolveOutput ofFailure(SolveReport report, double meshSeconds) {
-        return new SolveOutput(report, meshSeconds, List.of(), List.of(), Optional.empty(), Optional.empty());
+        return new SolveOutput(report, meshSeconds, List.of(), List.of(), Map.of(), Optional.empty(), Optional.empty());
     }
 
     private double totalSeconds() {
@@ -102,24 +103,12 @@ record SolveOutput(
         json.add("torque", torques);
         json.add("meanPressure", pressures);
         json.add("probes", Probes.toJson(probes));
-        accuracy.ifPresent(changes -> json.add("accuracy", toJson(changes)));
+        if (!goals.isEmpty()) {json.add("goals", GoalOptions.toJson(goals));}
+accuracy.ifPresent(changes -> json.add("accuracy", changes.toJson()));
         errors.ifPresent(known -> {
             json.add("errors", toJson(known.absolute()));
             json.add("norms", toJson(known.exact()));
         });
-    }
-
-    private JsonObject toJson(Accuracy changes) {
-        JsonObject fluxes = new JsonObject();
-        JsonObject forces = new JsonObject();
-        for (Boundary boundary : boundaries) {
-            fluxes.add(boundary.name, Json.number(changes.flux(boundary.name)));
-            forces.add(boundary.name, Json.number(changes.force(boundary.name)));
-        }
-        JsonObject json = new JsonObject();
-        json.add("flux", fluxes);
-        json.add("force", forces);
-        return json;
     }
 
     private static JsonObject toJson(FlowNorms norms) {
@@ -193,20 +182,14 @@ record SolveOutput(
                     text(boundary.force));
         }
         Probes.print(probes, out);
-        accuracy.ifPresent(changes -> {
-            out.printf(Locale.ROOT, "%none degree higher, these change by%n");
-            for (Boundary boundary : boundaries) {
-                out.printf(
-                        Locale.ROOT,
-                        "%s  %12.2f%%  %.2f%%%n",
-                        padded(boundary.name, width),
-                        100 * changes.flux(boundary.name),
-                        100 * changes.force(boundary.name));
-            }
-        });
+        if (!goals.isEmpty()) {
+            out.println();
+        }
+        goals.forEach((goal, estimate) -> out.println(goal + " = " + estimate));
+        accuracy.ifPresent(changes -> changes.print(out, width));
     }
 
-    private static String padded(String text, int width) {
+    static String padded(String text, int width) {
         return text + " ".repeat(width - text.length());
     }
 

@@ -45,7 +45,10 @@ final class TerminalProgress implements ProgressListener, AutoCloseable {
     }
 
     @Override
-    public void warning(String message) {
+public void refinement(int round, int cells, double share) {show("");err.printf(Locale.ROOT, "round %d: %,d cells, widest bar %.3g%% of its value%n", round, cells, 100 * share);err.flush();}
+
+@Override
+public void warning(String message) {
         show("");
         err.println("Warning: " + message);
     }

@@ -64,7 +64,10 @@ public final class RankMeter implements ProgressListener, AutoCloseable {
     }
 
     @Override
-    public void warning(String message) {
+public void refinement(int round, int cells, double share) {shown.refinement(round, cells, share);}
+
+@Override
+public void warning(String message) {
         shown.warning(message);
     }
 

@@ -234,7 +234,7 @@ public final class Assembly {
                 !judged
                         ? ErrorIndicator.unknown(subdomains.length)
                         : atRest
-                                ? new ErrorIndicator(new double[subdomains.length], 0)
+                                ? new ErrorIndicator(new double[subdomains.length], 0, 0)
                                 : ErrorIndicator.of(solution, cells, balance.noise(), parallel));
     }
 

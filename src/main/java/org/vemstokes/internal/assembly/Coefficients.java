@@ -65,10 +65,10 @@ public record Coefficients(FlowData data) {
     }
 
     /** A flow's energy in a cell, the part of it that the polynomials miss, and the cell's power-law index. */
-    record Energy(double whole, double missed, double index) {}
+    public record Energy(double whole, double missed, double index) {}
 
     /** A flow's energy in a cell, by viscosity and drag, in a unit of speed. It needs {@link Reach#VELOCITY} if there is drag. */
-    Energy energy(int cell, CellKernel kernel, FullSolution solution, double unit) {
+    public Energy energy(int cell, CellKernel kernel, FullSolution solution, double unit) {
         IntFunction<Vector3> velocity = node -> solution.nodeVelocity(node).times(1 / unit);
         double[] inner = solution.inner(cell);
         Matrices.scale(1 / unit, inner);

@@ -20,8 +20,9 @@ import org.vemstokes.mesh.Vector3;
  *
  * @param cells the share of each of this rank's cells, at its first piece
  * @param total the sum over all ranks
+ * @param norm the root of the energy that they are shares of
  */
-public record ErrorIndicator(double[] cells, double total) {
+public record ErrorIndicator(double[] cells, double total, double norm) {
     /** Above this total, fluxes and forces were seen to be off by more than 5%. */
     private static final double LARGE = 0.02;
 
@@ -63,14 +64,14 @@ public record ErrorIndicator(double[] cells, double total) {
         double[] ofCells = new double[shares.length];
         rankPart.ownPieces().forEach(piece -> ofCells[rankPart.firstPiece(rankPart.cellOf(piece))] += shares[piece]);
         return new ErrorIndicator(
-                ofCells, communicator.sum(Arrays.stream(ofCells).sum()));
+                ofCells, communicator.sum(Arrays.stream(ofCells).sum()), unit * Math.sqrt(whole));
     }
 
     /** For a flow that was not judged. */
     public static ErrorIndicator unknown(int cells) {
         double[] shares = new double[cells];
         Arrays.fill(shares, Double.NaN);
-        return new ErrorIndicator(shares, Double.NaN);
+        return new ErrorIndicator(shares, Double.NaN, Double.NaN);
     }
 
     /** Says where the mesh is too coarse, and what to do, if the total is large. */

@@ -86,6 +86,19 @@ public final class NodeConstraints implements NullModes {
         return strongest;
     }
 
+    /** A face's share of a node's reaction. That goes, by area, to the faces whose condition prevails there. */
+    public double share(int node, int face) {
+        Condition.Kind kind = kindAt(node);
+        if (kind == Condition.Kind.NONE || data.condition(face).kind() != kind) {
+            return 0;
+        }
+        double area = 0;
+        for (int other : facesAt.row(node)) {
+            area += data.condition(other).kind() == kind ? space.mesh.faceArea(other) : 0;
+        }
+        return space.mesh.faceArea(face) / area;
+    }
+
     private void constrain(int node) {
         Condition.Kind kind = kindAt(node);
         if (kind == Condition.Kind.ALL) {

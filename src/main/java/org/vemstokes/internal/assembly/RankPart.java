@@ -92,7 +92,7 @@ public final class RankPart {
     }
 
     /** The problem's face that a boundary face is part of. */
-    int faceOf(int face) {
+    public int faceOf(int face) {
         return pieces.faces().source(face);
     }
 

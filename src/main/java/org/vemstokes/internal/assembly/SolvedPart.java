@@ -76,6 +76,6 @@ public record SolvedPart(FlowData data, FullSolution solution, int[] subdomains,
                 data,
                 new FullSolution(whole.boundaryValues(data), velocity, inner, residual),
                 labels,
-                new ErrorIndicator(shares, indicator.total()));
+                new ErrorIndicator(shares, indicator.total(), indicator.norm()));
     }
 }

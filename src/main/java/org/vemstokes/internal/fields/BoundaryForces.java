@@ -84,7 +84,7 @@ public final class BoundaryForces {
             int[] nodes = originals(face);
             for (int j = 0; j < nodes.length; j++) {
                 Vector3 missing = flow.reaction(nodes[j]).minus(vector(estimated, 3 * nodes[j]));
-                shares[face][j] = shares[face][j].plus(missing.times(part(data, constraints, nodes[j], face)));
+                shares[face][j] = shares[face][j].plus(missing.times(constraints.share(nodes[j], face)));
             }
             VectorField traction = flow.boundary.traction(face);
             if (traction != null) {
@@ -161,19 +161,6 @@ public final class BoundaryForces {
         Arrays.setAll(shares, j -> shares[j].plus(loads[j]));
     }
 
-    /** What the estimates miss at a node goes, by area, to the faces whose condition prevails there. */
-    private double part(FlowData data, NodeConstraints constraints, int node, int face) {
-        Condition.Kind kind = constraints.kindAt(node);
-        if (kind == Condition.Kind.NONE || data.condition(face).kind() != kind) {
-            return 0;
-        }
-        double area = 0;
-        for (int other : constraints.facesAt.row(node)) {
-            area += data.condition(other).kind() == kind ? space.mesh.faceArea(other) : 0;
-        }
-        return space.mesh.faceArea(face) / area;
-    }
-
     private Vector3[] estimatedReactions(DiscreteFlow flow, int face) {
         PolyMesh mesh = space.mesh;
         FlowData data = flow.boundary.data();
@@ -202,6 +189,12 @@ public final class BoundaryForces {
                 ofProblem,
                 face -> wrenches[face].torque.plus(
                         space.mesh.faceCentroid(face).minus(pivot).cross(wrenches[face].force)));
+    }
+
+    /** The mean of the normal force per area on them. It is their pressure, and converges faster than the cells'. */
+    public double meanPush(int[] ofProblem) {
+        Vector3 sums = total(ofProblem, face -> Vector3.of(wrenches[face].force.dot(space.mesh.faceNormal(face)), space.mesh.faceArea(face), 0));
+        return sums.x() / sums.y();
     }
 
     /** The largest force on any one of them. */

@@ -1,5 +1,6 @@
 package org.vemstokes.internal.parallel;
 
+import java.util.function.Function;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -41,18 +42,18 @@ public final class Parallel {
     }
 
     private final @Nullable ForkJoinPool pool;
-    private final @Nullable CriticalPath criticalPath;
+    private final @Nullable CriticalPath criticalPath;private final @Nullable Parallel outer;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private final AtomicInteger openCalls = new AtomicInteger();
     private final AtomicLong reserved = new AtomicLong();
 
-    private Parallel(@Nullable ForkJoinPool pool, @Nullable CriticalPath criticalPath) {
+    private Parallel(@Nullable ForkJoinPool pool, @Nullable CriticalPath criticalPath, @Nullable Parallel outer) {this.outer = outer;
         this.pool = pool;
         this.criticalPath = criticalPath;
     }
 
     public static Parallel on(ForkJoinPool pool) {
-        return new Parallel(pool, null);
+        return new Parallel(pool, null, null);
     }
 
     /** Loops on the pool that runs the caller, or else on the common pool. */
@@ -62,12 +63,12 @@ public final class Parallel {
     }
 
     public static Parallel serial() {
-        return new Parallel(null, null);
+        return new Parallel(null, null, null);
     }
 
     /** Runs loops on the calling thread and records how long they would take on unlimited cores. */
     public static Parallel measuring(CriticalPath criticalPath) {
-        return new Parallel(null, criticalPath);
+        return new Parallel(null, criticalPath, null);
     }
 
     public int threads() {
@@ -87,6 +88,12 @@ public final class Parallel {
                 Heap.release(reserved.getAndSet(0));
             }
         }
+    }
+
+    /** Runs a part of this job as one of its own: its heap is free again afterwards, and its failure may be caught. */
+    public <T> T apart(Function<Parallel, T> job) {
+        Parallel inner = new Parallel(pool, criticalPath, this);
+        return inner.call(() -> job.apply(inner));
     }
 
     private <T> T handOver(ForkJoinPool pool, Supplier<T> job) {
@@ -225,7 +232,7 @@ public final class Parallel {
     }
 
     /** Throws if the job has failed elsewhere or was interrupted. */
-    public void checkpoint() {
+    public void checkpoint() {if (outer != null) {outer.checkpoint();}
         Throwable thrown = failure.get();
         if (thrown instanceof Error error) {
             throw error;

@@ -1,5 +1,7 @@
 package org.vemstokes.internal.problem;
 
+import java.util.stream.IntStream;
+import org.vemstokes.mesh.PolyMesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -16,6 +18,17 @@ public final class Conditions {
         Conditions copy = new Conditions();
         copy.entries.addAll(entries);
         return copy;
+    }
+
+    /** The same on a mesh whose boundary faces are parts of these. */
+    public Conditions on(PolyMesh fine, int[] sources) {
+        Conditions parts = new Conditions();
+        for (BoundaryPatch patch : patches()) {
+            BitSet own = new BitSet();
+            Arrays.stream(patch.faces()).forEach(own::set);
+            parts.add(patch.isGroup() ? patch.on(fine) : new BoundaryPatch(patch.name(), IntStream.range(0, sources.length).filter(face -> sources[face] >= 0 && own.get(sources[face])).toArray(), patch.condition(), false));
+        }
+        return parts;
     }
 
     public void add(BoundaryPatch patch) {

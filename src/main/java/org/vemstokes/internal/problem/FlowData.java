@@ -1,5 +1,6 @@
 package org.vemstokes.internal.problem;
 
+import org.vemstokes.mesh.Walls;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -30,6 +31,10 @@ public record FlowData(
             List<Condition> conditions,
             int[] conditionOfFace) {
         this(mesh, viscosity, force, conditions, conditionOfFace, Terms.NONE);
+    }
+
+    public FlowData withWalls(Walls walls) {
+        return new FlowData(mesh.withWalls(walls), viscosity, force, conditions, conditionOfFace, terms);
     }
 
     public FlowData withTerms(Terms other) {

@@ -1,5 +1,7 @@
 package org.vemstokes.internal.problem;
 
+import org.vemstokes.ScalarField;
+import org.vemstokes.mesh.Vector3;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
@@ -18,6 +20,12 @@ public final class Medium {
     private final BitSet followers = new BitSet();
     private double density;
 
+/** The function that was sampled for the permeability of some cells. */
+private @Nullable ScalarField permeabilityField;
+
+private final BitSet sampled = new BitSet();
+
+
     public Medium(PolyMesh mesh) {
         this.mesh = mesh;
     }
@@ -29,7 +37,46 @@ public final class Medium {
         copy.law = law;
         copy.followers.or(followers);
         copy.density = density;
+        copy.permeabilityField = permeabilityField;
+        copy.sampled.or(sampled);
         return copy;
+    }
+
+    /** The same on a mesh whose cells are parts of these. A function is sampled anew. */
+    public Medium on(PolyMesh fine, int[] cells) {
+        Medium parts = new Medium(fine);
+        double[] coarse = permeability;
+        if (coarse != null) {
+            parts.permeability(cell -> permeabilityAt(cells[cell], fine.cellCentroid(cell), coarse[cells[cell]]));
+        }
+        parts.law = law;
+        parts.density = density;
+        parts.permeabilityField = permeabilityField;
+        for (int cell = 0; cell < cells.length; cell++) {
+            parts.followers.set(cell, followers.get(cells[cell]));
+            parts.sampled.set(cell, sampled.get(cells[cell]));
+        }
+        return parts;
+    }
+
+    /** Whether a function gave a cell its viscosity or permeability. */
+    public boolean isSampled(int cell) {
+        return followers.get(cell) || sampled.get(cell);
+    }
+
+    /** The viscosity at a point of a cell, if a function gave it; and else the cell's own. */
+    public double viscosityAt(int cell, Vector3 point, double own) {
+        return law != null && followers.get(cell) ? law.atRate(1, point.x(), point.y(), point.z()) : own;
+    }
+
+    public double permeabilityAt(int cell, Vector3 point, double own) {
+        return permeabilityField != null && sampled.get(cell) ? permeabilityField.at(point.x(), point.y(), point.z()) : own;
+    }
+
+    /** Notes that all cells' permeabilities were just taken from a function. */
+    public void sampledFrom(ScalarField field) {
+        permeabilityField = field;
+        sampled.set(0, mesh.cellCount());
     }
 
     /** The law that all cells follow from now on. One of position alone is only kept for {@link #smooth}. */
@@ -47,7 +94,7 @@ public final class Medium {
         double[] before = permeability;
         Arrays.setAll(values, cell -> before == null ? Double.POSITIVE_INFINITY : before[cell]);
         cells.forEach(cell -> {
-            values[cell] = value.applyAsDouble(cell);
+            values[cell] = value.applyAsDouble(cell);sampled.clear(cell);
             if (!(values[cell] > 0)) {
                 throw new InvalidInputException("the permeability must be positive, or infinite in free fluid, but is "
                         + values[cell] + place.apply(cell));

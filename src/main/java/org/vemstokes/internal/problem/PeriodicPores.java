@@ -108,9 +108,8 @@ public final class PeriodicPores {
         return patches;
     }
 
-    /** The open faces of the upper side across an axis. */
-    public int[] outlet(int axis) {
-        return open[2 * axis + 1];
+    /** The name of the upper side across an axis, as the image of its period. */
+public String outlet(int axis) {return name(2 * axis + 1);
     }
 
     private int[] walls() {

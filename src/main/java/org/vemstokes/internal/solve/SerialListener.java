@@ -33,7 +33,10 @@ public record SerialListener(ProgressListener listener) implements ProgressListe
     }
 
     @Override
-    public void warning(String message) {
+public void refinement(int round, int cells, double share) {alone(() -> listener.refinement(round, cells, share));}
+
+@Override
+public void warning(String message) {
         alone(() -> listener.warning(message));
     }
 

@@ -1,5 +1,7 @@
 package org.vemstokes.internal.solve;
 
+import org.vemstokes.internal.problem.Quantity;
+import java.util.OptionalDouble;
 import org.vemstokes.internal.problem.FlowData;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +37,12 @@ public final class Settings implements Cloneable {
     public ProgressListener listener = new ProgressListener() {};
     public Communicator communicator = Communicator.ALONE;
     public boolean gathers = true;
+public boolean partitionsAnyMesh;
+public List<Quantity> goals = List.of();
+
+/** The share of each goal's value that refinement brings its bar to. */
+public OptionalDouble refineTo = OptionalDouble.empty();
+
 
     private double tolerance = 1e-8;
     private @Nullable Integer maxIterations;
@@ -65,7 +73,21 @@ public final class Settings implements Cloneable {
         }
     }
 
-    public Scheme scheme() {
+    /** These settings for a solve on the way to a result, whose warnings nobody hears. */
+public Settings quiet() {
+    Settings quiet = copy();
+    quiet.listener = new QuietListener(listener);
+    return quiet;
+}
+
+public Settings withoutGoals() {
+    Settings plain = copy();
+    plain.goals = List.of();
+    plain.refineTo = OptionalDouble.empty();
+    return plain;
+}
+
+public Scheme scheme() {
         return new Scheme(degree, this::stabiliser, Optional.ofNullable(faces), cutter);
     }
 

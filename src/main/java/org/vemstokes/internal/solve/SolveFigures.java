@@ -1,5 +1,6 @@
 package org.vemstokes.internal.solve;
 
+import java.util.stream.Stream;
 import java.util.List;
 import org.vemstokes.Faces;
 import org.vemstokes.internal.assembly.Discretisation;
@@ -16,7 +17,11 @@ public record SolveFigures(
         double errorIndicator,
         Cost cost,
         List<String> warnings) {
-    public record Size(int cells, long unknowns, Faces faces) {
+    public SolveFigures withWarnings(List<String> more) {
+ return new SolveFigures(size, solver, result, nonlinearIterations, errorIndicator, cost, Stream.concat(warnings.stream(), more.stream()).toList());
+}
+
+public record Size(int cells, long unknowns, Faces faces) {
         public static Size of(PolyMesh mesh, Discretisation discretisation) {
             return new Size(
                     mesh.cellCount(),

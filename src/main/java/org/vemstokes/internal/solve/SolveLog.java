@@ -1,5 +1,6 @@
 package org.vemstokes.internal.solve;
 
+import org.vemstokes.internal.fields.FacetErrors;
 import java.util.ArrayList;
 import java.util.List;
 import org.vemstokes.ProgressListener.Phase;
@@ -63,7 +64,8 @@ final class SolveLog {
         solved.indicator()
                 .warning(last.data().mesh(), plan.discretisation().rankPart(), settings.degree)
                 .ifPresent(this::warn);
-        return new Ending.Flow(solved, figures(last, solved.indicator().total()));
+        FacetErrors.warning(solved).ifPresent(this::warn);
+return new Ending.Flow(solved, figures(last, solved.indicator().total()));
     }
 
     private SolveFigures figures(LastIterate last, double errorIndicator) {

@@ -1,5 +1,6 @@
 package org.vemstokes.internal.solve;
 
+import org.vemstokes.internal.assembly.DualData;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -21,13 +22,13 @@ public final class SteadySolve {
             Preparation prepared,
             FlowData data,
             List<String> warnings,
-            Function<Discretisation, Optional<FullSolution>> start,
+            Function<Discretisation, Optional<Iterate>> start,
             Parallel parallel) {
         SolveLog log = new SolveLog(prepared, warnings, parallel);
         Discretisation discretisation = prepared.plan().discretisation();
         double[] prescribed = discretisation.prescribedValues(data, log::warn, parallel);
         Iterate earlier =
-                start.apply(discretisation).map(discretisation::unknownsOf).orElse(null);
+                start.apply(discretisation).orElse(null);
         LinearSolves solves = prepared.solves(parallel);
         if (solves.systems() instanceof LinearSolves.Factored fixed
                 && !data.terms().isNonlinear()) {
@@ -37,5 +38,13 @@ public final class SteadySolve {
         }
         log.beginSolving();
         return log.end(Newton.solve(solves, data, prescribed, earlier));
-    }
+}
+
+/** A dual flow of the prepared problem, which must be linear. It is not judged. */
+public static Ending ofDual(Preparation prepared, DualData dual, Parallel parallel) {
+    SolveLog log = new SolveLog(prepared, List.of(), parallel);
+    LinearSolves solves = prepared.solves(parallel);
+    log.beginSolving();
+    return log.pass(solves.solve((LinearSolves.Factored) solves.systems(), dual.data(), dual.loads(), dual.prescribed(), null));
+}
 }

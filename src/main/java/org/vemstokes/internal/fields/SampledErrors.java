@@ -1,0 +1,53 @@
+package org.vemstokes.internal.fields;
+
+import org.vemstokes.internal.problem.FlowData;
+import org.vemstokes.internal.element.Quadrature;
+import java.util.stream.IntStream;
+import org.vemstokes.mesh.Vector3;
+import org.vemstokes.FlowState;
+import org.vemstokes.Tensor3;
+import org.vemstokes.internal.element.CellFlow;
+import org.vemstokes.internal.problem.Medium;
+import org.vemstokes.internal.parallel.Parallel;
+/** What a quantity loses because each cell takes a function's value at its centroid for its viscosity or its permeability. */
+public final class SampledErrors {
+    private SampledErrors() {}
+
+    /** By piece, the change of one whole flow's work on another, to first order, plus a bound on the second. */
+    public static double[] of(Medium medium, DiscreteFlow one, DiscreteFlow other, Parallel parallel) {
+        double[] errors = new double[one.space.mesh.cellCount()];
+        int[] cells = IntStream.range(0, errors.length).filter(piece -> medium.isSampled(one.rankPart().cellOf(piece))).toArray();
+        CellFlow[] theirs = new CellFlow[cells.length];
+        other.forFlows(cells, parallel, (i, flow) -> theirs[i] = flow);
+        one.forFlows(cells, parallel, (i, flow) -> errors[cells[i]] = inPiece(medium, one, cells[i], flow, theirs[i]));
+        return errors;
+    }
+
+    private static double inPiece(Medium medium, DiscreteFlow flow, int piece, CellFlow one, CellFlow other) {
+        FlowData data = flow.boundary.data();
+        int cell = flow.rankPart().cellOf(piece);
+        Vector3 anchor = Quadrature.cellAnchor(data.mesh(), piece);
+        double own = data.viscosity()[piece];
+        double[] sums = new double[2];
+        flow.space.loadRule.onCell(data.mesh(), piece, (dx, dy, dz, weight) -> {
+            Vector3 point = anchor.plus(Vector3.of(dx, dy, dz));
+            FlowState u = one.at(point);
+            FlowState z = other.at(point);
+            double viscosity = medium.viscosityAt(cell, point, own);
+            double drag = viscosity / medium.permeabilityAt(cell, point, own / data.drag(piece));
+            double shear = strain(u).contract(strain(z)) / 2;
+            double motion = u.velocity().dot(z.velocity());
+            double excess = data.terms().law(piece) == null ? viscosity - own : 0;
+            double dragExcess = drag - data.drag(piece);
+            sums[0] += weight * (excess * shear + dragExcess * motion);
+            sums[1] += weight * (excess * excess / Math.max(viscosity, own) * Math.abs(shear)
+                    + (dragExcess == 0 ? 0 : dragExcess * dragExcess / Math.max(drag, data.drag(piece)) * Math.abs(motion)));
+        });
+        return Math.abs(sums[0]) + 2 * Math.abs(sums[1]);
+    }
+
+    /** Twice the strain rate. */
+    private static Tensor3 strain(FlowState state) {
+        return new FlowState(Vector3.ZERO, state.velocityGradient(), 0).stress(1);
+    }
+}

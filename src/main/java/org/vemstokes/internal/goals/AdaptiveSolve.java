@@ -1,0 +1,151 @@
+package org.vemstokes.internal.goals;
+
+import org.vemstokes.internal.solve.Ending;
+import java.util.Objects;
+import org.vemstokes.internal.fields.Transfer;
+import java.util.Arrays;
+import org.vemstokes.internal.solve.Preparation;
+import org.vemstokes.internal.fields.DiscreteFlow;
+import java.util.Locale;
+import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.solve.TooLargeException;
+import org.vemstokes.internal.problem.Periods;
+import org.vemstokes.InvalidInputException;
+import org.vemstokes.internal.arguments.Arguments;
+import java.util.stream.IntStream;
+import java.util.HashMap;
+import org.vemstokes.internal.remesh.Refinement;
+import java.util.BitSet;
+import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.problem.Posed;
+import org.vemstokes.internal.assembly.Discretisation;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.Map;
+import org.vemstokes.internal.problem.Quantity;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.solve.Settings;
+import java.util.List;
+import java.util.function.BiFunction;
+/** Solves, estimates and splits the cells that hold half of the error, until each goal's bar is small enough. */
+public final class AdaptiveSolve {
+    /** The last round that was solved, and its mesh unless that is the first. */
+    public record Result(Round round, Optional<Refinement.Level> level) {}
+
+    private static final double MARKED = 0.5;
+    private static final int MOST_ROUNDS = 40;
+
+    private final Settings settings;
+    private final List<Quantity> goals;
+    private final double target;private final Parallel job;
+    private final Map<Quantity, Convergence> convergence = new HashMap<>();
+
+    private AdaptiveSolve(Settings settings, Parallel job) {this.job = job;
+        this.settings = settings.quiet();
+        this.goals = settings.goals;
+        this.target = settings.refineTo.orElseThrow();
+    }
+
+    /** {@code finer} poses the problem on a level. */
+    public static Result of(Settings settings, Posed first, Function<Refinement.Level, Posed> finer, Parallel job) {
+        Arguments.check(settings.partition == null || settings.partitionsAnyMesh, "a given partition cannot follow a refined mesh; give a number of subdomains");
+        for (Quantity goal : settings.goals) {
+            refuse(goal, Estimator.obstacle(first.data(), goal));
+        }
+        WallErrors walls = Round.walls(settings, first, settings.goals, job);
+        refuse(settings.goals.get(0), walls.obstacle());
+        return new AdaptiveSolve(settings, job).run(first, walls, finer);
+    }
+
+    private static void refuse(Quantity goal, Optional<String> obstacle) {
+        obstacle.ifPresent(reason -> {
+            throw new InvalidInputException("refinement needs an error bar for " + goal + ", and " + reason);
+        });
+    }
+
+    private Result run(Posed first, WallErrors walls, Function<Refinement.Level, Posed> finer) {
+        Result best = new Result(solve(1, first, walls, (cells, parallel) -> Optional.empty()), Optional.empty());
+        Refinement refinement = null;
+        for (int number = 2; !open(best.round).isEmpty(); number++) {
+            if (number > MOST_ROUNDS) {
+                return end(best, "after " + MOST_ROUNDS + " rounds");
+            }
+            Round last = best.round;
+            try {
+                refinement = refinement == null ? new Refinement(first.data().mesh(), Periods.of(first.data())) : refinement;
+                Optional<Refinement.Level> level = refinement.split(marked(last));
+                if (level.isEmpty()) {
+                    return end(best, "at cells that are too far from convex to be split");
+                }
+                int[] parents = level.get().parents();
+                best = new Result(solve(number, finer.apply(level.get()), WallErrors.NONE, (cells, parallel) -> Optional.of(
+                        Transfer.of(new DiscreteFlow(Results.whole(last.flow().part(), last.gathering(), parallel)), parents, cells, parallel))), level);
+            } catch (TooLargeException e) {
+                return end(best, "for lack of memory");
+            } catch (OutOfMemoryError e) {
+                if (settings.communicator.size() > 1) {
+                    throw e;
+                }
+                return end(best, "for lack of memory");
+            } catch (Unsolved | InvalidInputException e) {
+                return end(best, "since the next mesh could not be solved (" + e.getMessage() + ")");
+            }
+        }
+        return end(best, "");
+    }
+
+    
+    private Round solve(int number, Posed posed, WallErrors walls, BiFunction<Discretisation, Parallel, Optional<Iterate>> start) {
+        Round round = job.apart(parallel -> {
+            Preparation prepared = Preparation.of(settings, posed.data(), parallel);
+            Ending.Flow flow = Round.solve(prepared, posed.data(), posed.warnings(), cells -> start.apply(cells, parallel), parallel);
+            return Round.of(prepared, posed, flow, goals, walls, parallel);
+        });
+        round.bars().replaceAll((goal, bar) -> convergence.computeIfAbsent(goal, none -> new Convergence()).add(bar));
+        settings.listener.refinement(number, posed.data().mesh().cellCount(), round.bars().values().stream().mapToDouble(bar -> bar.whole() == 0 ? 0 : bar.whole() / bar.size()).max().orElseThrow());
+        return round;
+    }
+
+    private boolean isMet(Bar bar) {
+        return bar.whole() <= target * bar.size();
+    }
+
+    private boolean hasVanished(Quantity goal, Bar bar) {
+        return Objects.requireNonNull(convergence.get(goal)).hasVanished(bar);
+    }
+
+    /** Where the walls take over three quarters of the target, the cells are only brought to it on their own. */
+    private List<Bar> open(Round round) {
+        return round.bars().entrySet().stream().filter(entry -> !hasVanished(entry.getKey(), entry.getValue())).map(Map.Entry::getValue)
+                .filter(bar -> !isMet(bar) && (bar.ofWalls() < 0.75 * target * bar.size() || bar.ofCells() > target * bar.size())).toList();
+    }
+
+    private BitSet marked(Round round) {
+        double[] shares = new double[round.flow().part().data().mesh().cellCount()];
+        for (Bar bar : open(round)) {
+            Matrices.addScaled(1 / Math.max(Double.MIN_NORMAL, Arrays.stream(bar.byCell()).sum()), bar.byCell(), shares);
+        }
+        double[] sorted = Arrays.stream(shares).sorted().toArray();
+        int least = sorted.length - 1;
+        for (double left = MARKED * Arrays.stream(sorted).sum() - sorted[least]; left > 0 && least > 0; ) {
+            left -= sorted[--least];
+        }
+        BitSet marked = new BitSet();
+        // Cells that symmetry makes equal go together.
+        double bound = (1 - 1e-4) * sorted[least];
+        IntStream.range(0, shares.length).filter(cell -> shares[cell] >= bound).forEach(marked::set);
+        return marked;
+    }
+
+    private Result end(Result best, String stopped) {
+        best.round.bars().forEach((goal, bar) -> {
+            if (!isMet(bar)) {
+                best.round.warnings().add(String.format(Locale.ROOT, "The goal %s is %.6g +- %.2g, which misses the share of %s that was asked for: %s.", goal, bar.size(), bar.whole(), target,
+                        hasVanished(goal, bar) ? "it is zero within its bar"
+                        : !stopped.isEmpty() ? "refinement stopped " + stopped
+                        : "the walls' shape accounts for " + String.format(Locale.ROOT, "%.2g", bar.ofWalls()) + ", and no splitting of cells lowers that. Use curved or smooth walls, or more facets"));
+            }
+        });
+        return best;
+    }
+}
