@@ -109,6 +109,13 @@ public final class CellFlow {
         }
     }
 
+    /** The monomials of the pressure's degree, at an offset from {@link Quadrature#cellAnchor}. */
+    public double[] lowMonomials(Vector3 offset) {
+        double[] values = new double[pressure.length];
+        monomials.evaluate(frame.coordinates(offset, new double[3]), values);
+        return values;
+    }
+
     /** The integral of the strain's square. */
     public double squaredStrain() {
         return squaredStrain;

@@ -14,7 +14,7 @@ import org.vemstokes.internal.element.CellFlow;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.Vector3;
 /**
- * An estimate of a whole flow's error, piece by piece, from the energy that the stabilisation holds and the jumps of the traction. All are roots
+ * An estimate of a whole flow's error, piece by piece, from the energy that the stabilisation holds, the {@link RoughStress} and the jumps of the traction. All are roots
  * of energies, which cannot underflow.
  *
  * @param norm that of the flow
@@ -34,17 +34,17 @@ public record CellErrors(double[] cells, double norm, double stabilised) {
         double unit = Matrices.unit(solution.discretisation().largest(solution.velocity()));
         double[] missed = new double[mesh.cellCount()];
         double[] whole = new double[missed.length];
-        CellFlow[] flows = new CellFlow[missed.length];
+        double[] rough = new double[missed.length];CellFlow[] flows = new CellFlow[missed.length];
         solution.discretisation().forKernels(IntStream.range(0, missed.length).toArray(), Reach.VELOCITY, parallel, (cell, kernel) -> {
             Coefficients.Energy energy = coefficients.energy(cell, kernel, solution, unit);
             missed[cell] = energy.missed();
             whole[cell] = energy.whole();
-            flows[cell] = kernel.flow(flow::nodeVelocity, solution.inner(cell));
+            flows[cell] = kernel.flow(flow::nodeVelocity, solution.inner(cell));rough[cell] = RoughStress.energy(flow, cell, flows[cell], unit);
         });
         double[] jumps = new double[mesh.faceCount()];
         parallel.forEach(jumps.length, 256, face -> jumps[face] = squaredJump(flow, flows, face, unit));
         double[] errors = new double[missed.length];
-        parallel.forEach(errors.length, 1024, cell -> errors[cell] = unit * Math.sqrt(STABILISED * missed[cell] + JUMPS * ofJumps(flow, jumps, cell)));
+        parallel.forEach(errors.length, 1024, cell -> errors[cell] = unit * Math.sqrt(STABILISED * (missed[cell] + rough[cell]) + JUMPS * ofJumps(flow, jumps, cell)));
         return new CellErrors(errors, unit * Math.sqrt(Arrays.stream(whole).sum()), unit * Math.sqrt(Arrays.stream(missed).sum()));
     }
 

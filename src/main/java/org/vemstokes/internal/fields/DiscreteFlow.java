@@ -135,7 +135,7 @@ public final class DiscreteFlow {
                 : coefficients.viscosity(cell, squaredRate(state), point);
     }
 
-    private static double squaredRate(FlowState state) {
+    static double squaredRate(FlowState state) {
         Tensor3 shear = new FlowState(Vector3.ZERO, state.velocityGradient(), 0).stress(1);
         return shear.contract(shear) / 2;
     }

@@ -46,7 +46,7 @@ public final class FacetErrors {
     }
 
     /** A warning if the walls were solved flat, look curved, and cost much. */
-    public static Optional<String> warning(SolvedPart solved) {
+    static Optional<String> warning(SolvedPart solved) {
         PolyMesh mesh = solved.data().mesh();
         double norm = solved.indicator().norm();
         if (mesh.walls() != Walls.FLAT || !(norm > 0)) {

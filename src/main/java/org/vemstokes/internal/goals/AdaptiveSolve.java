@@ -101,7 +101,8 @@ public final class AdaptiveSolve {
             Ending.Flow flow = Round.solve(prepared, posed.data(), posed.warnings(), cells -> start.apply(cells, parallel), parallel);
             return Round.of(prepared, posed, flow, goals, walls, parallel);
         });
-        round.bars().replaceAll((goal, bar) -> convergence.computeIfAbsent(goal, none -> new Convergence()).add(bar));
+        if (number == 1) {HigherDegree.narrow(round.bars(), settings, posed, job);}
+round.bars().replaceAll((goal, bar) -> convergence.computeIfAbsent(goal, none -> new Convergence()).add(bar));
         settings.listener.refinement(number, posed.data().mesh().cellCount(), round.bars().values().stream().mapToDouble(bar -> bar.whole() == 0 ? 0 : bar.whole() / bar.size()).max().orElseThrow());
         return round;
     }

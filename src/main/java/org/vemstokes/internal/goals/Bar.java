@@ -7,11 +7,12 @@ import org.vemstokes.internal.dense.Matrices;
  *
  * @param ofCells the part of the bar that refinement lowers; NaN if there is no bar
  * @param ofWalls the part that the walls' shape has
- * @param byCell where the first arises, by the problem's cell
+ * @param estimate what the dual flows alone give for the first, which can be compared from mesh to mesh
+ * @param byCell where that arises, by the problem's cell
  */
-public record Bar(double[] value, double ofCells, double ofWalls, double[] byCell) {
+public record Bar(double[] value, double ofCells, double ofWalls, double estimate, double[] byCell) {
     static Bar none(double[] value) {
-        return new Bar(value, Double.NaN, 0, new double[0]);
+        return new Bar(value, Double.NaN, 0, Double.NaN, new double[0]);
     }
 
     public double whole() {
@@ -27,6 +28,6 @@ public record Bar(double[] value, double ofCells, double ofWalls, double[] byCel
     }
 
     Bar with(double cells, double walls) {
-        return new Bar(value, cells, walls, byCell);
+        return new Bar(value, cells, walls, estimate, byCell);
     }
 }

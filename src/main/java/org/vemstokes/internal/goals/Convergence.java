@@ -7,27 +7,32 @@ final class Convergence {
     private static final double SAFETY = 2;
 
     /** The least share of the estimate that is kept, since a value may stand still by chance. */
-    private static final double LEAST = 0.1;
+    private static final double LEAST = 0.05;
 
-    /** A value that is still within its bar when that has fallen this far is taken for zero. */
-    private static final double VANISHED = 30;
+    /** A value that is still within its bar after so many rounds, when that has fallen this far, is taken for zero. */
+private static final double VANISHED = 30;
+
+private static final int PATIENCE = 7;
+
+/** So is at once a value below this share of its bar. */
+private static final double SYMMETRIC = 1e-6;
 
     private final List<Bar> rounds = new ArrayList<>();
 
     /** Adds a round's estimate, and returns its bar. The walls stay those of the first round. */
     Bar add(Bar estimate) {
         rounds.add(estimate);
-        double own = estimate.ofCells();
-        double bar = own;
+        double own = estimate.estimate(); double bar = estimate.ofCells();
         for (Bar earlier : rounds) {
-            if (earlier.ofCells() >= 2 * own && own > 0) {
-                bar = Math.min(own, Math.max(LEAST * own, SAFETY * estimate.distance(earlier.value()) * own / (earlier.ofCells() - own)));
+            if (earlier.estimate() >= 2 * own && own > 0) {
+                bar = Math.min(own, Math.max(LEAST * own, SAFETY * estimate.distance(earlier.value()) * own / (earlier.estimate() - own)));
             }
         }
         return estimate.with(bar, rounds.get(0).ofWalls());
     }
 
     boolean hasVanished(Bar bar) {
-        return bar.size() <= bar.ofCells() && (bar.size() == 0 || VANISHED * bar.ofCells() < rounds.get(0).ofCells());
+        return bar.size() <= SYMMETRIC * bar.ofCells()
+                || (rounds.size() >= PATIENCE && rounds.stream().allMatch(round -> round.size() <= round.estimate()) && bar.size() <= bar.ofCells() && VANISHED * bar.ofCells() < rounds.get(0).estimate());
     }
 }

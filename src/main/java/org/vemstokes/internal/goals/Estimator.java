@@ -20,9 +20,12 @@ import org.vemstokes.internal.problem.FlowData;
 /** Gives the quantities of one solved problem their bars, by a further solve for each component. Every rank does all but the solves alike. */
 public final class Estimator {
     /** What the solver's tolerance may leave of a quantity, as a multiple of it. */
-    private static final double UNSOLVED = 100;
+    private static final double UNSOLVED = 10;
 
-    private final Preparation prepared;
+    /** On stretched tetrahedra the cells' estimates were seen to sum to half of the error. */
+private static final double SAFETY = 2.5;
+
+private final Preparation prepared;
     private final Posed posed;
     private final Parallel parallel;
     private final Results results;
@@ -83,7 +86,8 @@ public final class Estimator {
             ofCells[component] += UNSOLVED * prepared.settings().tolerance() * primal.norm() * dual.norm();
             ofFacets[component] = walls.ofShear(results.flow().solution(), flow.solution());
         }
-        Bar bar = new Bar(value, Matrices.norm(ofCells) + beyondReactions(quantity, value, primal), 0, byCell);
+        double estimate = SAFETY * Matrices.norm(ofCells) + beyondReactions(quantity, value, primal);
+        Bar bar = new Bar(value, estimate, 0, estimate, byCell);
         return bar.with(bar.ofCells() + 1e-12 * bar.size(), walls.of(quantity, bar, Matrices.norm(ofFacets)));
     }
 

@@ -22,7 +22,9 @@ import java.util.function.Function;
 public record Round(Ending.Flow flow, Gathering gathering, Map<Quantity, Bar> bars, List<String> warnings) {
     /** Gives a solved problem its bars, on the set-up that solved it. */
     public static Round judge(Preparation prepared, Posed posed, Ending.Flow flow, List<Quantity> goals, Parallel parallel) {
-        return of(prepared, posed, flow, goals, walls(prepared.settings(), posed, goals, parallel), parallel);
+        Round round = of(prepared, posed, flow, goals, walls(prepared.settings(), posed, goals, parallel), parallel);
+HigherDegree.narrow(round.bars, prepared.settings(), posed, parallel);
+return round;
     }
 
     static WallErrors walls(Settings settings, Posed posed, List<Quantity> goals, Parallel job) {

@@ -80,6 +80,16 @@ public Settings quiet() {
     return quiet;
 }
 
+/** These settings with the solver and its options left to the defaults. */
+public Settings automatic() {
+    Settings free = copy();
+    free.strategy = new AutomaticStrategy();
+    free.bddc = BddcChoices.NONE;
+    free.partition = null;
+    free.maxIterations = null;
+    return free;
+}
+
 public Settings withoutGoals() {
     Settings plain = copy();
     plain.goals = List.of();

@@ -1,5 +1,6 @@
 package org.vemstokes.internal.solve;
 
+import org.vemstokes.internal.fields.LocalWarnings;
 import org.vemstokes.internal.fields.FacetErrors;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +65,7 @@ final class SolveLog {
         solved.indicator()
                 .warning(last.data().mesh(), plan.discretisation().rankPart(), settings.degree)
                 .ifPresent(this::warn);
-        FacetErrors.warning(solved).ifPresent(this::warn);
+        LocalWarnings.of(solved, parallel).forEach(this::warn);
 return new Ending.Flow(solved, figures(last, solved.indicator().total()));
     }
 
