@@ -1,15 +1,16 @@
 package org.vemstokes;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.stream.Collectors;
-import java.util.OptionalDouble;
 import java.util.Optional;
-import org.vemstokes.mesh.Vector3;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import org.vemstokes.internal.goals.Bar;
-import java.math.RoundingMode;
-import java.math.MathContext;
-import java.math.BigDecimal;
+import org.vemstokes.mesh.Vector3;
+
 /** A {@link Goal}'s value, and how far the true one may be from it. */
 public final class Estimate {
     private final double[] value;
@@ -41,9 +42,18 @@ public final class Estimate {
     /** Returns the text {@code value +- bar}. */
     @Override
     public String toString() {
-        String text = Arrays.stream(value).mapToObj(part -> String.format(Locale.ROOT, "%.6g", part + 0.0)).collect(Collectors.joining(", "));
+        String text = Arrays.stream(value)
+                .mapToObj(part -> String.format(Locale.ROOT, "%.6g", part + 0.0))
+                .collect(Collectors.joining(", "));
         // Rounded up, so that it still bounds the error.
         return (value.length == 3 ? "(" + text + ")" : text)
-                + (Double.isFinite(bar) ? String.format(Locale.ROOT, " +- %.2g", new BigDecimal(bar).round(new MathContext(2, RoundingMode.UP)).doubleValue()) : ", with no bar");
+                + (Double.isFinite(bar)
+                        ? String.format(
+                                Locale.ROOT,
+                                " +- %.2g",
+                                new BigDecimal(bar)
+                                        .round(new MathContext(2, RoundingMode.UP))
+                                        .doubleValue())
+                        : ", with no bar");
     }
 }

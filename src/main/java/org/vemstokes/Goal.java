@@ -1,9 +1,10 @@
 package org.vemstokes;
 
-import org.vemstokes.internal.arguments.Arguments;
 import org.jspecify.annotations.Nullable;
-import org.vemstokes.mesh.Vector3;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.problem.Quantity;
+import org.vemstokes.mesh.Vector3;
+
 /** A result to be given with an error bar; see {@link StokesSolver#withGoals}. Goals of the same kind, group and pivot are equal. */
 public final class Goal {
     final Quantity quantity;

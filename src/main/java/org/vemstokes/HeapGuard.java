@@ -1,9 +1,9 @@
 package org.vemstokes;
 
-import org.vemstokes.internal.goals.Unsolved;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.vemstokes.internal.generate.Generators;
+import org.vemstokes.internal.goals.Unsolved;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.solve.Settings;
 import org.vemstokes.internal.solve.TooLargeException;
@@ -30,7 +30,10 @@ final class HeapGuard {
         Parallel parallel = settings.parallel();
         try {
             return parallel.call(() -> job.apply(parallel));
-        } catch (Unsolved e) {throw new NotConvergedException(Report.of(e.failure().figures()), e.failure().reason());} catch (TooLargeException e) {
+        } catch (Unsolved e) {
+            throw new NotConvergedException(
+                    Report.of(e.failure().figures()), e.failure().reason());
+        } catch (TooLargeException e) {
             throw new InsufficientMemoryException(e.shortage(), String.valueOf(e.getMessage()));
         } catch (OutOfMemoryError e) {
             if (settings.communicator.size() > 1) {

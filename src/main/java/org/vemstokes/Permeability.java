@@ -1,11 +1,11 @@
 package org.vemstokes;
 
-import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -28,12 +28,15 @@ public final class Permeability {
     private final PoreBox sample;
     private final double[][] tensor = new double[3][3];
     private final double[] connectedPorosity = new double[3];
-    private final double[] bars = new double[3];private final boolean refines;private final boolean periodic;
+    private final double[] bars = new double[3];
+    private final boolean refines;
+    private final boolean periodic;
     private final Set<String> warnings = new LinkedHashSet<>();
 
     private Permeability(PoreBox sample, boolean periodic, StokesSolver solver) {
         this.sample = sample;
-        this.periodic = periodic;this.refines = solver.settings().refineTo.isPresent();
+        this.periodic = periodic;
+        this.refines = solver.settings().refineTo.isPresent();
         warnings.addAll(sample.mesh().warnings());
         if (periodic) {
             solvePeriodic(solver.withoutGathering().withGoals());
@@ -116,9 +119,9 @@ public final class Permeability {
                     .patches(sample.pressureDrop(connected, axis))
                     .build();
             Goal goal = Goal.flux(sample.side(axis, true));
-StokesSolution flow = (refines ? solver.withGoals(goal) : solver).solve(problem);
-double length = sample.length(axis);
-bars[axis] = refines ? flow.estimate(goal).bar().orElseThrow() * length * length / sample.volume() : 0;
+            StokesSolution flow = (refines ? solver.withGoals(goal) : solver).solve(problem);
+            double length = sample.length(axis);
+            bars[axis] = refines ? flow.estimate(goal).bar().orElseThrow() * length * length / sample.volume() : 0;
             tensor[axis][axis] = flow.flux(sample.side(axis, true)) * length * length / sample.volume();
             connectedPorosity[axis] = problem.mesh().volume() / sample.volume();
             warnings.addAll(flow.report().warnings());
@@ -134,11 +137,17 @@ bars[axis] = refines ? flow.estimate(goal).bar().orElseThrow() * length * length
         PreparedSolver prepared = refines ? null : solver.prepare(driven(pores, axes[0]));
         for (int axis : axes) {
             Goal goal = Goal.flux(pores.outlet(axis));
-StokesSolution flow = prepared == null ? solver.withGoals(goal).solve(driven(pores, axis)) : prepared.solve(driven(pores, axis));
-bars[axis] = refines ? flow.estimate(goal).bar().orElseThrow() * sample.length(axis) / sample.volume() : 0;
+            StokesSolution flow = prepared == null
+                    ? solver.withGoals(goal).solve(driven(pores, axis))
+                    : prepared.solve(driven(pores, axis));
+            bars[axis] = refines ? flow.estimate(goal).bar().orElseThrow() * sample.length(axis) / sample.volume() : 0;
             for (int row : axes) {
                 // Without divergence, the velocity's mean over the box is a side's flux over its area.
-                tensor[row][axis] = flow.flux(Goal.flux(pores.outlet(row)).quantity.faces(flow.problem().data())) * sample.length(row) / sample.volume();
+                tensor[row][axis] = flow.flux(Goal.flux(pores.outlet(row))
+                                .quantity
+                                .faces(flow.problem().data()))
+                        * sample.length(row)
+                        / sample.volume();
             }
             connectedPorosity[axis] = pores.connectedVolume(axis) / sample.volume();
             warnings.addAll(flow.report().warnings());

@@ -1,13 +1,13 @@
 package org.vemstokes;
 
-import org.vemstokes.internal.solve.Settings;
-import org.vemstokes.internal.goals.Round;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.arguments.Arguments;
+import org.vemstokes.internal.goals.Round;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.solve.Ending;
 import org.vemstokes.internal.solve.Preparation;
+import org.vemstokes.internal.solve.Settings;
 import org.vemstokes.internal.solve.SteadySolve;
 import org.vemstokes.mesh.PolyMesh;
 
@@ -86,8 +86,12 @@ public final class PreparedSolver {
                 cells -> Optional.ofNullable(start).map(flow -> cells.unknownsOf(flow.covering(cells))),
                 parallel);
         Settings settings = prepared.settings();
-return (ending instanceof Ending.Flow flow && !settings.goals.isEmpty()
-   ? StokesSolution.of(problem, Round.judge(prepared, problem.posed(), flow, settings.goals, parallel), settings)
-   : StokesSolution.of(problem, ending, prepared)).delivered();
+        return (ending instanceof Ending.Flow flow && !settings.goals.isEmpty()
+                        ? StokesSolution.of(
+                                problem,
+                                Round.judge(prepared, problem.posed(), flow, settings.goals, parallel),
+                                settings)
+                        : StokesSolution.of(problem, ending, prepared))
+                .delivered();
     }
 }

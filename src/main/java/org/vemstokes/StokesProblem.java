@@ -1,8 +1,5 @@
 package org.vemstokes;
 
-import org.vemstokes.internal.dense.Matrices;
-import org.vemstokes.internal.remesh.Refinement;
-import org.vemstokes.internal.problem.Posed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.arguments.Arguments;
+import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.geometry.PeriodicBodies;
 import org.vemstokes.internal.problem.BoundaryPatch;
 import org.vemstokes.internal.problem.Condition;
@@ -19,8 +17,10 @@ import org.vemstokes.internal.problem.Conditions;
 import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.problem.Medium;
 import org.vemstokes.internal.problem.Periods;
+import org.vemstokes.internal.problem.Posed;
 import org.vemstokes.internal.problem.Terms;
 import org.vemstokes.internal.problem.ViscosityLaw;
+import org.vemstokes.internal.remesh.Refinement;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -205,7 +205,8 @@ public final class StokesProblem {
         /** Sets each cell's permeability to a function's value at its centroid. */
         public Builder permeability(ScalarField field) {
             Arguments.require(field, "field");
-            medium.permeability(atCentroids(field));medium.sampledFrom(field);
+            medium.permeability(atCentroids(field));
+            medium.sampledFrom(field);
             return this;
         }
 

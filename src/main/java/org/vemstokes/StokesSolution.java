@@ -1,10 +1,9 @@
 package org.vemstokes;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.vemstokes.internal.goals.Round;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -21,6 +20,7 @@ import org.vemstokes.internal.fields.BoundaryForces;
 import org.vemstokes.internal.fields.DiscreteFlow;
 import org.vemstokes.internal.fields.ErrorIntegrals;
 import org.vemstokes.internal.fields.PointValues;
+import org.vemstokes.internal.goals.Round;
 import org.vemstokes.internal.io.MatrixMarketFolder;
 import org.vemstokes.internal.output.FlowFile;
 import org.vemstokes.internal.output.SurfaceFile;
@@ -45,7 +45,8 @@ public final class StokesSolution {
     private final DiscreteFlow flow;
     private final SolveReport report;
     private final Settings settings;
-    private final Gathering gathering;private final Map<Goal, Estimate> estimates;
+    private final Gathering gathering;
+    private final Map<Goal, Estimate> estimates;
     /** How to repeat the unsteady run that ended here, if one did. */
     private final @Nullable Function<StokesSolver, StokesSolution> run;
 
@@ -64,14 +65,17 @@ public final class StokesSolution {
             SolvedPart solved,
             SolveReport report,
             Settings settings,
-            Gathering gathering, Map<Goal, Estimate> estimates, @Nullable Function<StokesSolver, StokesSolution> run) {
+            Gathering gathering,
+            Map<Goal, Estimate> estimates,
+            @Nullable Function<StokesSolver, StokesSolution> run) {
         this.problem = problem;
         this.solved = solved;
         this.flow = new DiscreteFlow(solved.solution());
         this.report = report;
         this.settings = settings;
         this.gathering = gathering;
-        this.estimates = estimates;this.run = run;
+        this.estimates = estimates;
+        this.run = run;
     }
 
     /** The flow that a solve has ended with. It throws if there is none. */
@@ -89,7 +93,14 @@ public final class StokesSolution {
         Map<Goal, Estimate> estimates = new LinkedHashMap<>();
         round.bars().forEach((goal, bar) -> estimates.put(new Goal(goal), new Estimate(bar)));
         round.warnings().forEach(settings.listener::warning);
-        return new StokesSolution(problem, round.flow().part(), Report.of(round.flow().figures().withWarnings(round.warnings())), settings, round.gathering(), estimates, null);
+        return new StokesSolution(
+                problem,
+                round.flow().part(),
+                Report.of(round.flow().figures().withWarnings(round.warnings())),
+                settings,
+                round.gathering(),
+                estimates,
+                null);
     }
 
     /** Returns the {@link StokesSolver#withGoals goals} that this flow was solved with, in their order. */
@@ -105,7 +116,8 @@ public final class StokesSolution {
     public Estimate estimate(Goal goal) {
         Estimate estimate = estimates.get(Arguments.require(goal, "goal"));
         if (estimate == null) {
-            throw new InvalidInputException("the flow was not solved with the goal " + goal + "; name it in StokesSolver.withGoals");
+            throw new InvalidInputException(
+                    "the flow was not solved with the goal " + goal + "; name it in StokesSolver.withGoals");
         }
         return estimate;
     }

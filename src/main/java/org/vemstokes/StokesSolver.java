@@ -1,13 +1,8 @@
 package org.vemstokes;
 
-import org.vemstokes.internal.goals.Estimator;
-import org.vemstokes.internal.solve.Ending;
 import java.util.Arrays;
-import org.vemstokes.internal.problem.Quantity;
-import org.vemstokes.internal.goals.AdaptiveSolve;
-import java.util.OptionalDouble;
 import java.util.List;
-import org.vemstokes.internal.goals.Round;
+import java.util.OptionalDouble;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
@@ -15,8 +10,13 @@ import java.util.function.Function;
 import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.Scheme;
+import org.vemstokes.internal.goals.AdaptiveSolve;
+import org.vemstokes.internal.goals.Estimator;
+import org.vemstokes.internal.goals.Round;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.Quantity;
 import org.vemstokes.internal.solve.BddcStrategy;
+import org.vemstokes.internal.solve.Ending;
 import org.vemstokes.internal.solve.Preparation;
 import org.vemstokes.internal.solve.SerialListener;
 import org.vemstokes.internal.solve.Settings;
@@ -91,7 +91,10 @@ public final class StokesSolver {
     /** Cuts the mesh into this many balanced subdomains. */
     public StokesSolver withSubdomains(int count) {
         Arguments.check(count >= 1, "the number of subdomains must be at least 1, not " + count);
-        return with(copy -> {copy.partition = mesh -> Partition.balanced(mesh, count);copy.partitionsAnyMesh = true;});
+        return with(copy -> {
+            copy.partition = mesh -> Partition.balanced(mesh, count);
+            copy.partitionsAnyMesh = true;
+        });
     }
 
     /** Uses these subdomains. The partition must be of the problem's mesh. */
@@ -100,7 +103,10 @@ public final class StokesSolver {
         return with(copy -> {
             copy.partitionsAnyMesh = false;
             copy.partition = mesh -> {
-                Arguments.check(partition.cellCount() == mesh.cellCount(), "the partition is of " + partition.cellCount() + " cells, and the mesh has " + mesh.cellCount());
+                Arguments.check(
+                        partition.cellCount() == mesh.cellCount(),
+                        "the partition is of " + partition.cellCount() + " cells, and the mesh has "
+                                + mesh.cellCount());
                 return Partition.of(mesh, BddcStrategy.labels(partition));
             };
         });
@@ -147,7 +153,10 @@ public final class StokesSolver {
      * same set-up, and walls that are or look curved cost one whole solve more.
      */
     public StokesSolver withGoals(Goal... goals) {
-        List<Quantity> quantities = Arrays.stream(Arguments.require(goals, "goals")).map(goal -> Arguments.require(goal, "goals[i]").quantity).distinct().toList();
+        List<Quantity> quantities = Arrays.stream(Arguments.require(goals, "goals"))
+                .map(goal -> Arguments.require(goal, "goals[i]").quantity)
+                .distinct()
+                .toList();
         return with(copy -> copy.goals = quantities);
     }
 
@@ -157,7 +166,9 @@ public final class StokesSolver {
      * cannot be met, as when memory ends, the last flow is returned with its bars and a warning. A goal that can have no bar is refused.
      */
     public StokesSolver withRefinementTo(double share) {
-        Arguments.check(share > 0 && share < 1, "the share to refine to must lie between 0 and 1, as in 0.01 for one per cent, not " + share);
+        Arguments.check(
+                share > 0 && share < 1,
+                "the share to refine to must lie between 0 and 1, as in 0.01 for one per cent, not " + share);
         return with(copy -> copy.refineTo = OptionalDouble.of(share));
     }
 
@@ -184,15 +195,21 @@ public final class StokesSolver {
      */
     public StokesSolution solve(StokesProblem problem) {
         Arguments.require(problem, "problem");
-        return HeapGuard.runTogether(settings, parallel -> settings.refineTo.isPresent() ? refine(problem, parallel) : prepare(problem, parallel).solve(problem, null, parallel));
-}
+        return HeapGuard.runTogether(
+                settings,
+                parallel -> settings.refineTo.isPresent()
+                        ? refine(problem, parallel)
+                        : prepare(problem, parallel).solve(problem, null, parallel));
+    }
 
-private StokesSolution refine(StokesProblem problem, Parallel parallel) {
-    Settings aimed = settings.goals.isEmpty() ? withGoals(Goal.dissipation()).settings : settings;
-    AdaptiveSolve.Result result = AdaptiveSolve.of(aimed, problem.posed(), level -> problem.on(level).posed(), parallel);
-    result.round().flow().figures().warnings().forEach(settings.listener::warning);
-    return StokesSolution.of(result.level().map(problem::on).orElse(problem), result.round(), aimed).delivered();
-}
+    private StokesSolution refine(StokesProblem problem, Parallel parallel) {
+        Settings aimed = settings.goals.isEmpty() ? withGoals(Goal.dissipation()).settings : settings;
+        AdaptiveSolve.Result result = AdaptiveSolve.of(
+                aimed, problem.posed(), level -> problem.on(level).posed(), parallel);
+        result.round().flow().figures().warnings().forEach(settings.listener::warning);
+        return StokesSolution.of(result.level().map(problem::on).orElse(problem), result.round(), aimed)
+                .delivered();
+    }
 
     /**
      * Steps a problem in time, and returns the flow at the end. The time derivative has the problem's density; without one
@@ -225,9 +242,10 @@ private StokesSolution refine(StokesProblem problem, Parallel parallel) {
     }
 
     private StokesSolution run(DoubleFunction<StokesProblem> problems, TimeSteps steps, Parallel parallel) {
-        Arguments.check(settings.refineTo.isEmpty(), "refinement needs an error bar, and none can be trusted in time steps");
-StokesProblem first = problems.apply(steps.time(1));
-settings.goals.forEach(goal -> Estimator.check(first.data(), goal));
+        Arguments.check(
+                settings.refineTo.isEmpty(), "refinement needs an error bar, and none can be trusted in time steps");
+        StokesProblem first = problems.apply(steps.time(1));
+        settings.goals.forEach(goal -> Estimator.check(first.data(), goal));
         TimeRun.Course course = new TimeRun.Course(
                 first.data(),
                 first.warnings(),
@@ -241,10 +259,11 @@ settings.goals.forEach(goal -> Estimator.check(first.data(), goal));
             settings.listener.timeStep(step, steps.count(), time);
             StokesProblem problem = step == 1 ? first : problems.apply(time);
             Ending ending = run.step(step, problem.data());
-boolean last = step == steps.count();
-StokesSolution flow = last && !settings.goals.isEmpty() && ending instanceof Ending.Flow end
-   ? StokesSolution.of(problem, Round.inTime(end, run.prepared().gathering(), settings.goals, parallel), settings)
-   : StokesSolution.of(problem, ending, run.prepared());
+            boolean last = step == steps.count();
+            StokesSolution flow = last && !settings.goals.isEmpty() && ending instanceof Ending.Flow end
+                    ? StokesSolution.of(
+                            problem, Round.inTime(end, run.prepared().gathering(), settings.goals, parallel), settings)
+                    : StokesSolution.of(problem, ending, run.prepared());
             if (last || steps.listener != null) {
                 flow = flow.solvedBy(again(problems, steps, step)).delivered();
             }
@@ -272,8 +291,10 @@ StokesSolution flow = last && !settings.goals.isEmpty() && ending instanceof End
     }
 
     PreparedSolver prepare(StokesProblem problem, Parallel parallel) {
-Arguments.check(settings.refineTo.isEmpty(), "a prepared solver keeps its mesh; refine with solve, and prepare the problem of that solution");
-settings.goals.forEach(goal -> Estimator.check(problem.data(), goal));
+        Arguments.check(
+                settings.refineTo.isEmpty(),
+                "a prepared solver keeps its mesh; refine with solve, and prepare the problem of that solution");
+        settings.goals.forEach(goal -> Estimator.check(problem.data(), goal));
         return new PreparedSolver(Preparation.of(settings, problem.data(), parallel), problem.mesh());
     }
 

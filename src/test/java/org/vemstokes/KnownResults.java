@@ -16,7 +16,10 @@ final class KnownResults {
         }
 
         double error(Estimate estimate) {
-            return estimate.vector().orElse(Vector3.of(estimate.value(), 0, 0)).minus(exact).norm();
+            return estimate.vector()
+                    .orElse(Vector3.of(estimate.value(), 0, 0))
+                    .minus(exact)
+                    .norm();
         }
     }
 
@@ -37,16 +40,25 @@ final class KnownResults {
         addPointForce("Voronoi", Meshes.cvt(40, 7), cases);
         for (int around : new int[] {8, 12}) {
             for (Walls walls : List.of(Walls.FLAT, Walls.CURVED)) {
-                StokesProblem ball = ball(MappedMeshes.shell(true, around, around / 3).withWalls(walls));
-                cases.add(new Case("ball's drag " + around + walls, ball, Goal.force("inner"), Vector3.of(0, 0, -19.8386)));
-                cases.add(new Case("ball's torque " + around + walls, ball, Goal.torque("inner", Vector3.ZERO), Vector3.of(0, 0, -3.19146)));
+                StokesProblem ball =
+                        ball(MappedMeshes.shell(true, around, around / 3).withWalls(walls));
+                cases.add(new Case(
+                        "ball's drag " + around + walls, ball, Goal.force("inner"), Vector3.of(0, 0, -19.8386)));
+                cases.add(new Case(
+                        "ball's torque " + around + walls,
+                        ball,
+                        Goal.torque("inner", Vector3.ZERO),
+                        Vector3.of(0, 0, -3.19146)));
             }
         }
         return cases;
     }
 
     static StokesProblem ball(PolyMesh shell) {
-        return StokesProblem.on(shell).noSlip("outer").velocity("inner", (x, y, z) -> Vector3.of(-y, x, 1)).build();
+        return StokesProblem.on(shell)
+                .noSlip("outer")
+                .velocity("inner", (x, y, z) -> Vector3.of(-y, x, 1))
+                .build();
     }
 
     /** Boussinesq's series for a rectangle of height 1, under a unit gradient. */
@@ -59,34 +71,60 @@ final class KnownResults {
     }
 
     static StokesProblem.Builder duct(PolyMesh mesh) {
-        return StokesProblem.on(mesh).noSlip("ymin").noSlip("ymax").noSlip("zmin").noSlip("zmax");
+        return StokesProblem.on(mesh)
+                .noSlip("ymin")
+                .noSlip("ymax")
+                .noSlip("zmin")
+                .noSlip("zmax");
     }
 
     private static void addDucts(CellShape shape, List<Case> cases) {
         for (double[] sides : new double[][] {{1, 1}, {30, 1}, {2, 5}}) {
-            PolyMesh mesh = MappedMeshes.block(shape, false, p -> Vector3.of(sides[0] * p.x(), sides[1] * p.y(), p.z()), 3, 5, 4);
+            PolyMesh mesh = MappedMeshes.block(
+                    shape, false, p -> Vector3.of(sides[0] * p.x(), sides[1] * p.y(), p.z()), 3, 5, 4);
             String name = "duct " + shape + " " + sides[0] + " by " + sides[1];
             double conductance = ductFlux(sides[1]) / sides[0];
-            cases.add(new Case(name, duct(mesh).pressure("xmin", 101326).pressure("xmax", 101325), Goal.flux("xmax"), conductance));
-            cases.add(new Case(name, duct(mesh).flowRate("xmin", 1).pressure("xmax", 0), Goal.pressure("xmin"), 1 / conductance));
+            cases.add(new Case(
+                    name,
+                    duct(mesh).pressure("xmin", 101326).pressure("xmax", 101325),
+                    Goal.flux("xmax"),
+                    conductance));
+            cases.add(new Case(
+                    name, duct(mesh).flowRate("xmin", 1).pressure("xmax", 0), Goal.pressure("xmin"), 1 / conductance));
         }
     }
 
     private static StokesProblem.Builder channel(PolyMesh mesh) {
-        return StokesProblem.on(mesh).noSlip("ymin").slip("zmin").slip("zmax").pressure("xmin", 1).pressure("xmax", 0);
+        return StokesProblem.on(mesh)
+                .noSlip("ymin")
+                .slip("zmin")
+                .slip("zmax")
+                .pressure("xmin", 1)
+                .pressure("xmax", 0);
     }
 
     private static void addChannels(CellShape shape, List<Case> cases) {
         PolyMesh mesh = MappedMeshes.block(shape, false, p -> Vector3.of(p.x(), p.y(), p.z() / 3), 3, 6, 1);
         for (double root : new double[] {0.2, 0.03}) {
-            cases.add(new Case("drag " + shape + root, channel(mesh).noSlip("ymax").permeability(root * root), Goal.flux("xmax"), root * root * (1 - 2 * root * Math.tanh(0.5 / root)) / 3));
+            cases.add(new Case(
+                    "drag " + shape + root,
+                    channel(mesh).noSlip("ymax").permeability(root * root),
+                    Goal.flux("xmax"),
+                    root * root * (1 - 2 * root * Math.tanh(0.5 / root)) / 3));
         }
         // Under mu = exp(b y), with a free top, the flux is the integral of (1 - y)^2 / mu.
         for (double b : new double[] {5, -9}) {
             double flux = (1 / b - 2 / (b * b) + 2 * (1 - Math.exp(-b)) / (b * b * b)) / 3;
-            StokesProblem sampled = channel(mesh).slip("ymax").viscosity((x, y, z) -> Math.exp(b * y)).build();
+            StokesProblem sampled = channel(mesh)
+                    .slip("ymax")
+                    .viscosity((x, y, z) -> Math.exp(b * y))
+                    .build();
             cases.add(new Case("sampled viscosity " + shape + b, sampled, Goal.flux("xmax"), Vector3.of(flux, 0, 0)));
-            cases.add(new Case("smooth viscosity " + shape + b, sampled.withSmoothViscosity(), Goal.flux("xmax"), Vector3.of(flux, 0, 0)));
+            cases.add(new Case(
+                    "smooth viscosity " + shape + b,
+                    sampled.withSmoothViscosity(),
+                    Goal.flux("xmax"),
+                    Vector3.of(flux, 0, 0)));
         }
     }
 
@@ -97,12 +135,19 @@ final class KnownResults {
     }
 
     static StokesProblem.Builder alongAnnulus(PolyMesh mesh) {
-        return StokesProblem.on(mesh).noSlip("xmin").noSlip("xmax").slip("ymin").slip("ymax").pressure("zmin", 1).pressure("zmax", 0);
+        return StokesProblem.on(mesh)
+                .noSlip("xmin")
+                .noSlip("xmax")
+                .slip("ymin")
+                .slip("ymax")
+                .pressure("zmin", 1)
+                .pressure("zmax", 0);
     }
 
     private static void addAnnuli(CellShape shape, List<Case> cases) {
         for (Walls walls : Walls.values()) {
-            PolyMesh mesh = MappedMeshes.annulus(shape, walls != Walls.SMOOTH, 0.3, 1, 3, 4, 2).withWalls(walls);
+            PolyMesh mesh = MappedMeshes.annulus(shape, walls != Walls.SMOOTH, 0.3, 1, 3, 4, 2)
+                    .withWalls(walls);
             cases.add(new Case("annulus " + shape + walls, alongAnnulus(mesh), Goal.flux("zmax"), annulusFlux(0.3, 1)));
         }
         // Two fluids turn in a gap, with one torque through both. The inner one is 1,000 times as stiff.
@@ -110,7 +155,12 @@ final class KnownResults {
         double ease = (1 / 0.25 - 1 / (middle * middle)) / 1000 + 1 / (middle * middle) - 1;
         StokesProblem.Builder gap = StokesProblem.on(MappedMeshes.annulus(shape, true, 0.5, 1, 4, 8, 1))
                 .viscosity((x, y, z) -> Math.hypot(x, y) < middle ? 1000 : 1)
-                .velocity("xmin", (x, y, z) -> Vector3.of(-y, x, 0)).noSlip("xmax").slip("zmin").slip("zmax").pressure("ymin", 0).pressure("ymax", 0);
+                .velocity("xmin", (x, y, z) -> Vector3.of(-y, x, 0))
+                .noSlip("xmax")
+                .slip("zmin")
+                .slip("zmax")
+                .pressure("ymin", 0)
+                .pressure("ymax", 0);
         cases.add(new Case("two fluids " + shape, gap, Goal.dissipation(), Math.PI / ease));
     }
 
@@ -140,7 +190,8 @@ final class KnownResults {
         for (int i = 0; i < n * n; i++) {
             double a = (i % n + 0.5) / n;
             double b = (Math.floorDiv(i, n) + 0.5) / n;
-            Vector3 push = traction.apply(Vector3.of(0, a, b), Vector3.of(1, 0, 0)).times(1.0 / (n * n));
+            Vector3 push =
+                    traction.apply(Vector3.of(0, a, b), Vector3.of(1, 0, 0)).times(1.0 / (n * n));
             force = force.plus(push);
             torque = torque.plus(Vector3.of(0, a, b).cross(push));
             flux += velocity.at(a, 1, b).y() / (n * n);

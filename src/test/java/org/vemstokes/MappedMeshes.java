@@ -11,7 +11,9 @@ import org.vemstokes.mesh.Vector3;
 
 /** Meshes that are images of the unit cube's lattice, with or without the middles of their edges. */
 final class MappedMeshes {
-    private static final int[][] TETRAHEDRA = {{0, 1, 3, 7}, {0, 1, 5, 7}, {0, 2, 3, 7}, {0, 2, 6, 7}, {0, 4, 5, 7}, {0, 4, 6, 7}};
+    private static final int[][] TETRAHEDRA = {
+        {0, 1, 3, 7}, {0, 1, 5, 7}, {0, 2, 3, 7}, {0, 2, 6, 7}, {0, 4, 5, 7}, {0, 4, 6, 7}
+    };
     private static final int[][] PRISMS = {{0, 1, 3, 4, 5, 7}, {0, 3, 2, 4, 7, 6}};
     private static final int[][] HEXAHEDRON = {{0, 1, 3, 2, 4, 5, 7, 6}};
     private static final List<String> SIDES = List.of("xmin", "xmax", "ymin", "ymax", "zmin", "zmax");
@@ -28,12 +30,21 @@ final class MappedMeshes {
 
     /** Its groups are named for the cube's sides. */
     static PolyMesh block(CellShape shape, boolean secondOrder, UnaryOperator<Vector3> map, int... counts) {
-        return new MappedMeshes(shape, secondOrder).add(map, SIDES, counts).builder.build();
+        return new MappedMeshes(shape, secondOrder)
+                .add(map, SIDES, counts)
+                .builder
+                .build();
     }
 
     /** A quarter of the space between two cylinders about z, of length 1. Along x goes the radius, and along y the angle. */
     static PolyMesh annulus(CellShape shape, boolean secondOrder, double inner, double outer, int... counts) {
-        return block(shape, secondOrder, p -> Vector3.of(Math.cos(p.y() * Math.PI / 2), Math.sin(p.y() * Math.PI / 2), 0).times(inner + (outer - inner) * p.x()).plus(Vector3.of(0, 0, p.z())), counts);
+        return block(
+                shape,
+                secondOrder,
+                p -> Vector3.of(Math.cos(p.y() * Math.PI / 2), Math.sin(p.y() * Math.PI / 2), 0)
+                        .times(inner + (outer - inner) * p.x())
+                        .plus(Vector3.of(0, 0, p.z())),
+                counts);
     }
 
     /** Hexahedra between spheres of radius 0.5 and 2, the groups "inner" and "outer". */
@@ -42,11 +53,17 @@ final class MappedMeshes {
         for (int side = 0; side < 6; side++) {
             int axis = side / 2;
             double sign = 2 * (side % 2) - 1;
-            mesh.add(p -> {
-                double[] v = {sign, Math.tan((p.y() - 0.5) * Math.PI / 2), Math.tan((p.z() - 0.5) * Math.PI / 2)};
-                Vector3 ray = Vector3.of(v[axis], v[(axis + 1) % 3], v[(axis + 2) % 3]);
-                return ray.times(0.5 * Math.pow(4, p.x()) / ray.norm());
-            }, List.of("inner", "outer"), layers, around / 4, around / 4);
+            mesh.add(
+                    p -> {
+                        double[] v = {sign, Math.tan((p.y() - 0.5) * Math.PI / 2), Math.tan((p.z() - 0.5) * Math.PI / 2)
+                        };
+                        Vector3 ray = Vector3.of(v[axis], v[(axis + 1) % 3], v[(axis + 2) % 3]);
+                        return ray.times(0.5 * Math.pow(4, p.x()) / ray.norm());
+                    },
+                    List.of("inner", "outer"),
+                    layers,
+                    around / 4,
+                    around / 4);
         }
         return mesh.builder.build();
     }
@@ -54,21 +71,31 @@ final class MappedMeshes {
     private MappedMeshes add(UnaryOperator<Vector3> map, List<String> groups, int... counts) {
         for (int box = 0; box < counts[0] * counts[1] * counts[2]; box++) {
             int[] at = {box % counts[0], box / counts[0] % counts[1], box / counts[0] / counts[1]};
-            for (int[] corners : shape == CellShape.TETRAHEDRON ? TETRAHEDRA : shape == CellShape.PRISM ? PRISMS : HEXAHEDRON) {
+            for (int[] corners :
+                    shape == CellShape.TETRAHEDRON ? TETRAHEDRA : shape == CellShape.PRISM ? PRISMS : HEXAHEDRON) {
                 Vector3[] places = new Vector3[corners.length];
                 int[] numbers = new int[corners.length];
                 for (int i = 0; i < corners.length; i++) {
-                    places[i] = Vector3.of((at[0] + (corners[i] & 1)) / (double) counts[0], (at[1] + (corners[i] >> 1 & 1)) / (double) counts[1], (at[2] + (corners[i] >> 2)) / (double) counts[2]);
+                    places[i] = Vector3.of(
+                            (at[0] + (corners[i] & 1)) / (double) counts[0],
+                            (at[1] + (corners[i] >> 1 & 1)) / (double) counts[1],
+                            (at[2] + (corners[i] >> 2)) / (double) counts[2]);
                     numbers[i] = vertex(map.apply(places[i]));
                     for (int j = 0; j < i && secondOrder; j++) {
-                        builder.addEdgeMiddle(numbers[j], numbers[i], vertex(map.apply(places[i].plus(places[j]).times(0.5))));
+                        builder.addEdgeMiddle(
+                                numbers[j],
+                                numbers[i],
+                                vertex(map.apply(places[i].plus(places[j]).times(0.5))));
                     }
                 }
                 builder.addCell(shape, numbers);
                 for (int side = 0; side < groups.size(); side++) {
                     int axis = side / 2;
                     int end = side % 2;
-                    int[] face = java.util.stream.IntStream.range(0, numbers.length).filter(i -> places[i].get(axis) == end).map(i -> numbers[i]).toArray();
+                    int[] face = java.util.stream.IntStream.range(0, numbers.length)
+                            .filter(i -> places[i].get(axis) == end)
+                            .map(i -> numbers[i])
+                            .toArray();
                     if (face.length >= 3) {
                         builder.addBoundaryFace(groups.get(side), face);
                     }
@@ -79,6 +106,8 @@ final class MappedMeshes {
     }
 
     private int vertex(Vector3 point) {
-        return vertices.computeIfAbsent(List.of(Math.round(point.x() * 1e9), Math.round(point.y() * 1e9), Math.round(point.z() * 1e9)), key -> builder.addVertex(point.x(), point.y(), point.z()));
+        return vertices.computeIfAbsent(
+                List.of(Math.round(point.x() * 1e9), Math.round(point.y() * 1e9), Math.round(point.z() * 1e9)),
+                key -> builder.addVertex(point.x(), point.y(), point.z()));
     }
 }

@@ -1,13 +1,14 @@
 package org.vemstokes.cli;
 
-import java.util.Locale;
-import org.vemstokes.mesh.Vector3;
-import org.vemstokes.StokesSolution;
-import org.vemstokes.Accuracy;
-import java.util.function.Function;
-import java.util.List;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import org.vemstokes.Accuracy;
+import org.vemstokes.StokesSolution;
+import org.vemstokes.mesh.Vector3;
+
 /** What {@code --check-accuracy} prints. */
 record AccuracyOutput(int degree, List<Group> groups) {
     /** A figure at the two degrees, and its relative change. */
@@ -22,14 +23,24 @@ record AccuracyOutput(int degree, List<Group> groups) {
 
     static AccuracyOutput of(StokesSolution flow, Accuracy accuracy, int degree) {
         StokesSolution higher = accuracy.higherDegree();
-        return new AccuracyOutput(degree, flow.problem().mesh().boundaryGroups().stream().map(group -> {
-            double flux = flow.flux(group);
-            double higherFlux = higher.flux(group);
-            Vector3 force = flow.force(group);
-            Vector3 higherForce = higher.force(group);
-            return new Group(group, new Change(flux, higherFlux, Math.abs(flux - higherFlux), accuracy.flux(group)),
-                    new Change(force.norm(), higherForce.norm(), force.minus(higherForce).norm(), accuracy.force(group)));
-        }).toList());
+        return new AccuracyOutput(
+                degree,
+                flow.problem().mesh().boundaryGroups().stream()
+                        .map(group -> {
+                            double flux = flow.flux(group);
+                            double higherFlux = higher.flux(group);
+                            Vector3 force = flow.force(group);
+                            Vector3 higherForce = higher.force(group);
+                            return new Group(
+                                    group,
+                                    new Change(flux, higherFlux, Math.abs(flux - higherFlux), accuracy.flux(group)),
+                                    new Change(
+                                            force.norm(),
+                                            higherForce.norm(),
+                                            force.minus(higherForce).norm(),
+                                            accuracy.force(group)));
+                        })
+                        .toList());
     }
 
     JsonObject toJson() {
@@ -51,14 +62,28 @@ record AccuracyOutput(int degree, List<Group> groups) {
         if (groups.stream().anyMatch(group -> group.flux.isAgainstLarger() || group.force.isAgainstLarger())) {
             out.println("* measured against a hundredth of the largest figure of its kind, since this one is smaller");
         }
-        out.println("A higher degree sees neither faceted walls nor most of the error at re-entrant edges. --goal gives an error bar.");
+        out.println(
+                "A higher degree sees neither faceted walls nor most of the error at re-entrant edges. --goal gives an error bar.");
     }
 
     private void print(PrintWriter out, int width, String kind, Function<Group, Change> figure) {
-        out.printf(Locale.ROOT, "%n%s  %18s  %13s  %9s%n", SolveOutput.padded("group", width), kind + ", degree " + degree, "degree " + (degree + 1), "change");
+        out.printf(
+                Locale.ROOT,
+                "%n%s  %18s  %13s  %9s%n",
+                SolveOutput.padded("group", width),
+                kind + ", degree " + degree,
+                "degree " + (degree + 1),
+                "change");
         for (Group group : groups) {
             Change change = figure.apply(group);
-            out.printf(Locale.ROOT, "%s  %18.6g  %13.6g  %8.2f%%%s%n", SolveOutput.padded(group.name, width), change.before + 0.0, change.after + 0.0, 100 * change.share, change.isAgainstLarger() ? " *" : "");
+            out.printf(
+                    Locale.ROOT,
+                    "%s  %18.6g  %13.6g  %8.2f%%%s%n",
+                    SolveOutput.padded(group.name, width),
+                    change.before + 0.0,
+                    change.after + 0.0,
+                    100 * change.share,
+                    change.isAgainstLarger() ? " *" : "");
         }
     }
 }

@@ -1,20 +1,24 @@
 package org.vemstokes.cli;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import java.util.ArrayList;
-import org.vemstokes.mesh.Vector3;
-import org.vemstokes.InvalidInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.vemstokes.StokesSolution;
-import org.vemstokes.Goal;
 import org.vemstokes.Estimate;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
+import org.vemstokes.Goal;
+import org.vemstokes.InvalidInputException;
+import org.vemstokes.StokesSolution;
+import org.vemstokes.mesh.Vector3;
 import picocli.CommandLine.Option;
+
 /** The results that {@code solve} gives with an error bar. */
 final class GoalOptions {
-    @Option(names = "--goal", paramLabel = "KIND:GROUP", description = "Gives a group's flux, force, torque or pressure with an error bar (repeatable).")
+    @Option(
+            names = "--goal",
+            paramLabel = "KIND:GROUP",
+            description = "Gives a group's flux, force, torque or pressure with an error bar (repeatable).")
     private List<String> texts = new ArrayList<>();
 
     Goal[] goals() {
@@ -30,7 +34,9 @@ final class GoalOptions {
             case "pressure:" -> Goal.pressure(group);
             default -> {
                 if (!text.equals(Goal.dissipation().toString())) {
-                    throw new InvalidInputException("--goal takes flux:GROUP, force:GROUP, torque:GROUP, pressure:GROUP or dissipation, not \"" + text + "\"");
+                    throw new InvalidInputException(
+                            "--goal takes flux:GROUP, force:GROUP, torque:GROUP, pressure:GROUP or dissipation, not \""
+                                    + text + "\"");
                 }
                 yield Goal.dissipation();
             }
@@ -47,7 +53,9 @@ final class GoalOptions {
         JsonObject all = new JsonObject();
         estimates.forEach((goal, estimate) -> {
             JsonObject one = new JsonObject();
-            one.add("value", estimate.vector().<JsonElement>map(Json::vector).orElseGet(() -> Json.number(estimate.value())));
+            one.add(
+                    "value",
+                    estimate.vector().<JsonElement>map(Json::vector).orElseGet(() -> Json.number(estimate.value())));
             one.add("bar", Json.number(estimate.bar().orElse(Double.NaN)));
             all.add(goal.toString(), one);
         });

@@ -95,7 +95,8 @@ final class PermeabilityCommand implements Callable<Integer> {
         out.printf(Locale.ROOT, "%,d cells, porosity %.4f%n", result.mesh().cellCount(), result.porosity());
         for (int axis = 0; axis < 3; axis++) {
             out.printf(Locale.ROOT, "along %c: permeability %.6g", "xyz".charAt(axis), result.along(axis));
-            result.barAlong(axis).ifPresent(bar -> out.printf(Locale.ROOT, " +- %.2g", bar));if (higher.isPresent()) {
+            result.barAlong(axis).ifPresent(bar -> out.printf(Locale.ROOT, " +- %.2g", bar));
+            if (higher.isPresent()) {
                 out.printf(
                         Locale.ROOT, " (%.6g one degree higher)", higher.get().along(axis));
             }
@@ -123,8 +124,10 @@ final class PermeabilityCommand implements Callable<Integer> {
         object.addProperty("cells", result.mesh().cellCount());
         object.addProperty("porosity", result.porosity());
         object.add("permeability", values(result));
-        if (result.barAlong(0).isPresent()) {object.add("permeabilityBar", byAxis(axis -> result.barAlong(axis).orElseThrow()));}
-object.addProperty("lengthUnit", result.lengthUnit().orElse(null));
+        if (result.barAlong(0).isPresent()) {
+            object.add("permeabilityBar", byAxis(axis -> result.barAlong(axis).orElseThrow()));
+        }
+        object.addProperty("lengthUnit", result.lengthUnit().orElse(null));
         object.add("connectedPorosity", byAxis(result::connectedPorosity));
         object.add("warnings", Json.strings(result.warnings()));
         return object;

@@ -1,6 +1,5 @@
 package org.vemstokes.cli;
 
-import org.vemstokes.internal.remesh.Pieces;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
@@ -11,7 +10,7 @@ import org.vemstokes.FlowState;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.StokesSolution;
 import org.vemstokes.internal.geometry.CellLocator;
-import org.vemstokes.mesh.FlatPieces;
+import org.vemstokes.internal.remesh.Pieces;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 import picocli.CommandLine.Option;

@@ -3,7 +3,6 @@ package org.vemstokes.cli;
 import java.io.PrintWriter;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.vemstokes.Accuracy;
 import org.vemstokes.Faces;
 import org.vemstokes.NotConvergedException;
 import org.vemstokes.StokesProblem;
@@ -47,8 +46,8 @@ final class SolveCommand implements Callable<Integer> {
     @Mixin
     private Probes probes = new Probes();
 
-@Mixin
-private GoalOptions goals = new GoalOptions();
+    @Mixin
+    private GoalOptions goals = new GoalOptions();
 
     @Override
     public Integer call() throws InterruptedException {
@@ -102,7 +101,9 @@ private GoalOptions goals = new GoalOptions();
                 throw e;
             }
             StageCollector.collectIfLarge();
-            Optional<AccuracyOutput> accuracy = solverOptions.checkAccuracy ? Optional.of(AccuracyOutput.of(flow, flow.checkAccuracy(), solverOptions.degree)) : Optional.empty();
+            Optional<AccuracyOutput> accuracy = solverOptions.checkAccuracy
+                    ? Optional.of(AccuracyOutput.of(flow, flow.checkAccuracy(), solverOptions.degree))
+                    : Optional.empty();
             team.write(() -> outputs.write(flow));
             SolveOutput result = SolveOutput.of(flow, probes, accuracy, meshSeconds);
             RankFigures figures = meter.gather(job.threads);

@@ -1,16 +1,15 @@
 package org.vemstokes.cli;
 
-import org.vemstokes.Goal;
-import org.vemstokes.Estimate;
-import java.util.Map;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import org.vemstokes.Accuracy;
+import org.vemstokes.Estimate;
 import org.vemstokes.FlowErrors;
 import org.vemstokes.FlowNorms;
+import org.vemstokes.Goal;
 import org.vemstokes.SolveReport;
 import org.vemstokes.StokesSolution;
 import org.vemstokes.cli.conventions.EnumNames;
@@ -22,7 +21,9 @@ record SolveOutput(
         double meshSeconds,
         List<Boundary> boundaries,
         List<Probes.Reading> probes,
-        Map<Goal, Estimate> goals, Optional<FlowErrors> errors, Optional<AccuracyOutput> accuracy) {
+        Map<Goal, Estimate> goals,
+        Optional<FlowErrors> errors,
+        Optional<AccuracyOutput> accuracy) {
     record Boundary(String name, double flux, Vector3 force, Vector3 torque, double meanPressure) {}
 
     static SolveOutput of(StokesSolution flow, Probes probes, Optional<AccuracyOutput> accuracy, double meshSeconds) {
@@ -38,8 +39,10 @@ record SolveOutput(
                 flow.report(),
                 meshSeconds,
                 boundaries,
-                probes.read(flow), GoalOptions.read(flow),
-                flow.problem().exactSolution().map(flow::errors), accuracy);
+                probes.read(flow),
+                GoalOptions.read(flow),
+                flow.problem().exactSolution().map(flow::errors),
+                accuracy);
     }
 
     static SolveOutput ofFailure(SolveReport report, double meshSeconds) {
@@ -103,8 +106,10 @@ record SolveOutput(
         json.add("torque", torques);
         json.add("meanPressure", pressures);
         json.add("probes", Probes.toJson(probes));
-        if (!goals.isEmpty()) {json.add("goals", GoalOptions.toJson(goals));}
-accuracy.ifPresent(changes -> json.add("accuracy", changes.toJson()));
+        if (!goals.isEmpty()) {
+            json.add("goals", GoalOptions.toJson(goals));
+        }
+        accuracy.ifPresent(changes -> json.add("accuracy", changes.toJson()));
         errors.ifPresent(known -> {
             json.add("errors", toJson(known.absolute()));
             json.add("norms", toJson(known.exact()));

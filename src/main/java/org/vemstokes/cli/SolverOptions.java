@@ -30,10 +30,14 @@ final class SolverOptions {
             description = "Also solves one degree higher, and reports how far fluxes and forces move.")
     boolean checkAccuracy;
 
-    @Option(names = "--refine-to", paramLabel = "R", description = "Refines the mesh until each goal's error bar is at most this share of its value, as in 0.01.")
-private @Nullable Double refineTo;
+    @Option(
+            names = "--refine-to",
+            paramLabel = "R",
+            description =
+                    "Refines the mesh until each goal's error bar is at most this share of its value, as in 0.01.")
+    private @Nullable Double refineTo;
 
-@Option(names = "--faces", paramLabel = "NAME", description = "full or serendipity. Default: automatic.")
+    @Option(names = "--faces", paramLabel = "NAME", description = "full or serendipity. Default: automatic.")
     private @Nullable String faces;
 
     @Option(names = "--levels", paramLabel = "N", description = "The levels of BDDC, 2 or more. Default: automatic.")
@@ -94,7 +98,7 @@ private @Nullable Double refineTo;
                 : solver.withCoarseSpace(EnumNames.parse("--coarse", CoarseSpace.values(), coarse));
         solver = faces == null ? solver : solver.withFaces(EnumNames.parse("--faces", Faces.values(), faces));
         solver = refineTo == null ? solver : solver.withRefinementTo(refineTo);
-solver = levels == null ? solver : solver.withLevels(levels);
+        solver = levels == null ? solver : solver.withLevels(levels);
         solver = threshold == null ? solver : solver.withThreshold(threshold);
         solver = scaling == null ? solver : solver.withScaling(EnumNames.parse("--scaling", Scaling.values(), scaling));
         solver = tolerance == null ? solver : solver.withTolerance(tolerance);

@@ -45,10 +45,14 @@ final class TerminalProgress implements ProgressListener, AutoCloseable {
     }
 
     @Override
-public void refinement(int round, int cells, double share) {show("");err.printf(Locale.ROOT, "round %d: %,d cells, widest bar %.3g%% of its value%n", round, cells, 100 * share);err.flush();}
+    public void refinement(int round, int cells, double share) {
+        show("");
+        err.printf(Locale.ROOT, "round %d: %,d cells, widest bar %.3g%% of its value%n", round, cells, 100 * share);
+        err.flush();
+    }
 
-@Override
-public void warning(String message) {
+    @Override
+    public void warning(String message) {
         show("");
         err.println("Warning: " + message);
     }

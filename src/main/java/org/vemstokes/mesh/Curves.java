@@ -2,6 +2,7 @@ package org.vemstokes.mesh;
 
 import java.util.HashMap;
 import java.util.Map;
+
 /**
  * The edges that are not straight, and whether a solve follows them. An edge is known by the place of its straight middle, which stays when
  * a mesh is renumbered.

@@ -43,7 +43,8 @@ final class InteriorWalls {
         double[] xyz = new double[3 * vertices.length];
         Arrays.setAll(xyz, i -> mesh.coordinate(vertices[i / 3], i % 3));
         CellLabels labels = CellLabels.of(topology, mesh.labels.regions(), mesh.labels.arrays());
-        return PolyMesh.of(xyz, topology, mesh.groups.on(topology, source), labels, mesh.notices).with(mesh.curves);
+        return PolyMesh.of(xyz, topology, mesh.groups.on(topology, source), labels, mesh.notices)
+                .with(mesh.curves);
     }
 
     /** Renumbers the faces' vertices in place, and returns the old vertex of each new one. */

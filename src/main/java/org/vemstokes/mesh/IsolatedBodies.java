@@ -114,7 +114,12 @@ final class IsolatedBodies {
                         name,
                         Arrays.stream(cells).mapToDouble(cell -> values[cell]).toArray()));
         return PolyMesh.of(
-                xyz, topology, mesh.groups.on(topology, faces), CellLabels.of(topology, regions, arrays), notices).with(mesh.curves);
+                        xyz,
+                        topology,
+                        mesh.groups.on(topology, faces),
+                        CellLabels.of(topology, regions, arrays),
+                        notices)
+                .with(mesh.curves);
     }
 
     private static int[] numbers(int[] kept, int count) {

@@ -46,7 +46,8 @@ final class MeshAssembly {
                     new Seams(topology, edges, geometry, skeleton.groups().all()).warnings());
         }
         return skeleton.baffles()
-                .cut(new PolyMesh(topology, edges, geometry, skeleton.groups(), skeleton.labels(), notices)).with(Curves.of(input.bulges));
+                .cut(new PolyMesh(topology, edges, geometry, skeleton.groups(), skeleton.labels(), notices))
+                .with(Curves.of(input.bulges));
     }
 
     private Skeleton skeleton() {
@@ -170,7 +171,12 @@ final class MeshAssembly {
         if (used == points.count()) {
             return Arrays.copyOf(points.xyz(), 3 * used);
         }
-        int stray = points.count() - used - merged - (int) input.middles.stream().filter(point -> number[point] == 0).count();
+        int stray = points.count()
+                - used
+                - merged
+                - (int) input.middles.stream()
+                        .filter(point -> number[point] == 0)
+                        .count();
         if (stray > 0) {
             note("Dropped " + Wording.count(stray, "unused point") + ".");
         }

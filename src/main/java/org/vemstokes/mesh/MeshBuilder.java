@@ -79,7 +79,9 @@ public final class MeshBuilder {
      */
     public MeshBuilder addEdgeMiddle(int one, int other, int middle) {
         for (int vertex : new int[] {one, other, middle}) {
-            Arguments.check(vertex >= 0 && vertex < input.points.count(), "A curved edge refers to a vertex that has not been added");
+            Arguments.check(
+                    vertex >= 0 && vertex < input.points.count(),
+                    "A curved edge refers to a vertex that has not been added");
         }
         double[] xyz = input.points.xyz();
         Curves.add(Points.at(xyz, one), Points.at(xyz, other), Points.at(xyz, middle), input.bulges);

@@ -1,9 +1,9 @@
 package org.vemstokes.mesh;
 
-import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,10 +28,10 @@ final class MeshInput {
     final Map<String, IntList> regions = new LinkedHashMap<>();
     final Map<String, double[]> cellArrays = new LinkedHashMap<>();
     /** The vertices that mark the middles of edges. It is no fault that no cell uses them. */
-final BitSet middles = new BitSet();
+    final BitSet middles = new BitSet();
 
-final Map<Vector3, Vector3> bulges = new HashMap<>();
-final List<Notice> notices = new ArrayList<>();
+    final Map<Vector3, Vector3> bulges = new HashMap<>();
+    final List<Notice> notices = new ArrayList<>();
     private final IntList firstLoop = new IntList();
 
     MeshInput() {

@@ -1,7 +1,7 @@
 package org.vemstokes.mesh;
 
-import java.util.ArrayList;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -28,7 +28,7 @@ public final class PolyMesh {
     final BoundaryGroups groups;
     final CellLabels labels;
     final List<Notice> notices;
-final Curves curves;
+    final Curves curves;
     /** The meshes that were cut from this one, by their walls. A prepared solver knows its mesh by identity. */
     private final Map<BitSet, WeakReference<PolyMesh>> cuts = new HashMap<>();
 
@@ -37,13 +37,21 @@ final Curves curves;
             Edges edges,
             Geometry geometry,
             BoundaryGroups groups,
-            CellLabels labels, List<Notice> notices) {
-this(topology, edges, geometry, groups, labels, notices, Curves.NONE);
-}
+            CellLabels labels,
+            List<Notice> notices) {
+        this(topology, edges, geometry, groups, labels, notices, Curves.NONE);
+    }
 
-private PolyMesh(Topology topology, Edges edges, Geometry geometry, BoundaryGroups groups, CellLabels labels, List<Notice> notices, Curves curves) {
-this.curves = curves;
-this.topology = topology;
+    private PolyMesh(
+            Topology topology,
+            Edges edges,
+            Geometry geometry,
+            BoundaryGroups groups,
+            CellLabels labels,
+            List<Notice> notices,
+            Curves curves) {
+        this.curves = curves;
+        this.topology = topology;
         this.edges = edges;
         this.geometry = geometry;
         this.groups = groups;
@@ -121,7 +129,8 @@ this.topology = topology;
         boolean given = !curves.bulges().isEmpty();
         if (chosen == Walls.CURVED && !given) {
             List<Notice> more = new ArrayList<>(notices);
-            more.add(Notice.of("The mesh has no curved edge of second order, so its walls stay flat. Smooth walls need none."));
+            more.add(Notice.of(
+                    "The mesh has no curved edge of second order, so its walls stay flat. Smooth walls need none."));
             return new PolyMesh(topology, edges, geometry, groups, labels, more);
         }
         Walls walls = given && chosen == Walls.SMOOTH ? Walls.CURVED : chosen;

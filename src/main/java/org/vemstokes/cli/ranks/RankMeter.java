@@ -64,10 +64,12 @@ public final class RankMeter implements ProgressListener, AutoCloseable {
     }
 
     @Override
-public void refinement(int round, int cells, double share) {shown.refinement(round, cells, share);}
+    public void refinement(int round, int cells, double share) {
+        shown.refinement(round, cells, share);
+    }
 
-@Override
-public void warning(String message) {
+    @Override
+    public void warning(String message) {
         shown.warning(message);
     }
 

@@ -1,17 +1,18 @@
 package org.vemstokes.internal.assembly;
 
-import org.vemstokes.internal.element.Frame;
 import java.util.ArrayList;
-import org.vemstokes.mesh.PolyMesh;
 import java.util.Arrays;
-import org.vemstokes.internal.element.VirtualSpace;
 import java.util.List;
-import org.vemstokes.internal.saddle.SaddleVector;
 import org.vemstokes.internal.element.CondensedCell;
+import org.vemstokes.internal.element.Frame;
+import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.problem.Condition;
-import org.vemstokes.mesh.Vector3;
-import org.vemstokes.internal.problem.Quantity;
 import org.vemstokes.internal.problem.FlowData;
+import org.vemstokes.internal.problem.Quantity;
+import org.vemstokes.internal.saddle.SaddleVector;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+
 /**
  * The data of the flow whose work on the true one is one component of a quantity. The error of that component is then at most the product of
  * the two flows' errors, in energy (Becker and Rannacher, 2001).
@@ -35,7 +36,11 @@ public record DualData(FlowData data, Loads loads, double[] prescribed) {
         double[] prescribed = new double[load.velocity().length];
         Motion motion = motion(discretisation, quantity, component, own);
         if (quantity.kind() == Quantity.Kind.FLUX) {
-            Arrays.stream(own).forEach(face -> discretisation.constraints.addAt(load.velocity(), space.meanNode(face), mesh.faceNormal(face).times(mesh.faceArea(face))));
+            Arrays.stream(own)
+                    .forEach(face -> discretisation.constraints.addAt(
+                            load.velocity(),
+                            space.meanNode(face),
+                            mesh.faceNormal(face).times(mesh.faceArea(face))));
             discretisation.overlap().sum(load.velocity(), 3);
         } else {
             move(discretisation, own, motion, prescribed);
@@ -46,22 +51,37 @@ public record DualData(FlowData data, Loads loads, double[] prescribed) {
         double[] rates = new double[problem.conditions().size()];
         for (int face : own) {
             boolean port = onPieces.condition(face) instanceof Condition.FlowRate;
-            double flux = port ? mesh.faceArea(face) * motion.at(face, space.meanNode(face)).dot(mesh.faceNormal(face)) : 0;
+            double flux = port
+                    ? mesh.faceArea(face)
+                            * motion.at(face, space.meanNode(face)).dot(mesh.faceNormal(face))
+                    : 0;
             rates[onPieces.conditionOfFace()[face]] -= flux;
-            outflows[discretisation.basins().ofFace(face)] += flux + mesh.faceArea(face) * prescribed[3 * space.meanNode(face)];
+            outflows[discretisation.basins().ofFace(face)] +=
+                    flux + mesh.faceArea(face) * prescribed[3 * space.meanNode(face)];
         }
         discretisation.communicator().sum(rates);
         for (Condition condition : problem.conditions()) {
             conditions.add(atRest(condition, rates[conditions.size()]));
         }
         addSources(discretisation, outflows, load.pressure());
-        return new DualData(new FlowData(problem.mesh(), problem.viscosity(), null, conditions, problem.conditionOfFace(), problem.terms()), new Loads(load, CondensedCell.NO_LOAD, 0), prescribed);
+        return new DualData(
+                new FlowData(
+                        problem.mesh(),
+                        problem.viscosity(),
+                        null,
+                        conditions,
+                        problem.conditionOfFace(),
+                        problem.terms()),
+                new Loads(load, CondensedCell.NO_LOAD, 0),
+                prescribed);
     }
 
     private static Motion motion(Discretisation discretisation, Quantity quantity, int component, int[] own) {
         VirtualSpace space = discretisation.space;
         Vector3 axis = Frame.CARTESIAN.direction(component);
-        double area = discretisation.communicator().sum(Arrays.stream(own).mapToDouble(space.mesh::faceArea).sum());
+        double area = discretisation
+                .communicator()
+                .sum(Arrays.stream(own).mapToDouble(space.mesh::faceArea).sum());
         return switch (quantity.kind()) {
             case FORCE -> (face, node) -> axis.times(space.constantAt(node));
             case TORQUE -> (face, node) -> axis.cross(space.positionAt(node, quantity.pivot()));
@@ -76,7 +96,10 @@ public record DualData(FlowData data, Loads loads, double[] prescribed) {
         NodeConstraints constraints = discretisation.constraints;
         for (int face : own) {
             for (int node : space.faceNodes(face)) {
-                constraints.addAt(values, node, motion.at(face, node).times(constraints.share(space.periodic.original(node), face)));
+                constraints.addAt(
+                        values,
+                        node,
+                        motion.at(face, node).times(constraints.share(space.periodic.original(node), face)));
             }
         }
         discretisation.overlap().sum(values, 3);
@@ -104,7 +127,11 @@ public record DualData(FlowData data, Loads loads, double[] prescribed) {
         discretisation.rankPart().ownPieces().forEach(cell -> volumes[basins.ofCell(cell)] += mesh.cellVolume(cell));
         discretisation.communicator().sum(volumes);
         discretisation.communicator().sum(outflows);
-        discretisation.rankPart().ownPieces().filter(cell -> basins.isClosed(basins.ofCell(cell)))
-                .forEach(cell -> sources[cell] = -outflows[basins.ofCell(cell)] * mesh.cellVolume(cell) / volumes[basins.ofCell(cell)]);
+        discretisation
+                .rankPart()
+                .ownPieces()
+                .filter(cell -> basins.isClosed(basins.ofCell(cell)))
+                .forEach(cell -> sources[cell] =
+                        -outflows[basins.ofCell(cell)] * mesh.cellVolume(cell) / volumes[basins.ofCell(cell)]);
     }
 }

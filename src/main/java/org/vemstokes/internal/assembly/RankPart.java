@@ -1,6 +1,5 @@
 package org.vemstokes.internal.assembly;
 
-import org.vemstokes.internal.geometry.CellLocator;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vemstokes.internal.distributed.Communicator;
+import org.vemstokes.internal.geometry.CellLocator;
 import org.vemstokes.internal.geometry.PeriodicFaces;
 import org.vemstokes.internal.problem.Condition;
 import org.vemstokes.internal.problem.FlowData;
@@ -75,9 +75,11 @@ public final class RankPart {
         return part.mesh();
     }
 
-    public CellLocator locator() {return pieces.locator();}
+    public CellLocator locator() {
+        return pieces.locator();
+    }
 
-/** How these pieces lie among those of all ranks. */
+    /** How these pieces lie among those of all ranks. */
     public MeshPart inWhole() {
         return part;
     }

@@ -1,11 +1,11 @@
 package org.vemstokes.internal.element;
 
-import org.vemstokes.internal.problem.Periods;
-import org.vemstokes.internal.problem.FlowData;
 import java.util.Optional;
 import java.util.function.Function;
 import org.vemstokes.Faces;
 import org.vemstokes.InvalidInputException;
+import org.vemstokes.internal.problem.FlowData;
+import org.vemstokes.internal.problem.Periods;
 import org.vemstokes.internal.remesh.Pieces;
 import org.vemstokes.mesh.PolyMesh;
 
@@ -20,12 +20,12 @@ public record Scheme(
     /** The default scheme of a degree. */
     public static Scheme of(int degree) {
         return new Scheme(degree, mesh -> new Stabiliser.Trace(), Optional.empty(), Scheme::cut);
-}
+    }
 
-/** The usual cutter. */
-public static Pieces cut(FlowData problem) {
-return Pieces.of(problem.mesh(), () -> Periods.of(problem));
-}
+    /** The usual cutter. */
+    public static Pieces cut(FlowData problem) {
+        return Pieces.of(problem.mesh(), () -> Periods.of(problem));
+    }
 
     /** Returns the degree, if elements of it exist. */
     public static int checked(int degree) {

@@ -193,7 +193,10 @@ public final class BoundaryForces {
 
     /** The mean of the normal force per area on them. It is their pressure, and converges faster than the cells'. */
     public double meanPush(int[] ofProblem) {
-        Vector3 sums = total(ofProblem, face -> Vector3.of(wrenches[face].force.dot(space.mesh.faceNormal(face)), space.mesh.faceArea(face), 0));
+        Vector3 sums = total(
+                ofProblem,
+                face -> Vector3.of(
+                        wrenches[face].force.dot(space.mesh.faceNormal(face)), space.mesh.faceArea(face), 0));
         return sums.x() / sums.y();
     }
 
@@ -213,13 +216,22 @@ public final class BoundaryForces {
 
     /** The same along the wall. Each part has its own normal, or a curved wall's pressure would count. */
     public Vector3 shear(int ofProblem) {
-        return mean(ofProblem, face -> tractions.of(face).minus(space.mesh.faceNormal(face).times(space.mesh.faceNormal(face).dot(tractions.of(face)))));
+        return mean(
+                ofProblem,
+                face -> tractions
+                        .of(face)
+                        .minus(space.mesh
+                                .faceNormal(face)
+                                .times(space.mesh.faceNormal(face).dot(tractions.of(face)))));
     }
 
     private Vector3 mean(int ofProblem, IntFunction<Vector3> value) {
         int[] parts = rankPart.ownFaces(new int[] {ofProblem});
         double area = Arrays.stream(parts).mapToDouble(space.mesh::faceArea).sum();
-        return Arrays.stream(parts).mapToObj(face -> value.apply(face).times(space.mesh.faceArea(face) / area)).reduce(Vector3::plus).orElseThrow();
+        return Arrays.stream(parts)
+                .mapToObj(face -> value.apply(face).times(space.mesh.faceArea(face) / area))
+                .reduce(Vector3::plus)
+                .orElseThrow();
     }
 
     private Vector3 total(int[] ofProblem, IntFunction<Vector3> term) {

@@ -195,12 +195,17 @@ public final class DiscreteFlow {
 
     /** The power that drag takes. */
     public double dragLoss(Parallel parallel) {
-        int[] porous = rankPart.ownPieces().filter(cell -> boundary.data().drag(cell) > 0).toArray();
+        int[] porous = rankPart.ownPieces()
+                .filter(cell -> boundary.data().drag(cell) > 0)
+                .toArray();
         double[] parts = new double[porous.length];
-        forFlows(porous, parallel, (i, flow) -> space.loadRule.onCell(space.mesh, porous[i], (dx, dy, dz, weight) -> {
-            Vector3 speed = flow.atOffset(Vector3.of(dx, dy, dz)).velocity();
-            parts[i] += weight * boundary.data().drag(porous[i]) * speed.dot(speed);
-        }));
+        forFlows(
+                porous,
+                parallel,
+                (i, flow) -> space.loadRule.onCell(space.mesh, porous[i], (dx, dy, dz, weight) -> {
+                    Vector3 speed = flow.atOffset(Vector3.of(dx, dy, dz)).velocity();
+                    parts[i] += weight * boundary.data().drag(porous[i]) * speed.dot(speed);
+                }));
         return ranks.sum(Arrays.stream(parts).sum());
     }
 

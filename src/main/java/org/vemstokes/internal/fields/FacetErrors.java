@@ -1,17 +1,18 @@
 package org.vemstokes.internal.fields;
 
-import org.vemstokes.internal.problem.Condition;
 import java.util.Locale;
-import org.vemstokes.internal.assembly.Coefficients;
-import org.vemstokes.mesh.PolyMesh;
-import org.vemstokes.internal.problem.FlowData;
-import org.vemstokes.mesh.Walls;
-import org.vemstokes.internal.assembly.RankPart;
-import org.vemstokes.internal.assembly.FullSolution;
 import java.util.Optional;
-import org.vemstokes.mesh.Vector3;
+import org.vemstokes.internal.assembly.Coefficients;
+import org.vemstokes.internal.assembly.FullSolution;
+import org.vemstokes.internal.assembly.RankPart;
 import org.vemstokes.internal.assembly.SolvedPart;
+import org.vemstokes.internal.problem.Condition;
+import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.remesh.WallShape;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+import org.vemstokes.mesh.Walls;
+
 /** What flat facets cost where the true wall is curved: moving a wall out by a gap changes one flow's work on another by the gap times their shears over the viscosity. */
 public final class FacetErrors {
     private static final double LARGE = 0.02;
@@ -26,7 +27,10 @@ public final class FacetErrors {
         double sum = 0;
         for (int face : one.boundary().ownFaces()) {
             if (data.condition(face).kind() == Condition.Kind.ALL) {
-                sum += gaps[rankPart.faceOf(face)] * shear(one, face, oneUnit).dot(shear(other, face, otherUnit)) / data.mesh().faceArea(face) / viscosity(one, face);
+                sum += gaps[rankPart.faceOf(face)]
+                        * shear(one, face, oneUnit).dot(shear(other, face, otherUnit))
+                        / data.mesh().faceArea(face)
+                        / viscosity(one, face);
             }
         }
         return rankPart.communicator().sum(sum);
@@ -35,8 +39,16 @@ public final class FacetErrors {
     private static double viscosity(FullSolution flow, int face) {
         FlowData data = flow.boundary().data();
         int cell = data.mesh().faceOwner(face);
-        return data.terms().law(cell) == null ? data.viscosity()[cell]
-                : new Coefficients(data).cellViscosity(cell, 2 * flow.discretisation().kernel(cell).flow(flow::nodeVelocity, flow.inner(cell)).squaredStrain());
+        return data.terms().law(cell) == null
+                ? data.viscosity()[cell]
+                : new Coefficients(data)
+                        .cellViscosity(
+                                cell,
+                                2
+                                        * flow.discretisation()
+                                                .kernel(cell)
+                                                .flow(flow::nodeVelocity, flow.inner(cell))
+                                                .squaredStrain());
     }
 
     /** The force along a face, from the reaction of its mean. Its first component is across the face. */
@@ -55,9 +67,14 @@ public final class FacetErrors {
         return WallShape.of(mesh).flatMap(shape -> {
             double share = Math.abs(work(shape, solved.solution(), norm, solved.solution(), norm));
             String walls = shape.isGiven() ? "curved" : "smooth";
-            return share > LARGE ? Optional.of(String.format(Locale.ROOT,
-                    "The walls look curved, and their flat facets change fluxes and forces by about %.0f%%. Unless the facets are meant, use --walls %s (in Java, mesh.withWalls(Walls.%s)).",
-                    100 * share, walls, walls.toUpperCase(Locale.ROOT))) : Optional.empty();
+            return share > LARGE
+                    ? Optional.of(String.format(
+                            Locale.ROOT,
+                            "The walls look curved, and their flat facets change fluxes and forces by about %.0f%%. Unless the facets are meant, use --walls %s (in Java, mesh.withWalls(Walls.%s)).",
+                            100 * share,
+                            walls,
+                            walls.toUpperCase(Locale.ROOT)))
+                    : Optional.empty();
         });
     }
 }

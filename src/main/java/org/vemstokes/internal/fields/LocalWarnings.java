@@ -1,17 +1,18 @@
 package org.vemstokes.internal.fields;
 
-import org.vemstokes.internal.problem.Condition;
-import java.util.Arrays;
-import org.vemstokes.internal.parallel.Parallel;
-import java.util.Optional;
-import org.vemstokes.internal.assembly.SolvedPart;
-import org.vemstokes.mesh.PolyMesh;
 import java.util.ArrayList;
-import org.vemstokes.internal.problem.FlowData;
+import java.util.Arrays;
 import java.util.List;
-import org.vemstokes.internal.assembly.RankPart;
-import org.vemstokes.mesh.Vector3;
 import java.util.Locale;
+import java.util.Optional;
+import org.vemstokes.internal.assembly.RankPart;
+import org.vemstokes.internal.assembly.SolvedPart;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.Condition;
+import org.vemstokes.internal.problem.FlowData;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+
 /** What the error indicator cannot see, since it is a share of the whole flow's energy. None of it takes a further solve. */
 public final class LocalWarnings {
     /** Cells this many times as high as a drag layer is thick miss the shear at the wall by about 5%. */
@@ -41,19 +42,24 @@ public final class LocalWarnings {
             return List.of();
         }
         LocalWarnings local = new LocalWarnings(solved);
-        List<String> warnings = new ArrayList<>(FacetErrors.warning(solved).stream().toList());
+        List<String> warnings =
+                new ArrayList<>(FacetErrors.warning(solved).stream().toList());
         local.ofLaw(parallel).ifPresent(warnings::add);
         List<String> layered = new ArrayList<>();
         for (String group : local.mesh.boundaryGroups()) {
-            int[] walls = Arrays.stream(local.mesh.boundaryFaces(group)).filter(face -> local.data.condition(face).kind() == Condition.Kind.ALL).toArray();
+            int[] walls = Arrays.stream(local.mesh.boundaryFaces(group))
+                    .filter(face -> local.data.condition(face).kind() == Condition.Kind.ALL)
+                    .toArray();
             local.ofBody(group, walls).ifPresent(warnings::add);
             if (local.hidesLayer(walls)) {
                 layered.add('"' + group + '"');
             }
         }
         if (!layered.isEmpty()) {
-            warnings.add("The drag's boundary layer on " + String.join(", ", layered) + ", as thick as the root of the permeability, is far thinner than the cells there."
-                    + " The shear and the force along those walls are too large, and may be many times so. If they matter, grade the mesh towards the walls.");
+            warnings.add(
+                    "The drag's boundary layer on " + String.join(", ", layered)
+                            + ", as thick as the root of the permeability, is far thinner than the cells there."
+                            + " The shear and the force along those walls are too large, and may be many times so. If they matter, grade the mesh towards the walls.");
         }
         return warnings;
     }
@@ -65,20 +71,35 @@ public final class LocalWarnings {
         DiscreteFlow flow = new DiscreteFlow(solved.solution());
         int[] own = rankPart.ownPieces().toArray();
         double[] shares = new double[own.length];
-        flow.forFlows(own, parallel, (i, polynomials) -> shares[i] = RoughStress.energy(flow, own[i], polynomials, solved.indicator().norm()));
+        flow.forFlows(
+                own,
+                parallel,
+                (i, polynomials) -> shares[i] = RoughStress.energy(
+                        flow, own[i], polynomials, solved.indicator().norm()));
         double share = rankPart.communicator().sum(Arrays.stream(shares).sum());
-        return share > ROUGH ? Optional.of(String.format(Locale.ROOT,
-                "The viscosity varies inside the cells more than their polynomials can follow (%.2g of the flow's energy), so fluxes and forces can be off by more than 5%%."
-                        + " Refine the mesh where it varies most, as at the edge of a plug, or raise the degree.", share)) : Optional.empty();
+        return share > ROUGH
+                ? Optional.of(String.format(
+                        Locale.ROOT,
+                        "The viscosity varies inside the cells more than their polynomials can follow (%.2g of the flow's energy), so fluxes and forces can be off by more than 5%%."
+                                + " Refine the mesh where it varies most, as at the edge of a plug, or raise the degree.",
+                        share))
+                : Optional.empty();
     }
 
     private boolean hidesLayer(int[] walls) {
         double area = 0;
         for (int face : data.terms().permeability() == null ? new int[0] : walls) {
             int cell = mesh.faceOwner(face);
-            double height = 2 * Math.abs(mesh.faceCentroid(face).minus(mesh.cellCentroid(cell)).dot(mesh.faceNormal(face)));
-            double layers = height * Math.sqrt(data.drag(cell) / data.viscosity()[cell]) / (solved.solution().discretisation().space().degree - 1);
-            area += data.condition(face) instanceof Condition.NoSlip && layers > LAYERS ? mesh.faceArea(face) : -mesh.faceArea(face) / 4;
+            double height = 2
+                    * Math.abs(mesh.faceCentroid(face)
+                            .minus(mesh.cellCentroid(cell))
+                            .dot(mesh.faceNormal(face)));
+            double layers = height
+                    * Math.sqrt(data.drag(cell) / data.viscosity()[cell])
+                    / (solved.solution().discretisation().space().degree - 1);
+            area += data.condition(face) instanceof Condition.NoSlip && layers > LAYERS
+                    ? mesh.faceArea(face)
+                    : -mesh.faceArea(face) / 4;
         }
         return area > 0;
     }
@@ -96,16 +117,30 @@ public final class LocalWarnings {
         for (int face : walls) {
             sum = sum.plus(mesh.faceNormal(face).times(mesh.faceArea(face)));
             area += mesh.faceArea(face);
-            volume -= mesh.faceArea(face) * mesh.faceNormal(face).dot(mesh.faceCentroid(face).minus(origin)) / 3;
+            volume -= mesh.faceArea(face)
+                    * mesh.faceNormal(face).dot(mesh.faceCentroid(face).minus(origin))
+                    / 3;
             size = Math.max(size, mesh.faceCentroid(face).minus(origin).norm());
         }
         double reach = 0;
         for (int face : walls) {
             // A tetrahedron's far corner is four times as far as its centroid, and a prism's end twice.
-            reach += mesh.faceArea(face) / area * (mesh.cellSize(mesh.faceOwner(face)) == 4 ? 4 : 2) * mesh.cellCentroid(mesh.faceOwner(face)).minus(mesh.faceCentroid(face)).norm();
+            reach += mesh.faceArea(face)
+                    / area
+                    * (mesh.cellSize(mesh.faceOwner(face)) == 4 ? 4 : 2)
+                    * mesh.cellCentroid(mesh.faceOwner(face))
+                            .minus(mesh.faceCentroid(face))
+                            .norm();
         }
-        return volume >= 0 && sum.norm() < 0.6 * area && reach > REACH * size / 2 ? Optional.of(String.format(Locale.ROOT,
-                "The force on \"%s\" may be far off: the body is %.3g across, and the cells at it reach %.3g into the fluid. Grade the mesh towards it,"
-                        + " or use --goal force:%s with --refine-to (in Java, withGoals and withRefinementTo).", group, size, reach, group)) : Optional.empty();
+        return volume >= 0 && sum.norm() < 0.6 * area && reach > REACH * size / 2
+                ? Optional.of(String.format(
+                        Locale.ROOT,
+                        "The force on \"%s\" may be far off: the body is %.3g across, and the cells at it reach %.3g into the fluid. Grade the mesh towards it,"
+                                + " or use --goal force:%s with --refine-to (in Java, withGoals and withRefinementTo).",
+                        group,
+                        size,
+                        reach,
+                        group))
+                : Optional.empty();
     }
 }

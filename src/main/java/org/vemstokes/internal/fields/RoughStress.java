@@ -1,19 +1,20 @@
 package org.vemstokes.internal.fields;
 
-import org.vemstokes.Tensor3;
-import org.vemstokes.internal.element.Quadrature;
-import org.vemstokes.FlowState;
-import java.util.stream.IntStream;
-import org.vemstokes.internal.problem.ViscosityLaw;
-import java.util.stream.Stream;
-import org.vemstokes.internal.dense.Triangular;
-import org.vemstokes.internal.dense.Matrices;
 import java.util.ArrayList;
-import org.vemstokes.internal.element.CellFlow;
-import org.vemstokes.internal.dense.Cholesky;
-import java.util.stream.DoubleStream;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.vemstokes.FlowState;
+import org.vemstokes.Tensor3;
+import org.vemstokes.internal.dense.Cholesky;
+import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.dense.Triangular;
+import org.vemstokes.internal.element.CellFlow;
+import org.vemstokes.internal.element.Quadrature;
+import org.vemstokes.internal.problem.ViscosityLaw;
 import org.vemstokes.mesh.Vector3;
+
 /**
  * Where the viscosity varies inside a cell, the stress of a polynomial flow is no polynomial. The part of it that the cell's strains cannot
  * feel is out of balance, and its energy is an error that the stabilisation does not see.
@@ -36,8 +37,12 @@ final class RoughStress {
             FlowState state = polynomials.atOffset(offset);
             double viscosity = flow.viscosity(cell, state, anchor.plus(offset));
             Tensor3 stress = new FlowState(Vector3.ZERO, state.velocityGradient(), 0).stress(viscosity / unit);
-            samples.add(new Sample(weight / viscosity / law.index(DiscreteFlow.squaredRate(state), anchor.plus(offset)), polynomials.lowMonomials(offset),
-                    Stream.of(stress.x(), stress.y(), stress.z()).flatMapToDouble(row -> DoubleStream.of(row.x(), row.y(), row.z())).toArray()));
+            samples.add(new Sample(
+                    weight / viscosity / law.index(DiscreteFlow.squaredRate(state), anchor.plus(offset)),
+                    polynomials.lowMonomials(offset),
+                    Stream.of(stress.x(), stress.y(), stress.z())
+                            .flatMapToDouble(row -> DoubleStream.of(row.x(), row.y(), row.z()))
+                            .toArray()));
         });
         return leastSquares(samples) / 2;
     }

@@ -1,14 +1,15 @@
 package org.vemstokes.internal.fields;
 
-import org.vemstokes.internal.saddle.SaddleVector;
-import java.util.stream.IntStream;
 import java.util.Arrays;
-import org.vemstokes.internal.assembly.Iterate;
+import java.util.stream.IntStream;
 import org.vemstokes.internal.assembly.Discretisation;
-import org.vemstokes.internal.parallel.Parallel;
-import org.vemstokes.mesh.Vector3;
+import org.vemstokes.internal.assembly.Iterate;
 import org.vemstokes.internal.element.CellFlow;
 import org.vemstokes.internal.element.VirtualSpace;
+import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.saddle.SaddleVector;
+import org.vemstokes.mesh.Vector3;
+
 /** A whole flow as a start on a finer mesh. */
 public final class Transfer {
     private Transfer() {}
@@ -22,8 +23,10 @@ public final class Transfer {
         double[] counts = new double[space.nodeCount()];
         fine.structure().sweep(own, parallel).run(parallel, (worker, from, to) -> {
             for (int i = from; i < to; i++) {
-                CellFlow parent = flow.cell(flow.rankPart().firstPiece(parents[fine.rankPart().cellOf(own[i])]));
-                x.pressure()[own[i]] = parent.at(space.mesh.cellCentroid(own[i])).pressure();
+                CellFlow parent = flow.cell(
+                        flow.rankPart().firstPiece(parents[fine.rankPart().cellOf(own[i])]));
+                x.pressure()[own[i]] =
+                        parent.at(space.mesh.cellCentroid(own[i])).pressure();
                 for (int node : space.cellNodes(own[i]).keys()) {
                     int original = space.periodic.original(node);
                     counts[original]++;
@@ -41,6 +44,10 @@ public final class Transfer {
     /** A face's moments are taken from the velocity and its gradient at the centroid. */
     private static Vector3 at(VirtualSpace space, int node, CellFlow flow) {
         Vector3 position = space.positionAt(node, Vector3.ZERO);
-        return space.constantAt(node) == 1 ? flow.at(position).velocity() : flow.at(space.mesh.faceCentroid(space.faceOf(node))).velocityGradient().times(position);
+        return space.constantAt(node) == 1
+                ? flow.at(position).velocity()
+                : flow.at(space.mesh.faceCentroid(space.faceOf(node)))
+                        .velocityGradient()
+                        .times(position);
     }
 }

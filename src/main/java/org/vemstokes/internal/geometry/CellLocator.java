@@ -1,8 +1,8 @@
 package org.vemstokes.internal.geometry;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.search.BoxTree;
 import org.vemstokes.mesh.PolyMesh;
@@ -17,14 +17,16 @@ public final class CellLocator {
 
     private final PolyMesh mesh;
     private final double[] tolerance;
-    private final IntToDoubleFunction margins;private final BoxTree tree;
+    private final IntToDoubleFunction margins;
+    private final BoxTree tree;
 
     public CellLocator(PolyMesh mesh) {
-this(mesh, face -> 0);
-}
+        this(mesh, face -> 0);
+    }
 
-/** A point also lies on a cell if it is within a face's margin of that face. */
-public CellLocator(PolyMesh mesh, IntToDoubleFunction margins) {this.margins = margins;
+    /** A point also lies on a cell if it is within a face's margin of that face. */
+    public CellLocator(PolyMesh mesh, IntToDoubleFunction margins) {
+        this.margins = margins;
         this.mesh = mesh;
         tolerance = new double[mesh.cellCount()];
         double[] boxes = new double[6 * mesh.cellCount()];
@@ -50,12 +52,14 @@ public CellLocator(PolyMesh mesh, IntToDoubleFunction margins) {this.margins = m
     }
 
     private void enclose(int cell, double[] boxes) {
-        int at = 6 * cell;double margin = 0;
+        int at = 6 * cell;
+        double margin = 0;
         Arrays.fill(boxes, at, at + 3, Double.POSITIVE_INFINITY);
         Arrays.fill(boxes, at + 3, at + 6, Double.NEGATIVE_INFINITY);
         for (int i = 0; i < mesh.cellSize(cell); i++) {
             int face = mesh.cellFace(cell, i);
-            margin = Math.max(margin, margins.applyAsDouble(face));for (int j = 0; j < mesh.faceSize(face); j++) {
+            margin = Math.max(margin, margins.applyAsDouble(face));
+            for (int j = 0; j < mesh.faceSize(face); j++) {
                 int vertex = mesh.faceVertex(face, j);
                 for (int axis = 0; axis < 3; axis++) {
                     boxes[at + axis] = Math.min(boxes[at + axis], mesh.coordinate(vertex, axis));
@@ -93,9 +97,9 @@ public CellLocator(PolyMesh mesh, IntToDoubleFunction margins) {this.margins = m
     private boolean touches(int cell, Vector3 point) {
         for (int i = 0; i < mesh.cellSize(cell); i++) {
             int face = mesh.cellFace(cell, i);
-            double near = tolerance[cell] + margins.applyAsDouble(face);if (Math.abs(height(face, point)) <= near
-                    && (covers(face, point, mesh.faceNormal(face))
-                            || distanceToEdges(face, point) <= near)) {
+            double near = tolerance[cell] + margins.applyAsDouble(face);
+            if (Math.abs(height(face, point)) <= near
+                    && (covers(face, point, mesh.faceNormal(face)) || distanceToEdges(face, point) <= near)) {
                 return true;
             }
         }

@@ -1,32 +1,33 @@
 package org.vemstokes.internal.goals;
 
-import org.vemstokes.internal.solve.Ending;
-import java.util.Objects;
-import org.vemstokes.internal.fields.Transfer;
 import java.util.Arrays;
-import org.vemstokes.internal.solve.Preparation;
-import org.vemstokes.internal.fields.DiscreteFlow;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
-import org.vemstokes.internal.dense.Matrices;
-import org.vemstokes.internal.solve.TooLargeException;
-import org.vemstokes.internal.problem.Periods;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.arguments.Arguments;
-import java.util.stream.IntStream;
-import java.util.HashMap;
-import org.vemstokes.internal.remesh.Refinement;
-import java.util.BitSet;
-import org.vemstokes.internal.assembly.Iterate;
-import org.vemstokes.internal.problem.Posed;
 import org.vemstokes.internal.assembly.Discretisation;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.Map;
-import org.vemstokes.internal.problem.Quantity;
+import org.vemstokes.internal.assembly.Iterate;
+import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.fields.DiscreteFlow;
+import org.vemstokes.internal.fields.Transfer;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.Periods;
+import org.vemstokes.internal.problem.Posed;
+import org.vemstokes.internal.problem.Quantity;
+import org.vemstokes.internal.remesh.Refinement;
+import org.vemstokes.internal.solve.Ending;
+import org.vemstokes.internal.solve.Preparation;
 import org.vemstokes.internal.solve.Settings;
-import java.util.List;
-import java.util.function.BiFunction;
+import org.vemstokes.internal.solve.TooLargeException;
+
 /** Solves, estimates and splits the cells that hold half of the error, until each goal's bar is small enough. */
 public final class AdaptiveSolve {
     /** The last round that was solved, and its mesh unless that is the first. */
@@ -37,10 +38,12 @@ public final class AdaptiveSolve {
 
     private final Settings settings;
     private final List<Quantity> goals;
-    private final double target;private final Parallel job;
+    private final double target;
+    private final Parallel job;
     private final Map<Quantity, Convergence> convergence = new HashMap<>();
 
-    private AdaptiveSolve(Settings settings, Parallel job) {this.job = job;
+    private AdaptiveSolve(Settings settings, Parallel job) {
+        this.job = job;
         this.settings = settings.quiet();
         this.goals = settings.goals;
         this.target = settings.refineTo.orElseThrow();
@@ -48,7 +51,9 @@ public final class AdaptiveSolve {
 
     /** {@code finer} poses the problem on a level. */
     public static Result of(Settings settings, Posed first, Function<Refinement.Level, Posed> finer, Parallel job) {
-        Arguments.check(settings.partition == null || settings.partitionsAnyMesh, "a given partition cannot follow a refined mesh; give a number of subdomains");
+        Arguments.check(
+                settings.partition == null || settings.partitionsAnyMesh,
+                "a given partition cannot follow a refined mesh; give a number of subdomains");
         for (Quantity goal : settings.goals) {
             refuse(goal, Estimator.obstacle(first.data(), goal));
         }
@@ -72,14 +77,25 @@ public final class AdaptiveSolve {
             }
             Round last = best.round;
             try {
-                refinement = refinement == null ? new Refinement(first.data().mesh(), Periods.of(first.data())) : refinement;
+                refinement =
+                        refinement == null ? new Refinement(first.data().mesh(), Periods.of(first.data())) : refinement;
                 Optional<Refinement.Level> level = refinement.split(marked(last));
                 if (level.isEmpty()) {
                     return end(best, "at cells that are too far from convex to be split");
                 }
                 int[] parents = level.get().parents();
-                best = new Result(solve(number, finer.apply(level.get()), WallErrors.NONE, (cells, parallel) -> Optional.of(
-                        Transfer.of(new DiscreteFlow(Results.whole(last.flow().part(), last.gathering(), parallel)), parents, cells, parallel))), level);
+                best = new Result(
+                        solve(
+                                number,
+                                finer.apply(level.get()),
+                                WallErrors.NONE,
+                                (cells, parallel) -> Optional.of(Transfer.of(
+                                        new DiscreteFlow(
+                                                Results.whole(last.flow().part(), last.gathering(), parallel)),
+                                        parents,
+                                        cells,
+                                        parallel))),
+                        level);
             } catch (TooLargeException e) {
                 return end(best, "for lack of memory");
             } catch (OutOfMemoryError e) {
@@ -94,16 +110,28 @@ public final class AdaptiveSolve {
         return end(best, "");
     }
 
-    
-    private Round solve(int number, Posed posed, WallErrors walls, BiFunction<Discretisation, Parallel, Optional<Iterate>> start) {
+    private Round solve(
+            int number, Posed posed, WallErrors walls, BiFunction<Discretisation, Parallel, Optional<Iterate>> start) {
         Round round = job.apart(parallel -> {
             Preparation prepared = Preparation.of(settings, posed.data(), parallel);
-            Ending.Flow flow = Round.solve(prepared, posed.data(), posed.warnings(), cells -> start.apply(cells, parallel), parallel);
+            Ending.Flow flow = Round.solve(
+                    prepared, posed.data(), posed.warnings(), cells -> start.apply(cells, parallel), parallel);
             return Round.of(prepared, posed, flow, goals, walls, parallel);
         });
-        if (number == 1) {HigherDegree.narrow(round.bars(), settings, posed, job);}
-round.bars().replaceAll((goal, bar) -> convergence.computeIfAbsent(goal, none -> new Convergence()).add(bar));
-        settings.listener.refinement(number, posed.data().mesh().cellCount(), round.bars().values().stream().mapToDouble(bar -> bar.whole() == 0 ? 0 : bar.whole() / bar.size()).max().orElseThrow());
+        if (number == 1) {
+            HigherDegree.narrow(round.bars(), settings, posed, job);
+        }
+        round.bars()
+                .replaceAll((goal, bar) -> convergence
+                        .computeIfAbsent(goal, none -> new Convergence())
+                        .add(bar));
+        settings.listener.refinement(
+                number,
+                posed.data().mesh().cellCount(),
+                round.bars().values().stream()
+                        .mapToDouble(bar -> bar.whole() == 0 ? 0 : bar.whole() / bar.size())
+                        .max()
+                        .orElseThrow());
         return round;
     }
 
@@ -117,14 +145,19 @@ round.bars().replaceAll((goal, bar) -> convergence.computeIfAbsent(goal, none ->
 
     /** Where the walls take over three quarters of the target, the cells are only brought to it on their own. */
     private List<Bar> open(Round round) {
-        return round.bars().entrySet().stream().filter(entry -> !hasVanished(entry.getKey(), entry.getValue())).map(Map.Entry::getValue)
-                .filter(bar -> !isMet(bar) && (bar.ofWalls() < 0.75 * target * bar.size() || bar.ofCells() > target * bar.size())).toList();
+        return round.bars().entrySet().stream()
+                .filter(entry -> !hasVanished(entry.getKey(), entry.getValue()))
+                .map(Map.Entry::getValue)
+                .filter(bar -> !isMet(bar)
+                        && (bar.ofWalls() < 0.75 * target * bar.size() || bar.ofCells() > target * bar.size()))
+                .toList();
     }
 
     private BitSet marked(Round round) {
         double[] shares = new double[round.flow().part().data().mesh().cellCount()];
         for (Bar bar : open(round)) {
-            Matrices.addScaled(1 / Math.max(Double.MIN_NORMAL, Arrays.stream(bar.byCell()).sum()), bar.byCell(), shares);
+            Matrices.addScaled(
+                    1 / Math.max(Double.MIN_NORMAL, Arrays.stream(bar.byCell()).sum()), bar.byCell(), shares);
         }
         double[] sorted = Arrays.stream(shares).sorted().toArray();
         int least = sorted.length - 1;
@@ -141,10 +174,23 @@ round.bars().replaceAll((goal, bar) -> convergence.computeIfAbsent(goal, none ->
     private Result end(Result best, String stopped) {
         best.round.bars().forEach((goal, bar) -> {
             if (!isMet(bar)) {
-                best.round.warnings().add(String.format(Locale.ROOT, "The goal %s is %.6g +- %.2g, which misses the share of %s that was asked for: %s.", goal, bar.size(), bar.whole(), target,
-                        hasVanished(goal, bar) ? "it is zero within its bar"
-                        : !stopped.isEmpty() ? "refinement stopped " + stopped
-                        : "the walls' shape accounts for " + String.format(Locale.ROOT, "%.2g", bar.ofWalls()) + ", and no splitting of cells lowers that. Use curved or smooth walls, or more facets"));
+                best.round
+                        .warnings()
+                        .add(
+                                String.format(
+                                        Locale.ROOT,
+                                        "The goal %s is %.6g +- %.2g, which misses the share of %s that was asked for: %s.",
+                                        goal,
+                                        bar.size(),
+                                        bar.whole(),
+                                        target,
+                                        hasVanished(goal, bar)
+                                                ? "it is zero within its bar"
+                                                : !stopped.isEmpty()
+                                                        ? "refinement stopped " + stopped
+                                                        : "the walls' shape accounts for "
+                                                                + String.format(Locale.ROOT, "%.2g", bar.ofWalls())
+                                                                + ", and no splitting of cells lowers that. Use curved or smooth walls, or more facets"));
             }
         });
         return best;

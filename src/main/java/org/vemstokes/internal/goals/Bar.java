@@ -2,6 +2,7 @@ package org.vemstokes.internal.goals;
 
 import org.vemstokes.internal.assembly.Iterate;
 import org.vemstokes.internal.dense.Matrices;
+
 /**
  * A quantity's value, and how wrong it may be.
  *

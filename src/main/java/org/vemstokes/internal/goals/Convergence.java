@@ -2,6 +2,7 @@ package org.vemstokes.internal.goals;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** One quantity's bars, round after round. Once the estimate has halved, the change of the value tells how much too wide it is. */
 final class Convergence {
     private static final double SAFETY = 2;
@@ -10,22 +11,27 @@ final class Convergence {
     private static final double LEAST = 0.05;
 
     /** A value that is still within its bar after so many rounds, when that has fallen this far, is taken for zero. */
-private static final double VANISHED = 30;
+    private static final double VANISHED = 30;
 
-private static final int PATIENCE = 7;
+    private static final int PATIENCE = 7;
 
-/** So is at once a value below this share of its bar. */
-private static final double SYMMETRIC = 1e-6;
+    /** So is at once a value below this share of its bar. */
+    private static final double SYMMETRIC = 1e-6;
 
     private final List<Bar> rounds = new ArrayList<>();
 
     /** Adds a round's estimate, and returns its bar. The walls stay those of the first round. */
     Bar add(Bar estimate) {
         rounds.add(estimate);
-        double own = estimate.estimate(); double bar = estimate.ofCells();
+        double own = estimate.estimate();
+        double bar = estimate.ofCells();
         for (Bar earlier : rounds) {
             if (earlier.estimate() >= 2 * own && own > 0) {
-                bar = Math.min(own, Math.max(LEAST * own, SAFETY * estimate.distance(earlier.value()) * own / (earlier.estimate() - own)));
+                bar = Math.min(
+                        own,
+                        Math.max(
+                                LEAST * own,
+                                SAFETY * estimate.distance(earlier.value()) * own / (earlier.estimate() - own)));
             }
         }
         return estimate.with(bar, rounds.get(0).ofWalls());
@@ -33,6 +39,9 @@ private static final double SYMMETRIC = 1e-6;
 
     boolean hasVanished(Bar bar) {
         return bar.size() <= SYMMETRIC * bar.ofCells()
-                || (rounds.size() >= PATIENCE && rounds.stream().allMatch(round -> round.size() <= round.estimate()) && bar.size() <= bar.ofCells() && VANISHED * bar.ofCells() < rounds.get(0).estimate());
+                || (rounds.size() >= PATIENCE
+                        && rounds.stream().allMatch(round -> round.size() <= round.estimate())
+                        && bar.size() <= bar.ofCells()
+                        && VANISHED * bar.ofCells() < rounds.get(0).estimate());
     }
 }

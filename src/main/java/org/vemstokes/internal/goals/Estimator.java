@@ -1,31 +1,32 @@
 package org.vemstokes.internal.goals;
 
-import org.vemstokes.internal.problem.Condition;
 import java.util.Arrays;
-import org.vemstokes.internal.fields.SampledErrors;
-import org.vemstokes.internal.assembly.DualData;
-import org.vemstokes.internal.dense.Matrices;
-import org.vemstokes.internal.solve.SteadySolve;
-import org.vemstokes.internal.arguments.Arguments;
-import org.jspecify.annotations.Nullable;
-import org.vemstokes.internal.problem.Posed;
-import org.vemstokes.internal.solve.Preparation;
-import org.vemstokes.internal.fields.DiscreteFlow;
-import org.vemstokes.internal.problem.Quantity;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.vemstokes.internal.arguments.Arguments;
+import org.vemstokes.internal.assembly.DualData;
 import org.vemstokes.internal.assembly.SolvedPart;
+import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.fields.CellErrors;
+import org.vemstokes.internal.fields.DiscreteFlow;
+import org.vemstokes.internal.fields.SampledErrors;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.Condition;
 import org.vemstokes.internal.problem.FlowData;
+import org.vemstokes.internal.problem.Posed;
+import org.vemstokes.internal.problem.Quantity;
+import org.vemstokes.internal.solve.Preparation;
+import org.vemstokes.internal.solve.SteadySolve;
+
 /** Gives the quantities of one solved problem their bars, by a further solve for each component. Every rank does all but the solves alike. */
 public final class Estimator {
     /** What the solver's tolerance may leave of a quantity, as a multiple of it. */
     private static final double UNSOLVED = 10;
 
     /** On stretched tetrahedra the cells' estimates were seen to sum to half of the error. */
-private static final double SAFETY = 2.5;
+    private static final double SAFETY = 2.5;
 
-private final Preparation prepared;
+    private final Preparation prepared;
     private final Posed posed;
     private final Parallel parallel;
     private final Results results;
@@ -42,7 +43,9 @@ private final Preparation prepared;
 
     /** Refuses a quantity of a group that is unknown or empty. */
     public static void check(FlowData data, Quantity quantity) {
-        Arguments.check(quantity.faces(data).length > 0 || quantity.kind() == Quantity.Kind.DISSIPATION, "the goal " + quantity + " has no boundary face");
+        Arguments.check(
+                quantity.faces(data).length > 0 || quantity.kind() == Quantity.Kind.DISSIPATION,
+                "the goal " + quantity + " has no boundary face");
     }
 
     /** Why a quantity can have no bar, if so. */
@@ -50,9 +53,11 @@ private final Preparation prepared;
         check(data, quantity);
         int[] faces = quantity.faces(data);
         if (data.terms().isNonlinear()) {
-            return Optional.of("none can be trusted with " + (data.terms().isShearDependent() ? "a rheology" : "inertia"));
+            return Optional.of(
+                    "none can be trusted with " + (data.terms().isShearDependent() ? "a rheology" : "inertia"));
         }
-        if (quantity.kind() != Quantity.Kind.FLUX && Arrays.stream(faces).anyMatch(face -> data.condition(face) instanceof Condition.Periodic)) {
+        if (quantity.kind() != Quantity.Kind.FLUX
+                && Arrays.stream(faces).anyMatch(face -> data.condition(face) instanceof Condition.Periodic)) {
             return Optional.of("periodic faces have no reactions to judge it by");
         }
         return Optional.empty();
@@ -102,6 +107,7 @@ private final Preparation prepared;
 
     private DiscreteFlow dual(Quantity quantity, int component) {
         DualData dual = DualData.of(prepared.plan().discretisation(), posed.data(), quantity, component);
-        return new DiscreteFlow(Results.whole(Unsolved.flow(SteadySolve.ofDual(prepared, dual, parallel)).part(), prepared.gathering(), parallel));
+        return new DiscreteFlow(Results.whole(
+                Unsolved.flow(SteadySolve.ofDual(prepared, dual, parallel)).part(), prepared.gathering(), parallel));
     }
 }

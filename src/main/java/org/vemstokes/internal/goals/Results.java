@@ -1,14 +1,15 @@
 package org.vemstokes.internal.goals;
 
+import org.vemstokes.internal.assembly.FullSolution;
+import org.vemstokes.internal.assembly.Gathering;
+import org.vemstokes.internal.assembly.SolvedPart;
+import org.vemstokes.internal.fields.BoundaryForces;
+import org.vemstokes.internal.fields.DiscreteFlow;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.problem.FlowData;
-import org.vemstokes.internal.assembly.Gathering;
-import org.vemstokes.internal.fields.BoundaryForces;
-import org.vemstokes.internal.assembly.FullSolution;
-import org.vemstokes.internal.fields.DiscreteFlow;
-import org.vemstokes.mesh.Vector3;
 import org.vemstokes.internal.problem.Quantity;
-import org.vemstokes.internal.assembly.SolvedPart;
+import org.vemstokes.mesh.Vector3;
+
 /** The quantities of a whole flow. */
 public record Results(FlowData data, DiscreteFlow flow, BoundaryForces forces, Parallel parallel) {
     public static Results of(SolvedPart part, Gathering gathering, Parallel parallel) {
@@ -17,7 +18,10 @@ public record Results(FlowData data, DiscreteFlow flow, BoundaryForces forces, P
     }
 
     static FullSolution whole(SolvedPart part, Gathering gathering, Parallel parallel) {
-        return (part.solution().discretisation().communicator().size() == 1 ? part : gathering.everywhere(part, parallel)).solution();
+        return (part.solution().discretisation().communicator().size() == 1
+                        ? part
+                        : gathering.everywhere(part, parallel))
+                .solution();
     }
 
     public double[] of(Quantity quantity) {

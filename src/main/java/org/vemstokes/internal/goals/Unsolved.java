@@ -1,6 +1,7 @@
 package org.vemstokes.internal.goals;
 
 import org.vemstokes.internal.solve.Ending;
+
 /** A solve on the way to a bar has not converged. */
 @SuppressWarnings("serial")
 public final class Unsolved extends RuntimeException {

@@ -44,10 +44,7 @@ public final class SurfaceFile {
                                         .mapToDouble(face -> flow.meanPressure(new int[] {face}))
                                         .toArray()),
                         vectors("traction", faces, forces::traction),
-                        vectors(
-                                "wallShearStress",
-                                faces,
-                                forces::shear)));
+                        vectors("wallShearStress", faces, forces::shear)));
     }
 
     private static VtuField vectors(String name, int[] faces, IntFunction<Vector3> value) {

@@ -1,6 +1,5 @@
 package org.vemstokes.internal.parallel;
 
-import java.util.function.Function;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -10,6 +9,7 @@ import java.util.concurrent.RecursiveAction;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -42,12 +42,14 @@ public final class Parallel {
     }
 
     private final @Nullable ForkJoinPool pool;
-    private final @Nullable CriticalPath criticalPath;private final @Nullable Parallel outer;
+    private final @Nullable CriticalPath criticalPath;
+    private final @Nullable Parallel outer;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private final AtomicInteger openCalls = new AtomicInteger();
     private final AtomicLong reserved = new AtomicLong();
 
-    private Parallel(@Nullable ForkJoinPool pool, @Nullable CriticalPath criticalPath, @Nullable Parallel outer) {this.outer = outer;
+    private Parallel(@Nullable ForkJoinPool pool, @Nullable CriticalPath criticalPath, @Nullable Parallel outer) {
+        this.outer = outer;
         this.pool = pool;
         this.criticalPath = criticalPath;
     }
@@ -232,7 +234,10 @@ public final class Parallel {
     }
 
     /** Throws if the job has failed elsewhere or was interrupted. */
-    public void checkpoint() {if (outer != null) {outer.checkpoint();}
+    public void checkpoint() {
+        if (outer != null) {
+            outer.checkpoint();
+        }
         Throwable thrown = failure.get();
         if (thrown instanceof Error error) {
             throw error;

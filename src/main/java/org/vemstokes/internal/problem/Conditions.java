@@ -1,11 +1,11 @@
 package org.vemstokes.internal.problem;
 
-import java.util.stream.IntStream;
-import org.vemstokes.mesh.PolyMesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.vemstokes.mesh.PolyMesh;
 
 /** A builder's boundary conditions, in the order in which they were given. That order decides between velocities that meet. */
 public final class Conditions {
@@ -26,7 +26,16 @@ public final class Conditions {
         for (BoundaryPatch patch : patches()) {
             BitSet own = new BitSet();
             Arrays.stream(patch.faces()).forEach(own::set);
-            parts.add(patch.isGroup() ? patch.on(fine) : new BoundaryPatch(patch.name(), IntStream.range(0, sources.length).filter(face -> sources[face] >= 0 && own.get(sources[face])).toArray(), patch.condition(), false));
+            parts.add(
+                    patch.isGroup()
+                            ? patch.on(fine)
+                            : new BoundaryPatch(
+                                    patch.name(),
+                                    IntStream.range(0, sources.length)
+                                            .filter(face -> sources[face] >= 0 && own.get(sources[face]))
+                                            .toArray(),
+                                    patch.condition(),
+                                    false));
         }
         return parts;
     }

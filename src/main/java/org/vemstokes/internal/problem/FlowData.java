@@ -1,6 +1,5 @@
 package org.vemstokes.internal.problem;
 
-import org.vemstokes.mesh.Walls;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.vemstokes.VectorField;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Walls;
 
 /**
  * A checked Stokes problem.

@@ -1,7 +1,5 @@
 package org.vemstokes.internal.problem;
 
-import org.vemstokes.ScalarField;
-import org.vemstokes.mesh.Vector3;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
@@ -10,7 +8,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
+import org.vemstokes.ScalarField;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
 
 /** Collects and checks a builder's terms beyond creeping Newtonian flow. */
 public final class Medium {
@@ -20,11 +20,10 @@ public final class Medium {
     private final BitSet followers = new BitSet();
     private double density;
 
-/** The function that was sampled for the permeability of some cells. */
-private @Nullable ScalarField permeabilityField;
+    /** The function that was sampled for the permeability of some cells. */
+    private @Nullable ScalarField permeabilityField;
 
-private final BitSet sampled = new BitSet();
-
+    private final BitSet sampled = new BitSet();
 
     public Medium(PolyMesh mesh) {
         this.mesh = mesh;
@@ -70,7 +69,9 @@ private final BitSet sampled = new BitSet();
     }
 
     public double permeabilityAt(int cell, Vector3 point, double own) {
-        return permeabilityField != null && sampled.get(cell) ? permeabilityField.at(point.x(), point.y(), point.z()) : own;
+        return permeabilityField != null && sampled.get(cell)
+                ? permeabilityField.at(point.x(), point.y(), point.z())
+                : own;
     }
 
     /** Notes that all cells' permeabilities were just taken from a function. */
@@ -94,7 +95,8 @@ private final BitSet sampled = new BitSet();
         double[] before = permeability;
         Arrays.setAll(values, cell -> before == null ? Double.POSITIVE_INFINITY : before[cell]);
         cells.forEach(cell -> {
-            values[cell] = value.applyAsDouble(cell);sampled.clear(cell);
+            values[cell] = value.applyAsDouble(cell);
+            sampled.clear(cell);
             if (!(values[cell] > 0)) {
                 throw new InvalidInputException("the permeability must be positive, or infinite in free fluid, but is "
                         + values[cell] + place.apply(cell));

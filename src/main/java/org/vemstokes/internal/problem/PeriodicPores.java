@@ -109,7 +109,8 @@ public final class PeriodicPores {
     }
 
     /** The name of the upper side across an axis, as the image of its period. */
-public String outlet(int axis) {return name(2 * axis + 1);
+    public String outlet(int axis) {
+        return name(2 * axis + 1);
     }
 
     private int[] walls() {

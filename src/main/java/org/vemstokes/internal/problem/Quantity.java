@@ -1,8 +1,9 @@
 package org.vemstokes.internal.problem;
 
-import java.util.Locale;
 import java.util.Arrays;
+import java.util.Locale;
 import org.vemstokes.mesh.Vector3;
+
 /**
  * A result that an error bar is wanted for.
  *
@@ -26,8 +27,13 @@ public record Quantity(Kind kind, String group, Vector3 pivot) {
     /** It refuses an unknown group. */
     public int[] faces(FlowData data) {
         int[] image = Arrays.stream(data.boundaryFaces())
-                .filter(face -> data.condition(face) instanceof Condition.Periodic side && side.isImage() && side.image().equals(group)).toArray();
-        return kind == Kind.DISSIPATION || image.length > 0 ? image : data.mesh().boundaryFaces(group);
+                .filter(face -> data.condition(face) instanceof Condition.Periodic side
+                        && side.isImage()
+                        && side.image().equals(group))
+                .toArray();
+        return kind == Kind.DISSIPATION || image.length > 0
+                ? image
+                : data.mesh().boundaryFaces(group);
     }
 
     @Override

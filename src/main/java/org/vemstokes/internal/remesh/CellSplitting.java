@@ -1,12 +1,13 @@
 package org.vemstokes.internal.remesh;
 
-import java.util.Comparator;
 import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
 import java.util.Arrays;
-import org.vemstokes.mesh.Vector3;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.vemstokes.mesh.Vector3;
+
 /**
  * Cuts a cell, given as its faces in any direction, into smaller ones. A tetrahedron, a prism and a hexahedron give eight of their kind, and
  * a pyramid six and four tetrahedra. Any other cell gives the cones from its centroid to its faces.
@@ -15,9 +16,13 @@ record CellSplitting(Skeleton skeleton) {
     /** Nothing if the cell is none of those four. */
     List<int[][]> standard(int[][] faces) {
         long triangles = Arrays.stream(faces).filter(face -> face.length == 3).count();
-        long quadrilaterals = Arrays.stream(faces).filter(face -> face.length == 4).count();
-        int[] vertices = Arrays.stream(faces).flatMapToInt(Arrays::stream).distinct().toArray();
-        boolean simple = Arrays.stream(vertices).allMatch(vertex -> Arrays.stream(faces).filter(face -> has(face, vertex)).count() == 3);
+        long quadrilaterals =
+                Arrays.stream(faces).filter(face -> face.length == 4).count();
+        int[] vertices =
+                Arrays.stream(faces).flatMapToInt(Arrays::stream).distinct().toArray();
+        boolean simple = Arrays.stream(vertices)
+                .allMatch(vertex ->
+                        Arrays.stream(faces).filter(face -> has(face, vertex)).count() == 3);
         if (triangles + quadrilaterals < faces.length) {
             return List.of();
         }
@@ -26,11 +31,20 @@ record CellSplitting(Skeleton skeleton) {
         }
         if (faces.length == 5 && triangles == 4) {
             int[] base = first(faces, 4);
-            return ofPyramid(base, Arrays.stream(vertices).filter(vertex -> !has(base, vertex)).findFirst().orElseThrow());
+            return ofPyramid(
+                    base,
+                    Arrays.stream(vertices)
+                            .filter(vertex -> !has(base, vertex))
+                            .findFirst()
+                            .orElseThrow());
         }
         if (simple && ((faces.length == 5 && triangles == 2) || (faces.length == 6 && triangles == 0))) {
             int[] base = first(faces, faces.length - 2);
-            return ofColumn(base, Arrays.stream(base).map(corner -> above(faces, base, corner)).toArray());
+            return ofColumn(
+                    base,
+                    Arrays.stream(base)
+                            .map(corner -> above(faces, base, corner))
+                            .toArray());
         }
         return List.of();
     }
@@ -42,13 +56,17 @@ record CellSplitting(Skeleton skeleton) {
             for (int i = 0; i < face.length; i++) {
                 Vector3 corner = skeleton.point(face[i]).minus(mean);
                 Vector3 next = skeleton.point(Loop.at(face, i + 1)).minus(mean);
-                if (!(corner.cross(next).dot(mean.minus(apex)) > 1e-6 * corner.norm() * next.norm() * mean.minus(apex).norm())) {
+                if (!(corner.cross(next).dot(mean.minus(apex))
+                        > 1e-6 * corner.norm() * next.norm() * mean.minus(apex).norm())) {
                     return List.of();
                 }
             }
         }
         int top = skeleton.add(apex);
-        return Arrays.stream(faces).flatMap(face -> face.length <= 4 ? Stream.of(face) : skeleton.parts(face).stream()).map(base -> cone(base, top)).toList();
+        return Arrays.stream(faces)
+                .flatMap(face -> face.length <= 4 ? Stream.of(face) : skeleton.parts(face).stream())
+                .map(base -> cone(base, top))
+                .toList();
     }
 
     private static boolean has(int[] face, int vertex) {
@@ -56,21 +74,32 @@ record CellSplitting(Skeleton skeleton) {
     }
 
     private static int[] first(int[][] faces, int size) {
-        return Arrays.stream(faces).filter(face -> face.length == size).findFirst().orElseThrow();
+        return Arrays.stream(faces)
+                .filter(face -> face.length == size)
+                .findFirst()
+                .orElseThrow();
     }
 
     private static int above(int[][] faces, int[] base, int corner) {
         return Arrays.stream(faces)
-                .flatMapToInt(face -> IntStream.range(0, face.length).filter(i -> face[i] == corner).flatMap(i -> IntStream.of(Loop.at(face, i + 1), Loop.at(face, i - 1))))
-                .filter(vertex -> !has(base, vertex)).findFirst().orElseThrow();
+                .flatMapToInt(face -> IntStream.range(0, face.length)
+                        .filter(i -> face[i] == corner)
+                        .flatMap(i -> IntStream.of(Loop.at(face, i + 1), Loop.at(face, i - 1))))
+                .filter(vertex -> !has(base, vertex))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static int[][] cone(int[] base, int apex) {
-        return Stream.concat(Stream.of(base), IntStream.range(0, base.length).mapToObj(i -> new int[] {base[i], Loop.at(base, i + 1), apex})).toArray(int[][]::new);
+        return Stream.concat(Stream.of(base), IntStream.range(0, base.length).mapToObj(i ->
+                        new int[] {base[i], Loop.at(base, i + 1), apex}))
+                .toArray(int[][]::new);
     }
 
     private static int[][] column(int[] base, int[] top) {
-        return Stream.concat(Stream.of(base, top), IntStream.range(0, base.length).mapToObj(i -> side(base, top, i))).toArray(int[][]::new);
+        return Stream.concat(
+                        Stream.of(base, top), IntStream.range(0, base.length).mapToObj(i -> side(base, top, i)))
+                .toArray(int[][]::new);
     }
 
     private static int[] side(int[] base, int[] top, int i) {
@@ -89,12 +118,20 @@ record CellSplitting(Skeleton skeleton) {
             cells.add(cone(new int[] {middle(v[k], v[k ^ 1]), middle(v[k], v[k ^ 2]), middle(v[k], v[k ^ 3])}, v[k]));
         }
         int[] w = Stream.of(v, new int[] {v[0], v[2], v[3], v[1]}, new int[] {v[0], v[3], v[1], v[2]})
-                .min(Comparator.comparingDouble(t -> skeleton.point(middle(t[0], t[1])).minus(skeleton.point(middle(t[2], t[3]))).norm())).orElseThrow();
+                .min(Comparator.comparingDouble(t -> skeleton.point(middle(t[0], t[1]))
+                        .minus(skeleton.point(middle(t[2], t[3])))
+                        .norm()))
+                .orElseThrow();
         int[] ring = {w[0], w[2], w[1], w[3]};
-        Vector3 bulge = skeleton.bulge(w[0], w[1]).plus(skeleton.bulge(w[2], w[3])).times(-1);
+        Vector3 bulge =
+                skeleton.bulge(w[0], w[1]).plus(skeleton.bulge(w[2], w[3])).times(-1);
         for (int i = 0; i < 4; i++) {
             bulge = bulge.plus(skeleton.bulge(ring[i], Loop.at(ring, i + 1)));
-            cells.add(cone(new int[] {middle(ring[i], Loop.at(ring, i + 1)), middle(ring[i], Loop.at(ring, i - 1)), middle(w[0], w[1])}, middle(w[2], w[3])));
+            cells.add(cone(
+                    new int[] {
+                        middle(ring[i], Loop.at(ring, i + 1)), middle(ring[i], Loop.at(ring, i - 1)), middle(w[0], w[1])
+                    },
+                    middle(w[2], w[3])));
         }
         skeleton.bend(middle(w[0], w[1]), middle(w[2], w[3]), bulge.times(0.25));
         return cells;
@@ -114,7 +151,9 @@ record CellSplitting(Skeleton skeleton) {
 
     /** A prism or a hexahedron is cut along a face halfway up, and that is split like its ends. */
     private List<int[][]> ofColumn(int[] base, int[] top) {
-        int[] ring = IntStream.range(0, base.length).map(i -> middle(base[i], top[i])).toArray();
+        int[] ring = IntStream.range(0, base.length)
+                .map(i -> middle(base[i], top[i]))
+                .toArray();
         for (int i = 0; i < base.length; i++) {
             int centre = skeleton.split(side(base, top, i));
             skeleton.halveAt(ring[i], centre, Loop.at(ring, i + 1));

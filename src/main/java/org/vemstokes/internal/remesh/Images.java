@@ -1,12 +1,13 @@
 package org.vemstokes.internal.remesh;
 
-import java.util.HashMap;
 import java.util.ArrayList;
-import org.vemstokes.internal.geometry.PeriodicFaces;
-import java.util.Map;
+import java.util.HashMap;
 import java.util.List;
-import org.vemstokes.mesh.PolyMesh;
+import java.util.Map;
 import org.vemstokes.internal.collections.DisjointSets;
+import org.vemstokes.internal.geometry.PeriodicFaces;
+import org.vemstokes.mesh.PolyMesh;
+
 /** The vertices and edges that periods make one. Whatever changes one of them must change all. */
 final class Images {
     /** For each period and each of its two directions, where a vertex goes. */
@@ -30,7 +31,9 @@ final class Images {
                     forth.put(one, other);
                     back.put(other, one);
                     vertices.join(one, other);
-                    edges.join(mesh.faceEdge(face, corner), mesh.faceEdge(image, Math.floorMod(pairs.turns()[i] - corner - 1, size)));
+                    edges.join(
+                            mesh.faceEdge(face, corner),
+                            mesh.faceEdge(image, Math.floorMod(pairs.turns()[i] - corner - 1, size)));
                 }
             }
             maps.addAll(List.of(forth, back));

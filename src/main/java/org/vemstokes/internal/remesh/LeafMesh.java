@@ -1,14 +1,15 @@
 package org.vemstokes.internal.remesh;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.vemstokes.mesh.Vector3;
-import java.util.Optional;
-import org.vemstokes.internal.collections.IntIndex;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+
 /** Makes one conforming mesh of a {@link Refinement}'s cells. Each face is replaced by its parts, and each edge by its halves. */
 final class LeafMesh {
     private final PolyMesh first;
@@ -31,7 +32,10 @@ final class LeafMesh {
             offspring.addCell(leaf.root(), loops);
         }
         for (int[] edge : curves) {
-            offspring.builder.addEdgeMiddle(vertices.find(edge[0]), vertices.find(edge[1]), offspring.addVertex(skeleton.halfway(edge[0], edge[1])));
+            offspring.builder.addEdgeMiddle(
+                    vertices.find(edge[0]),
+                    vertices.find(edge[1]),
+                    offspring.addVertex(skeleton.halfway(edge[0], edge[1])));
         }
         return offspring.build();
     }
@@ -42,10 +46,15 @@ final class LeafMesh {
             return;
         }
         Optional<Skeleton.Origin> origin = skeleton.origins(face).stream()
-                .filter(from -> first.faceOwner(from.face()) == root || first.faceNeighbour(from.face()) == root).findFirst();
+                .filter(from -> first.faceOwner(from.face()) == root || first.faceNeighbour(from.face()) == root)
+                .findFirst();
         int[] loop = origin.map(Skeleton.Origin::loop).orElse(face);
         List<int[]> polygons = new ArrayList<>();
-        if (origin.isPresent() && first.faceNeighbour(origin.get().face()) < 0 && loop.length <= 4 && isCurved(loop) && outline(loop).length > loop.length) {
+        if (origin.isPresent()
+                && first.faceNeighbour(origin.get().face()) < 0
+                && loop.length <= 4
+                && isCurved(loop)
+                && outline(loop).length > loop.length) {
             (loop.length == 3 ? List.of(loop) : quarters(loop)).forEach(triangle -> bisect(triangle, polygons));
         } else {
             polygons.add(outline(loop));
@@ -59,7 +68,10 @@ final class LeafMesh {
 
     private boolean isCurved(int[] loop) {
         Vector3 area = Loop.area(loop, skeleton::point);
-        return IntStream.range(0, loop.length).anyMatch(i -> Math.abs(skeleton.bulge(loop[i], Loop.at(loop, i + 1)).dot(area)) > WallShape.STRAIGHT * Math.pow(area.norm(), 1.5));
+        return IntStream.range(0, loop.length)
+                .anyMatch(i ->
+                        Math.abs(skeleton.bulge(loop[i], Loop.at(loop, i + 1)).dot(area))
+                                > WallShape.STRAIGHT * Math.pow(area.norm(), 1.5));
     }
 
     private int[] outline(int[] loop) {
@@ -85,7 +97,9 @@ final class LeafMesh {
         int centre = skeleton.add(skeleton.placeOfCentre(loop));
         skeleton.bendThrough(loop[0], centre, loop[2]);
         skeleton.bendThrough(loop[1], centre, loop[3]);
-        return IntStream.range(0, 4).mapToObj(i -> new int[] {loop[i], Loop.at(loop, i + 1), centre}).toList();
+        return IntStream.range(0, 4)
+                .mapToObj(i -> new int[] {loop[i], Loop.at(loop, i + 1), centre})
+                .toList();
     }
 
     /** A curved wall face with a halved edge is no polygon, so it is cut into triangles that lie on its patch. */
@@ -96,7 +110,13 @@ final class LeafMesh {
             int c = Loop.at(triangle, i + 2);
             int middle = skeleton.findMiddle(a, b);
             if (middle >= 0) {
-                skeleton.bend(middle, c, skeleton.bulge(a, c).plus(skeleton.bulge(b, c)).times(0.5).minus(skeleton.bulge(a, b).times(0.25)));
+                skeleton.bend(
+                        middle,
+                        c,
+                        skeleton.bulge(a, c)
+                                .plus(skeleton.bulge(b, c))
+                                .times(0.5)
+                                .minus(skeleton.bulge(a, b).times(0.25)));
                 bisect(new int[] {c, a, middle}, triangles);
                 bisect(new int[] {b, c, middle}, triangles);
                 return;

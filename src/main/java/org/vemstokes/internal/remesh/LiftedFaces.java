@@ -1,14 +1,15 @@
 package org.vemstokes.internal.remesh;
 
-import org.vemstokes.internal.collections.IntList;
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Map;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
-import org.vemstokes.mesh.Vector3;
+import java.util.Map;
+import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+
 /** A mesh's faces with a vertex lifted over the middle of each curved edge. Each wall face encloses the volume of its quadratic patch. */
 final class LiftedFaces {
     /** The mesh's vertices, and then the new ones. */
@@ -27,13 +28,20 @@ final class LiftedFaces {
         this.fit = fit;
         this.mesh = fit.shape.surface.mesh;
         this.points = new ArrayList<>(Arrays.asList(fit.points));
-        List<WholeFace> curved = fit.shape.faces.stream().filter(face -> WallShape.height(face, fit.bulges) > WallShape.STRAIGHT / 3 * Math.sqrt(face.area())).toList();
+        List<WholeFace> curved = fit.shape.faces.stream()
+                .filter(face -> WallShape.height(face, fit.bulges) > WallShape.STRAIGHT / 3 * Math.sqrt(face.area()))
+                .toList();
         // Only four triangles hold the volume, so a curved triangle's straight edges get middles too.
         BitSet halved = new BitSet();
-        curved.stream().filter(face -> face.size() == 3).forEach(face -> Arrays.stream(face.edges()).map(fit.images::edge).forEach(halved::set));
+        curved.stream()
+                .filter(face -> face.size() == 3)
+                .forEach(face ->
+                        Arrays.stream(face.edges()).map(fit.images::edge).forEach(halved::set));
         for (int edge = 0; edge < mesh.edgeCount(); edge++) {
             if (fit.bulges[edge].norm() > 0 || halved.get(fit.images.edge(edge))) {
-                Vector3 middle = points.get(mesh.edgeVertex(edge, 0)).plus(points.get(mesh.edgeVertex(edge, 1))).times(0.5);
+                Vector3 middle = points.get(mesh.edgeVertex(edge, 0))
+                        .plus(points.get(mesh.edgeVertex(edge, 1)))
+                        .times(0.5);
                 middles.put(edge, points.size());
                 points.add(middle.plus(fit.bulges[edge].times(WallFit.LIFT)));
             }
@@ -44,7 +52,8 @@ final class LiftedFaces {
     private void fan(WholeFace face) {
         int centre = face.centre() == WholeFace.WHOLE ? points.size() : face.centre();
         Vector3 mean = Loop.mean(face.loop(), points::get);
-        Vector3 top = mean.plus(Loop.mean(face.edges(), edge -> fit.bulges[edge]).times(rise(face, mean)));
+        Vector3 top =
+                mean.plus(Loop.mean(face.edges(), edge -> fit.bulges[edge]).times(rise(face, mean)));
         if (centre == points.size()) {
             points.add(top);
         }
@@ -66,7 +75,8 @@ final class LiftedFaces {
         for (int i = 0; i < face.size(); i++) {
             Vector3 corner = points.get(face.loop()[i]);
             spokes += Math.pow(corner.minus(mean).norm(), 2);
-            sides += Math.pow(corner.minus(points.get(Loop.at(face.loop(), i + 1))).norm(), 2);
+            sides += Math.pow(
+                    corner.minus(points.get(Loop.at(face.loop(), i + 1))).norm(), 2);
         }
         return face.size() == 4 ? 8.0 / 3 : 6 * spokes / sides - 1.0 / 3;
     }
@@ -87,7 +97,9 @@ final class LiftedFaces {
                 loop.add(between[i]);
             }
         }
-        return corners.length > 3 || loop.size() == 3 ? List.of(loop.toArray()) : triangle(corners, between, mesh.faceNeighbour(face) < 0);
+        return corners.length > 3 || loop.size() == 3
+                ? List.of(loop.toArray())
+                : triangle(corners, between, mesh.faceNeighbour(face) < 0);
     }
 
     /** A boundary face gets no diagonal, which its periodic image might draw the other way. */
@@ -109,7 +121,9 @@ final class LiftedFaces {
         if (count == 3) {
             return List.of(new int[] {a, ab, ca}, new int[] {ab, b, bc}, new int[] {bc, c, ca}, new int[] {ab, bc, ca});
         }
-        return outer ? List.of(new int[] {ab, b, bc}, new int[] {a, ab, bc, c}) : List.of(new int[] {ab, b, bc}, new int[] {a, ab, bc}, new int[] {a, bc, c});
+        return outer
+                ? List.of(new int[] {ab, b, bc}, new int[] {a, ab, bc, c})
+                : List.of(new int[] {ab, b, bc}, new int[] {a, ab, bc}, new int[] {a, bc, c});
     }
 
     double volume(int cell) {
@@ -117,7 +131,8 @@ final class LiftedFaces {
         for (int f = 0; f < mesh.cellSize(cell); f++) {
             int face = mesh.cellFace(cell, f);
             for (int[] loop : of(face)) {
-                volume += (mesh.faceOwner(face) == cell ? 1 : -1) * Loop.cone(loop, points::get, mesh.cellCentroid(cell));
+                volume +=
+                        (mesh.faceOwner(face) == cell ? 1 : -1) * Loop.cone(loop, points::get, mesh.cellCentroid(cell));
             }
         }
         return volume;

@@ -1,9 +1,10 @@
 package org.vemstokes.internal.remesh;
 
 import java.util.Arrays;
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.vemstokes.mesh.Vector3;
+
 /** Measures of a polygon, given by its vertices' numbers. */
 final class Loop {
     private Loop() {}
@@ -31,7 +32,9 @@ final class Loop {
         Vector3 first = point.apply(loop[0]);
         Vector3 sum = Vector3.ZERO;
         for (int i = 2; i < loop.length; i++) {
-            sum = sum.plus(point.apply(loop[i - 1]).minus(first).cross(point.apply(loop[i]).minus(first)));
+            sum = sum.plus(point.apply(loop[i - 1])
+                    .minus(first)
+                    .cross(point.apply(loop[i]).minus(first)));
         }
         return sum.times(0.5);
     }

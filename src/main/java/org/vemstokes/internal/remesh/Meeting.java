@@ -3,6 +3,7 @@ package org.vemstokes.internal.remesh;
 import java.util.ArrayList;
 import java.util.List;
 import org.vemstokes.mesh.Vector3;
+
 /** The shortest step that has a given height over each of a few planes. A plane that is nearly parallel to earlier ones gives way. */
 final class Meeting {
     private static final double INDEPENDENT = 0.2;

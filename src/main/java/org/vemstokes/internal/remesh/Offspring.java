@@ -1,18 +1,19 @@
 package org.vemstokes.internal.remesh;
 
-import java.util.BitSet;
-import org.vemstokes.internal.dense.Matrices;
-import java.util.HashMap;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.collections.IntList;
-import java.util.Map;
-import java.util.List;
-import org.vemstokes.mesh.Vector3;
-import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.mesh.MeshBuilder;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+
 /** Builds a mesh whose cells and faces come from those of another, and inherit their groups, regions and arrays. */
 final class Offspring {
     /** A boundary face is known again by any of its edges, since the builder may renumber it or split it into a fan. */
@@ -40,7 +41,8 @@ final class Offspring {
         Map<Integer, List<String>> groups = new HashMap<>();
         for (String group : mesh.boundaryGroups()) {
             IntStream.concat(Arrays.stream(mesh.boundaryFaces(group)), Arrays.stream(mesh.interiorFaces(group)))
-                    .forEach(face -> groups.computeIfAbsent(face, none -> new ArrayList<>()).add(group));
+                    .forEach(face -> groups.computeIfAbsent(face, none -> new ArrayList<>())
+                            .add(group));
         }
         return groups;
     }
@@ -76,21 +78,30 @@ final class Offspring {
         for (String region : source.regions()) {
             BitSet inside = new BitSet();
             Arrays.stream(source.regionCells(region)).forEach(inside::set);
-            IntStream.range(0, from.length).filter(cell -> inside.get(from[cell])).forEach(cell -> builder.addToRegion(region, cell));
+            IntStream.range(0, from.length)
+                    .filter(cell -> inside.get(from[cell]))
+                    .forEach(cell -> builder.addToRegion(region, cell));
         }
         source.cellArrays().forEach(name -> builder.addCellArray(name, Matrices.gather(source.cellArray(name), from)));
         PolyMesh mesh = builder.build();
-        return new Built(mesh, from, IntStream.range(0, mesh.faceCount()).map(face -> mesh.faceNeighbour(face) < 0 ? sourceOf(mesh, face) : Cover.NONE).toArray());
+        return new Built(
+                mesh,
+                from,
+                IntStream.range(0, mesh.faceCount())
+                        .map(face -> mesh.faceNeighbour(face) < 0 ? sourceOf(mesh, face) : Cover.NONE)
+                        .toArray());
     }
 
     private int sourceOf(PolyMesh mesh, int face) {
         int[] loop = WholeFace.loop(mesh, face);
         for (int i = 0; i < loop.length; i++) {
-            Integer found = sides.get(new Side(mesh.faceOwner(face), mesh.vertex(loop[i]), mesh.vertex(Loop.at(loop, i + 1))));
+            Integer found =
+                    sides.get(new Side(mesh.faceOwner(face), mesh.vertex(loop[i]), mesh.vertex(Loop.at(loop, i + 1))));
             if (found != null) {
                 return found;
             }
         }
-        throw new InvalidInputException("the cells near " + mesh.faceCentroid(face) + " are too distorted to be curved or split; use flat walls, or mesh finer there");
+        throw new InvalidInputException("the cells near " + mesh.faceCentroid(face)
+                + " are too distorted to be curved or split; use flat walls, or mesh finer there");
     }
 }

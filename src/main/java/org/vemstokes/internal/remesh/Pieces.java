@@ -1,18 +1,18 @@
 package org.vemstokes.internal.remesh;
 
 import java.util.ArrayList;
-import java.util.Optional;
 import java.util.Arrays;
-import org.vemstokes.mesh.Walls;
-import org.vemstokes.internal.geometry.CellLocator;
-import java.util.function.IntToDoubleFunction;
-import org.vemstokes.internal.geometry.PeriodicFaces;
-import java.util.function.Supplier;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.vemstokes.internal.geometry.CellLocator;
+import org.vemstokes.internal.geometry.PeriodicFaces;
 import org.vemstokes.mesh.FlatPieces;
 import org.vemstokes.mesh.MeshPart;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Walls;
 
 /**
  * The mesh that the solver works on, and how it stands for the user's. Data go from a cell to its pieces and from a face to
@@ -31,7 +31,8 @@ public record Pieces(PolyMesh mesh, Cover cells, Cover faces, Cover vertices, In
         if (shape.isEmpty()) {
             return flat(mesh);
         }
-        Offspring.Built curved = lifted(mesh, new LiftedFaces(new WallFit(shape.get(), new Images(mesh, periods.get()))));
+        Offspring.Built curved =
+                lifted(mesh, new LiftedFaces(new WallFit(shape.get(), new Images(mesh, periods.get()))));
         Pieces flat = flat(curved.mesh());
         double[] margins = new double[mesh.faceCount()];
         for (WholeFace face : shape.get().faces) {
@@ -39,7 +40,8 @@ public record Pieces(PolyMesh mesh, Cover cells, Cover faces, Cover vertices, In
         }
         int[] faces = Arrays.copyOf(curved.faces(), flat.mesh.faceCount());
         Arrays.fill(faces, curved.faces().length, faces.length, Cover.NONE);
-        return new Pieces(flat.mesh, flat.cells, Cover.split(faces), Cover.same(mesh.vertexCount()), face -> margins[face]);
+        return new Pieces(
+                flat.mesh, flat.cells, Cover.split(faces), Cover.same(mesh.vertexCount()), face -> margins[face]);
     }
 
     private static Offspring.Built lifted(PolyMesh mesh, LiftedFaces faces) {
@@ -63,13 +65,19 @@ public record Pieces(PolyMesh mesh, Cover cells, Cover faces, Cover vertices, In
         FlatPieces flat = FlatPieces.of(mesh);
         Cover cells = flat.mesh().equals(mesh)
                 ? Cover.same(mesh.cellCount())
-                : Cover.split(IntStream.range(0, flat.mesh().cellCount()).map(flat::cellOf).toArray());
+                : Cover.split(IntStream.range(0, flat.mesh().cellCount())
+                        .map(flat::cellOf)
+                        .toArray());
         return new Pieces(flat.mesh(), cells, Cover.same(mesh.faceCount()), Cover.same(mesh.vertexCount()));
     }
 
     /** Finds the piece that holds a point, up to the true wall. */
     public CellLocator locator() {
-        return new CellLocator(mesh, face -> mesh.faceNeighbour(face) >= 0 || faces.source(face) == Cover.NONE ? 0 : margins.applyAsDouble(faces.source(face)));
+        return new CellLocator(
+                mesh,
+                face -> mesh.faceNeighbour(face) >= 0 || faces.source(face) == Cover.NONE
+                        ? 0
+                        : margins.applyAsDouble(faces.source(face)));
     }
 
     /** The same for a part of the pieces' mesh. */
@@ -81,6 +89,7 @@ public record Pieces(PolyMesh mesh, Cover cells, Cover faces, Cover vertices, In
                         some,
                         cells.among(some.cellCount(), part::wholeCell, part::cell),
                         faces.among(some.faceCount(), part::wholeFace, part::face),
-                        vertices.among(some.vertexCount(), part::wholeVertex, part::vertex), margins);
+                        vertices.among(some.vertexCount(), part::wholeVertex, part::vertex),
+                        margins);
     }
 }

@@ -1,11 +1,12 @@
 package org.vemstokes.internal.remesh;
 
-import org.vemstokes.internal.dense.Cholesky;
-import org.vemstokes.internal.dense.Triangular;
-import org.vemstokes.internal.dense.Matrices;
 import java.util.ArrayList;
 import java.util.List;
+import org.vemstokes.internal.dense.Cholesky;
+import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.dense.Triangular;
 import org.vemstokes.mesh.Vector3;
+
 /**
  * The quadric through a vertex that best fits the points around it. It is exact on spheres, cylinders and cones.
  *

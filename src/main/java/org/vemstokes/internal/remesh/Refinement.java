@@ -1,17 +1,18 @@
 package org.vemstokes.internal.remesh;
 
-import org.vemstokes.mesh.Walls;
-import org.vemstokes.mesh.Vector3;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.vemstokes.internal.collections.IntList;
 import java.util.Optional;
-import org.vemstokes.mesh.PolyMesh;
+import java.util.stream.IntStream;
+import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.geometry.PeriodicFaces;
-import java.util.List;
-import java.util.BitSet;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+import org.vemstokes.mesh.Walls;
+
 /**
  * A mesh whose cells are split round after round. A neighbour of a split cell becomes a polyhedron with more faces, and is itself split as the
  * cell that it was. New vertices lie on the curved walls that the first mesh follows.
@@ -29,12 +30,21 @@ public final class Refinement {
     public Refinement(PolyMesh mesh, List<PeriodicFaces> periods) {
         this.first = mesh;
         Images images = new Images(mesh, periods);
-        Optional<WallFit> fit = (mesh.walls() == Walls.FLAT ? Optional.<WallShape>empty() : WallShape.of(mesh)).map(shape -> new WallFit(shape, images));
-        this.skeleton = new Skeleton(fit.map(walls -> walls.points).orElseGet(() -> IntStream.range(0, mesh.vertexCount()).mapToObj(mesh::vertex).toArray(Vector3[]::new)), images);
-        fit.ifPresent(walls -> IntStream.range(0, mesh.edgeCount()).forEach(edge -> skeleton.bend(mesh.edgeVertex(edge, 0), mesh.edgeVertex(edge, 1), walls.bulges[edge])));
+        Optional<WallFit> fit = (mesh.walls() == Walls.FLAT ? Optional.<WallShape>empty() : WallShape.of(mesh))
+                .map(shape -> new WallFit(shape, images));
+        this.skeleton = new Skeleton(
+                fit.map(walls -> walls.points)
+                        .orElseGet(() -> IntStream.range(0, mesh.vertexCount())
+                                .mapToObj(mesh::vertex)
+                                .toArray(Vector3[]::new)),
+                images);
+        fit.ifPresent(walls -> IntStream.range(0, mesh.edgeCount())
+                .forEach(
+                        edge -> skeleton.bend(mesh.edgeVertex(edge, 0), mesh.edgeVertex(edge, 1), walls.bulges[edge])));
         Map<Integer, List<String>> groups = Offspring.groups(mesh);
         int[][] loops = new int[mesh.faceCount()][];
-        for (WholeFace face : WholeFace.all(mesh, any -> true, (one, other) -> Objects.equals(groups.get(one), groups.get(other)))) {
+        for (WholeFace face :
+                WholeFace.all(mesh, any -> true, (one, other) -> Objects.equals(groups.get(one), groups.get(other)))) {
             loops[face.parts()[0]] = face.loop();
             if (groups.containsKey(face.parts()[0])) {
                 skeleton.addOrigin(face.parts()[0], face.loop());
@@ -46,7 +56,12 @@ public final class Refinement {
                 int face = mesh.cellFace(cell, f);
                 int[] loop = loops[face];
                 if (loop != null) {
-                    faces.add(mesh.faceOwner(face) == cell ? loop : IntStream.range(0, loop.length).map(i -> Loop.at(loop, -i)).toArray());
+                    faces.add(
+                            mesh.faceOwner(face) == cell
+                                    ? loop
+                                    : IntStream.range(0, loop.length)
+                                            .map(i -> Loop.at(loop, -i))
+                                            .toArray());
                 }
             }
             leaves.add(new Leaf(cell, faces.toArray(int[][]::new)));
@@ -56,12 +71,23 @@ public final class Refinement {
     /** Splits some cells of the last level, and returns the next. Nothing if none of them can be split. */
     public Optional<Level> split(BitSet marked) {
         CellSplitting splitting = new CellSplitting(skeleton);
-        List<Leaf> next = new ArrayList<>();IntList parents = new IntList();
+        List<Leaf> next = new ArrayList<>();
+        IntList parents = new IntList();
         for (int cell = 0; cell < leaves.size(); cell++) {
             Leaf leaf = leaves.get(cell);
             List<int[][]> parts = marked.get(cell) ? splitting.standard(leaf.faces) : List.of();
-            parts = marked.get(cell) && parts.isEmpty() ? splitting.cones(leaf.faces, first.cellCentroid(leaf.root)) : parts;
-            next.addAll(parts.isEmpty() ? List.of(leaf) : parts.stream().map(faces -> new Leaf(leaf.root, faces)).toList());while (parents.size() < next.size()) {parents.add(cell);}
+            parts = marked.get(cell) && parts.isEmpty()
+                    ? splitting.cones(leaf.faces, first.cellCentroid(leaf.root))
+                    : parts;
+            next.addAll(
+                    parts.isEmpty()
+                            ? List.of(leaf)
+                            : parts.stream()
+                                    .map(faces -> new Leaf(leaf.root, faces))
+                                    .toList());
+            while (parents.size() < next.size()) {
+                parents.add(cell);
+            }
         }
         if (next.size() == leaves.size()) {
             return Optional.empty();

@@ -1,13 +1,14 @@
 package org.vemstokes.internal.remesh;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import org.vemstokes.mesh.Vector3;
-import java.util.Optional;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.vemstokes.mesh.Vector3;
+
 /** The vertices, edges and faces of a mesh under refinement. An edge is halved, a triangle quartered, and any other face cut into a quadrilateral for each corner. */
 final class Skeleton {
     /** The face of the first mesh that a face is part of, and the face in that one's direction. */
@@ -91,7 +92,10 @@ final class Skeleton {
     }
 
     private static Optional<int[]> imageOf(Map<Integer, Integer> image, int... vertices) {
-        return Optional.of(Arrays.stream(vertices).map(vertex -> image.getOrDefault(vertex, -1)).toArray()).filter(all -> Arrays.stream(all).allMatch(vertex -> vertex >= 0));
+        return Optional.of(Arrays.stream(vertices)
+                        .map(vertex -> image.getOrDefault(vertex, -1))
+                        .toArray())
+                .filter(all -> Arrays.stream(all).allMatch(vertex -> vertex >= 0));
     }
 
     /** For a quadrilateral, that of its quadratic patch. */
@@ -118,7 +122,10 @@ final class Skeleton {
         centres.put(key, centre);
         int[] between = between(loop);
         for (int i = 0; i < 3 && loop.length == 3; i++) {
-            bend(between[i], Loop.at(between, i + 1), bulge(loop[i], Loop.at(loop, i + 2)).times(0.25));
+            bend(
+                    between[i],
+                    Loop.at(between, i + 1),
+                    bulge(loop[i], Loop.at(loop, i + 2)).times(0.25));
         }
         for (int i = 0; i < 2 && loop.length == 4; i++) {
             bendThrough(between[i], centre, between[i + 2]);
@@ -136,7 +143,9 @@ final class Skeleton {
     }
 
     private int[] between(int[] loop) {
-        return IntStream.range(0, loop.length).map(i -> middle(loop[i], Loop.at(loop, i + 1))).toArray();
+        return IntStream.range(0, loop.length)
+                .map(i -> middle(loop[i], Loop.at(loop, i + 1)))
+                .toArray();
     }
 
     /** Splits a face, and returns its parts in its direction. */
@@ -145,7 +154,10 @@ final class Skeleton {
         int[] between = between(loop);
         List<int[]> parts = new ArrayList<>();
         for (int i = 0; i < loop.length; i++) {
-            parts.add(centre == NO_CENTRE ? new int[] {loop[i], between[i], Loop.at(between, i - 1)} : new int[] {loop[i], between[i], centre, Loop.at(between, i - 1)});
+            parts.add(
+                    centre == NO_CENTRE
+                            ? new int[] {loop[i], between[i], Loop.at(between, i - 1)}
+                            : new int[] {loop[i], between[i], centre, Loop.at(between, i - 1)});
         }
         if (centre == NO_CENTRE) {
             parts.add(between);

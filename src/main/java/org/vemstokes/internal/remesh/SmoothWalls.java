@@ -1,10 +1,11 @@
 package org.vemstokes.internal.remesh;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.mesh.Vector3;
-import java.util.function.IntPredicate;
+
 /** Guesses the curves of a first-order mesh's boundary edges, from the normal of a quadric at each end. */
 final class SmoothWalls {
     /** Two curved walls meet in a crease where an edge is bent by more than this, and no quadric fits its ends. */
@@ -40,9 +41,14 @@ final class SmoothWalls {
     }
 
     private IntPredicate misfits() {
-        double[] curved = IntStream.range(0, quadrics.length).filter(wedge -> !surface.isPlane(surface.corners(wedge)[0])).mapToDouble(wedge -> quadrics[wedge].misfit()).sorted().toArray();
+        double[] curved = IntStream.range(0, quadrics.length)
+                .filter(wedge -> !surface.isPlane(surface.corners(wedge)[0]))
+                .mapToDouble(wedge -> quadrics[wedge].misfit())
+                .sorted()
+                .toArray();
         double limit = Math.max(MISFIT, curved.length == 0 ? 0 : OUTLIER * curved[curved.length / 2]);
-        return corner -> surface.angle(corner) > BENT && Math.min(at(corner).misfit(), at(surface.next(corner)).misfit()) > limit;
+        return corner -> surface.angle(corner) > BENT
+                && Math.min(at(corner).misfit(), at(surface.next(corner)).misfit()) > limit;
     }
 
     private Quadric at(int corner) {
@@ -66,7 +72,12 @@ final class SmoothWalls {
             }
         }
         Vector3 origin = surface.mesh.vertex(ring.key(0));
-        return Quadric.fit(Arrays.stream(ring.keys()).mapToObj(vertex -> surface.mesh.vertex(vertex).minus(origin)).filter(offset -> offset.norm() > 0).toList(), guess);
+        return Quadric.fit(
+                Arrays.stream(ring.keys())
+                        .mapToObj(vertex -> surface.mesh.vertex(vertex).minus(origin))
+                        .filter(offset -> offset.norm() > 0)
+                        .toList(),
+                guess);
     }
 
     /** A crease follows both its sides. A plane goes first, since it must stay one. */
@@ -82,7 +93,9 @@ final class SmoothWalls {
     }
 
     private Vector3 edge(int corner) {
-        return surface.mesh.vertex(surface.vertex(surface.next(corner))).minus(surface.mesh.vertex(surface.vertex(corner)));
+        return surface.mesh
+                .vertex(surface.vertex(surface.next(corner)))
+                .minus(surface.mesh.vertex(surface.vertex(corner)));
     }
 
     /** The height is that of the circle's arc with these two normals. */

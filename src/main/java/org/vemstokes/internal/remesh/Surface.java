@@ -1,15 +1,16 @@
 package org.vemstokes.internal.remesh;
 
-import org.vemstokes.internal.collections.DisjointSets;
-import java.util.stream.IntStream;
 import java.util.Arrays;
-import org.vemstokes.internal.collections.Buckets;
 import java.util.BitSet;
 import java.util.List;
-import org.vemstokes.mesh.Vector3;
-import org.vemstokes.mesh.PolyMesh;
-import org.vemstokes.internal.collections.IntRows;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.vemstokes.internal.collections.Buckets;
+import org.vemstokes.internal.collections.DisjointSets;
+import org.vemstokes.internal.collections.IntRows;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+
 /**
  * A mesh's boundary, parted at its creases. A corner is one face's vertex, and also stands for the edge from there to the next. The corners
  * at a vertex that no crease parts form a wedge, which has one normal.
@@ -45,22 +46,33 @@ final class Surface {
             Arrays.fill(faceOf, firstCorner[face], firstCorner[face + 1], face);
         }
         this.across = new int[faceOf.length];
-        IntRows atEdge = Buckets.rows(IntStream.range(0, faceOf.length).map(this::edge).toArray(), mesh.edgeCount());
-        Arrays.setAll(across, corner -> atEdge.size(edge(corner)) == 2 ? atEdge.get(edge(corner), 0) + atEdge.get(edge(corner), 1) - corner : -1);
+        IntRows atEdge =
+                Buckets.rows(IntStream.range(0, faceOf.length).map(this::edge).toArray(), mesh.edgeCount());
+        Arrays.setAll(
+                across,
+                corner -> atEdge.size(edge(corner)) == 2
+                        ? atEdge.get(edge(corner), 0) + atEdge.get(edge(corner), 1) - corner
+                        : -1);
         addCreases(corner -> across[corner] < 0 || angle(corner) > SHARP);
         findPlanes();
-        addCreases(corner -> isPlane(corner) != isPlane(across[corner]) || (isPlane(corner) && angle(corner) > COPLANAR));
+        addCreases(
+                corner -> isPlane(corner) != isPlane(across[corner]) || (isPlane(corner) && angle(corner) > COPLANAR));
     }
 
     /** Whether all boundary faces lie along the axes, as those of voxels do. Then nothing can be round. */
     static boolean isBlocky(PolyMesh mesh) {
-        return IntStream.range(0, mesh.faceCount()).filter(face -> mesh.faceNeighbour(face) < 0).mapToObj(mesh::faceNormal)
-                .allMatch(normal -> Math.abs(normal.x()) + Math.abs(normal.y()) + Math.abs(normal.z()) < 1 + COPLANAR / 2);
+        return IntStream.range(0, mesh.faceCount())
+                .filter(face -> mesh.faceNeighbour(face) < 0)
+                .mapToObj(mesh::faceNormal)
+                .allMatch(normal ->
+                        Math.abs(normal.x()) + Math.abs(normal.y()) + Math.abs(normal.z()) < 1 + COPLANAR / 2);
     }
 
     /** The test gets only corners whose edges are no creases yet. */
     void addCreases(IntPredicate test) {
-        IntStream.range(0, cornerCount()).filter(corner -> !creases.get(corner) && test.test(corner)).forEach(creases::set);
+        IntStream.range(0, cornerCount())
+                .filter(corner -> !creases.get(corner) && test.test(corner))
+                .forEach(creases::set);
         DisjointSets joined = new DisjointSets(cornerCount());
         for (int corner = creases.nextClearBit(0); corner < cornerCount(); corner = creases.nextClearBit(corner + 1)) {
             joined.join(corner, next(across[corner]));
@@ -73,14 +85,18 @@ final class Surface {
     private void findPlanes() {
         IntPredicate flat = corner -> !creases.get(corner) && angle(corner) < COPLANAR;
         DisjointSets coplanar = new DisjointSets(faces.size());
-        IntStream.range(0, cornerCount()).filter(flat).forEach(corner -> coplanar.join(faceOf[corner], faceOf[across[corner]]));
+        IntStream.range(0, cornerCount())
+                .filter(flat)
+                .forEach(corner -> coplanar.join(faceOf[corner], faceOf[across[corner]]));
         BitSet meant = new BitSet();
         for (int wedge = 0; wedge < wedgeCount(); wedge++) {
             if (Arrays.stream(corners(wedge)).allMatch(flat)) {
                 meant.set(coplanar.root(faceOf[wedges.get(wedge, 0)]));
             }
         }
-        IntStream.range(0, faces.size()).filter(face -> meant.get(coplanar.root(face))).forEach(planes::set);
+        IntStream.range(0, faces.size())
+                .filter(face -> meant.get(coplanar.root(face)))
+                .forEach(planes::set);
     }
 
     int cornerCount() {
@@ -117,7 +133,14 @@ final class Surface {
 
     /** Between the normals of the two faces at a corner's edge. */
     double angle(int corner) {
-        return 2 * StrictMath.asin(Math.min(1, face(corner).normal().minus(face(across[corner]).normal()).norm() / 2));
+        return 2
+                * StrictMath.asin(Math.min(
+                        1,
+                        face(corner)
+                                        .normal()
+                                        .minus(face(across[corner]).normal())
+                                        .norm()
+                                / 2));
     }
 
     int wedgeCount() {
@@ -136,7 +159,9 @@ final class Surface {
     Vector3 area(int wedge) {
         Vector3 sum = Vector3.ZERO;
         for (int corner : corners(wedge)) {
-            sum = sum.plus(face(corner).normal().times(face(corner).area() / face(corner).size()));
+            sum = sum.plus(face(corner)
+                    .normal()
+                    .times(face(corner).area() / face(corner).size()));
         }
         return sum;
     }

@@ -1,15 +1,16 @@
 package org.vemstokes.internal.remesh;
 
-import java.util.Comparator;
-import org.vemstokes.internal.collections.Buckets;
-import java.util.PriorityQueue;
-import org.vemstokes.internal.collections.IntRows;
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.PriorityQueue;
 import java.util.function.IntToDoubleFunction;
-import org.vemstokes.mesh.Vector3;
+import java.util.stream.IntStream;
+import org.vemstokes.internal.collections.Buckets;
+import org.vemstokes.internal.collections.IntRows;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+
 /** Moves the ends of the edges that stay straight, so that the faces sweep the volume of the bulges that they lack. Nearby vertices follow. */
 final class VertexMoves {
     /** Vertices follow a move up to this many times its length away, so a stack of layers is squeezed by an eighth. */
@@ -26,7 +27,8 @@ final class VertexMoves {
         this.surface = surface;
         this.mesh = surface.mesh;
         this.moves = new Vector3[mesh.vertexCount()];
-        this.wedgesAt = Buckets.byKey(surface.wedgeCount(), moves.length, wedge -> surface.vertex(surface.corners(wedge)[0]));
+        this.wedgesAt =
+                Buckets.byKey(surface.wedgeCount(), moves.length, wedge -> surface.vertex(surface.corners(wedge)[0]));
         Arrays.fill(moves, Vector3.ZERO);
     }
 
@@ -37,7 +39,9 @@ final class VertexMoves {
         for (int corner = 0; corner < surface.cornerCount(); corner++) {
             int edge = surface.edge(corner);
             WholeFace face = surface.face(corner);
-            double half = kept[edge].norm() > 0 || surface.isPlane(corner) ? 0 : face.area() * shape.bulges[edge].dot(face.normal()) / 6;
+            double half = kept[edge].norm() > 0 || surface.isPlane(corner)
+                    ? 0
+                    : face.area() * shape.bulges[edge].dot(face.normal()) / 6;
             volumes[surface.wedge(corner)] += half;
             volumes[surface.wedge(surface.next(corner))] += half;
         }
@@ -46,7 +50,8 @@ final class VertexMoves {
         if (Arrays.stream(volumes).anyMatch(volume -> volume != 0)) {
             Arrays.setAll(moves, vertex -> all.sweeping(vertex, Vector3.ZERO, wedge -> volumes[wedge]));
             all.follow();
-            Arrays.setAll(moves, vertex -> fixed.get(images.vertex(vertex)) ? Vector3.ZERO : moves[images.vertex(vertex)]);
+            Arrays.setAll(
+                    moves, vertex -> fixed.get(images.vertex(vertex)) ? Vector3.ZERO : moves[images.vertex(vertex)]);
             all.centreFans();
         }
         return moves;
@@ -66,9 +71,16 @@ final class VertexMoves {
     }
 
     private void follow() {
-        IntRows ends = Buckets.rows(IntStream.range(0, 2 * mesh.edgeCount()).map(end -> mesh.edgeVertex(end / 2, end % 2)).toArray(), moves.length);
-        PriorityQueue<Follower> queue = new PriorityQueue<>(Comparator.comparingDouble(Follower::distance).thenComparingInt(Follower::vertex));
-        IntStream.range(0, moves.length).filter(vertex -> moves[vertex].norm() > 0).forEach(vertex -> queue.add(new Follower(vertex, vertex, 0)));
+        IntRows ends = Buckets.rows(
+                IntStream.range(0, 2 * mesh.edgeCount())
+                        .map(end -> mesh.edgeVertex(end / 2, end % 2))
+                        .toArray(),
+                moves.length);
+        PriorityQueue<Follower> queue = new PriorityQueue<>(
+                Comparator.comparingDouble(Follower::distance).thenComparingInt(Follower::vertex));
+        IntStream.range(0, moves.length)
+                .filter(vertex -> moves[vertex].norm() > 0)
+                .forEach(vertex -> queue.add(new Follower(vertex, vertex, 0)));
         BitSet settled = new BitSet();
         while (!queue.isEmpty()) {
             Follower next = queue.remove();
@@ -82,7 +94,8 @@ final class VertexMoves {
             }
             for (int end : ends.row(next.vertex)) {
                 int other = mesh.edgeVertex(end / 2, 1 - end % 2);
-                double distance = mesh.vertex(other).minus(mesh.vertex(next.leader)).norm() / (REACH * lead.norm());
+                double distance =
+                        mesh.vertex(other).minus(mesh.vertex(next.leader)).norm() / (REACH * lead.norm());
                 if (distance < 1 && !settled.get(other)) {
                     queue.add(new Follower(other, next.leader, distance));
                 }

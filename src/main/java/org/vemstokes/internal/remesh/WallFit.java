@@ -1,13 +1,14 @@
 package org.vemstokes.internal.remesh;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import org.vemstokes.internal.collections.IntIndex;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.vemstokes.mesh.Vector3;
+import java.util.stream.IntStream;
+import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+
 /**
  * How far a mesh can follow its curved walls. Where the cells have room, an edge keeps its bulge. Elsewhere it stays straight, and its
  * ends {@link VertexMoves move} to hold the volume.
@@ -39,13 +40,15 @@ final class WallFit {
         this.points = new Vector3[mesh.vertexCount()];
         for (WholeFace face : shape.faces) {
             int part = face.parts()[0];
-            if (LIFT * WallShape.height(face, shape.bulges) * face.area() > ROOM * Math.min(room(mesh.faceOwner(part)), room(mesh.faceNeighbour(part)))) {
+            if (LIFT * WallShape.height(face, shape.bulges) * face.area()
+                    > ROOM * Math.min(room(mesh.faceOwner(part)), room(mesh.faceNeighbour(part)))) {
                 Arrays.stream(face.edges()).map(images::edge).forEach(straight::set);
             }
         }
         for (int known = -1; known < straight.cardinality() + fixed.cardinality(); ) {
             known = straight.cardinality() + fixed.cardinality();
-            Arrays.setAll(bulges, edge -> straight.get(images.edge(edge)) ? Vector3.ZERO : shape.bulges[images.edge(edge)]);
+            Arrays.setAll(
+                    bulges, edge -> straight.get(images.edge(edge)) ? Vector3.ZERO : shape.bulges[images.edge(edge)]);
             Vector3[] moves = VertexMoves.of(shape, bulges, images, fixed);
             Arrays.setAll(points, vertex -> mesh.vertex(vertex).plus(moves[vertex]));
             LiftedFaces lifted = new LiftedFaces(this);
@@ -68,10 +71,13 @@ final class WallFit {
             }
         }
         int[] all = edges.keys();
-        int[] vertices = Arrays.stream(all).flatMap(edge -> IntStream.of(mesh.edgeVertex(edge, 0), mesh.edgeVertex(edge, 1))).toArray();
+        int[] vertices = Arrays.stream(all)
+                .flatMap(edge -> IntStream.of(mesh.edgeVertex(edge, 0), mesh.edgeVertex(edge, 1)))
+                .toArray();
         boolean bulged = Arrays.stream(all).anyMatch(edge -> bulges[edge].norm() > 0);
         if ((!bulged && Arrays.stream(vertices).allMatch(vertex -> moves[vertex].norm() == 0))
-                || (lifted.volume(cell) > KEPT * mesh.cellVolume(cell) && (all.length > 6 || Arrays.stream(vertices).allMatch(vertex -> holds(vertex, all))))) {
+                || (lifted.volume(cell) > KEPT * mesh.cellVolume(cell)
+                        && (all.length > 6 || Arrays.stream(vertices).allMatch(vertex -> holds(vertex, all))))) {
             return;
         }
         if (bulged) {

@@ -1,14 +1,15 @@
 package org.vemstokes.internal.remesh;
 
-import java.util.BitSet;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.Arrays;
-import org.vemstokes.mesh.Walls;
-import org.vemstokes.mesh.Vector3;
+import java.util.BitSet;
 import java.util.List;
-import org.vemstokes.mesh.PolyMesh;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+import org.vemstokes.mesh.Walls;
+
 /** The curves that a mesh's walls stand for, be they given or guessed, and whether a solve follows them or not. */
 public final class WallShape {
     /** A guessed bulge below this share of its edge is none. */
@@ -45,7 +46,9 @@ public final class WallShape {
             faces.addAll(interfaces(mesh));
             faces.forEach(face -> Arrays.stream(face.edges()).forEach(edge -> bulges[edge] = mesh.edgeBulge(edge)));
         }
-        return Arrays.stream(bulges).anyMatch(bulge -> bulge.norm() > 0) ? Optional.of(new WallShape(surface, faces, bulges, given)) : Optional.empty();
+        return Arrays.stream(bulges).anyMatch(bulge -> bulge.norm() > 0)
+                ? Optional.of(new WallShape(surface, faces, bulges, given))
+                : Optional.empty();
     }
 
     private static List<WholeFace> interfaces(PolyMesh mesh) {
@@ -53,7 +56,10 @@ public final class WallShape {
         for (String region : mesh.regions()) {
             BitSet inside = new BitSet();
             Arrays.stream(mesh.regionCells(region)).forEach(inside::set);
-            IntStream.range(0, mesh.faceCount()).filter(face -> mesh.faceNeighbour(face) >= 0 && inside.get(mesh.faceOwner(face)) != inside.get(mesh.faceNeighbour(face))).forEach(between::set);
+            IntStream.range(0, mesh.faceCount())
+                    .filter(face -> mesh.faceNeighbour(face) >= 0
+                            && inside.get(mesh.faceOwner(face)) != inside.get(mesh.faceNeighbour(face)))
+                    .forEach(between::set);
         }
         return WholeFace.all(mesh, between::get, (one, other) -> true);
     }
@@ -67,7 +73,10 @@ public final class WallShape {
     public double[] gaps() {
         double[] gaps = new double[surface.mesh.faceCount()];
         for (WholeFace face : surface.faces) {
-            double gap = Arrays.stream(face.edges()).mapToDouble(edge -> bulges[edge].dot(face.normal())).sum() / 3;
+            double gap = Arrays.stream(face.edges())
+                            .mapToDouble(edge -> bulges[edge].dot(face.normal()))
+                            .sum()
+                    / 3;
             Arrays.stream(face.parts()).forEach(part -> gaps[part] = gap);
         }
         return gaps;
@@ -76,13 +85,23 @@ public final class WallShape {
     /** The root mean square of the angles by which the curved edges turn. */
     public double turn() {
         PolyMesh mesh = surface.mesh;
-        return Math.sqrt(IntStream.range(0, bulges.length).filter(edge -> bulges[edge].norm() > 0)
-                .mapToDouble(edge -> 8 * bulges[edge].norm() / mesh.vertex(mesh.edgeVertex(edge, 0)).minus(mesh.vertex(mesh.edgeVertex(edge, 1))).norm())
-                .map(angle -> angle * angle).average().orElse(0));
+        return Math.sqrt(IntStream.range(0, bulges.length)
+                .filter(edge -> bulges[edge].norm() > 0)
+                .mapToDouble(edge -> 8
+                        * bulges[edge].norm()
+                        / mesh.vertex(mesh.edgeVertex(edge, 0))
+                                .minus(mesh.vertex(mesh.edgeVertex(edge, 1)))
+                                .norm())
+                .map(angle -> angle * angle)
+                .average()
+                .orElse(0));
     }
 
     /** The greatest height of a face's edges over it. */
     static double height(WholeFace face, Vector3[] bulges) {
-        return Arrays.stream(face.edges()).mapToDouble(edge -> Math.abs(bulges[edge].dot(face.normal()))).max().orElse(0);
+        return Arrays.stream(face.edges())
+                .mapToDouble(edge -> Math.abs(bulges[edge].dot(face.normal())))
+                .max()
+                .orElse(0);
     }
 }

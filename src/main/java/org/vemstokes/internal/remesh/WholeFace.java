@@ -1,15 +1,16 @@
 package org.vemstokes.internal.remesh;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiPredicate;
+import java.util.HashMap;
 import java.util.List;
-import org.vemstokes.mesh.Vector3;
-import org.vemstokes.mesh.PolyMesh;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+
 /**
  * A face as it was given. The mesh has a warped one as a fan of triangles about the mean of its corners.
  *
@@ -54,7 +55,10 @@ record WholeFace(int[] loop, int[] edges, int[] parts, int centre, Vector3 norma
         for (int corner = 0; corner < 3 && first + 3 < mesh.faceCount(); corner++) {
             int centre = mesh.faceVertex(first, corner);
             int end = first;
-            while (end < mesh.faceCount() && place(mesh, end, centre) >= 0 && joinSame(mesh, first, end) && alike.test(first, end)) {
+            while (end < mesh.faceCount()
+                    && place(mesh, end, centre) >= 0
+                    && joinSame(mesh, first, end)
+                    && alike.test(first, end)) {
                 end++;
             }
             if (end - first >= 4) {

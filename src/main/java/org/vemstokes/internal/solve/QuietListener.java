@@ -1,6 +1,7 @@
 package org.vemstokes.internal.solve;
 
 import org.vemstokes.ProgressListener;
+
 /** Passes on all but the warnings. */
 record QuietListener(ProgressListener listener) implements ProgressListener {
     @Override

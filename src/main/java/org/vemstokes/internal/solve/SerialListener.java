@@ -33,10 +33,12 @@ public record SerialListener(ProgressListener listener) implements ProgressListe
     }
 
     @Override
-public void refinement(int round, int cells, double share) {alone(() -> listener.refinement(round, cells, share));}
+    public void refinement(int round, int cells, double share) {
+        alone(() -> listener.refinement(round, cells, share));
+    }
 
-@Override
-public void warning(String message) {
+    @Override
+    public void warning(String message) {
         alone(() -> listener.warning(message));
     }
 

@@ -1,10 +1,8 @@
 package org.vemstokes.internal.solve;
 
-import org.vemstokes.internal.problem.Quantity;
-import java.util.OptionalDouble;
-import org.vemstokes.internal.problem.FlowData;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -17,6 +15,8 @@ import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.Scheme;
 import org.vemstokes.internal.element.Stabiliser;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.FlowData;
+import org.vemstokes.internal.problem.Quantity;
 import org.vemstokes.internal.remesh.Pieces;
 import org.vemstokes.mesh.Partition;
 import org.vemstokes.mesh.PolyMesh;
@@ -37,12 +37,11 @@ public final class Settings implements Cloneable {
     public ProgressListener listener = new ProgressListener() {};
     public Communicator communicator = Communicator.ALONE;
     public boolean gathers = true;
-public boolean partitionsAnyMesh;
-public List<Quantity> goals = List.of();
+    public boolean partitionsAnyMesh;
+    public List<Quantity> goals = List.of();
 
-/** The share of each goal's value that refinement brings its bar to. */
-public OptionalDouble refineTo = OptionalDouble.empty();
-
+    /** The share of each goal's value that refinement brings its bar to. */
+    public OptionalDouble refineTo = OptionalDouble.empty();
 
     private double tolerance = 1e-8;
     private @Nullable Integer maxIterations;
@@ -74,30 +73,30 @@ public OptionalDouble refineTo = OptionalDouble.empty();
     }
 
     /** These settings for a solve on the way to a result, whose warnings nobody hears. */
-public Settings quiet() {
-    Settings quiet = copy();
-    quiet.listener = new QuietListener(listener);
-    return quiet;
-}
+    public Settings quiet() {
+        Settings quiet = copy();
+        quiet.listener = new QuietListener(listener);
+        return quiet;
+    }
 
-/** These settings with the solver and its options left to the defaults. */
-public Settings automatic() {
-    Settings free = copy();
-    free.strategy = new AutomaticStrategy();
-    free.bddc = BddcChoices.NONE;
-    free.partition = null;
-    free.maxIterations = null;
-    return free;
-}
+    /** These settings with the solver and its options left to the defaults. */
+    public Settings automatic() {
+        Settings free = copy();
+        free.strategy = new AutomaticStrategy();
+        free.bddc = BddcChoices.NONE;
+        free.partition = null;
+        free.maxIterations = null;
+        return free;
+    }
 
-public Settings withoutGoals() {
-    Settings plain = copy();
-    plain.goals = List.of();
-    plain.refineTo = OptionalDouble.empty();
-    return plain;
-}
+    public Settings withoutGoals() {
+        Settings plain = copy();
+        plain.goals = List.of();
+        plain.refineTo = OptionalDouble.empty();
+        return plain;
+    }
 
-public Scheme scheme() {
+    public Scheme scheme() {
         return new Scheme(degree, this::stabiliser, Optional.ofNullable(faces), cutter);
     }
 

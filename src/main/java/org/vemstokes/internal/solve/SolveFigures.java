@@ -1,7 +1,7 @@
 package org.vemstokes.internal.solve;
 
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
 import org.vemstokes.Faces;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.element.VirtualSpace;
@@ -18,10 +18,17 @@ public record SolveFigures(
         Cost cost,
         List<String> warnings) {
     public SolveFigures withWarnings(List<String> more) {
- return new SolveFigures(size, solver, result, nonlinearIterations, errorIndicator, cost, Stream.concat(warnings.stream(), more.stream()).toList());
-}
+        return new SolveFigures(
+                size,
+                solver,
+                result,
+                nonlinearIterations,
+                errorIndicator,
+                cost,
+                Stream.concat(warnings.stream(), more.stream()).toList());
+    }
 
-public record Size(int cells, long unknowns, Faces faces) {
+    public record Size(int cells, long unknowns, Faces faces) {
         public static Size of(PolyMesh mesh, Discretisation discretisation) {
             return new Size(
                     mesh.cellCount(),

@@ -1,12 +1,11 @@
 package org.vemstokes.internal.solve;
 
-import org.vemstokes.internal.fields.LocalWarnings;
-import org.vemstokes.internal.fields.FacetErrors;
 import java.util.ArrayList;
 import java.util.List;
 import org.vemstokes.ProgressListener.Phase;
 import org.vemstokes.internal.assembly.LostDigits;
 import org.vemstokes.internal.assembly.SolvedPart;
+import org.vemstokes.internal.fields.LocalWarnings;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.solve.nonlinear.LastIterate;
 
@@ -66,7 +65,7 @@ final class SolveLog {
                 .warning(last.data().mesh(), plan.discretisation().rankPart(), settings.degree)
                 .ifPresent(this::warn);
         LocalWarnings.of(solved, parallel).forEach(this::warn);
-return new Ending.Flow(solved, figures(last, solved.indicator().total()));
+        return new Ending.Flow(solved, figures(last, solved.indicator().total()));
     }
 
     private SolveFigures figures(LastIterate last, double errorIndicator) {

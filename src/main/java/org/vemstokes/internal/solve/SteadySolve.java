@@ -1,11 +1,10 @@
 package org.vemstokes.internal.solve;
 
-import org.vemstokes.internal.assembly.DualData;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.vemstokes.internal.assembly.Discretisation;
-import org.vemstokes.internal.assembly.FullSolution;
+import org.vemstokes.internal.assembly.DualData;
 import org.vemstokes.internal.assembly.Iterate;
 import org.vemstokes.internal.assembly.Loads;
 import org.vemstokes.internal.parallel.Parallel;
@@ -27,8 +26,7 @@ public final class SteadySolve {
         SolveLog log = new SolveLog(prepared, warnings, parallel);
         Discretisation discretisation = prepared.plan().discretisation();
         double[] prescribed = discretisation.prescribedValues(data, log::warn, parallel);
-        Iterate earlier =
-                start.apply(discretisation).orElse(null);
+        Iterate earlier = start.apply(discretisation).orElse(null);
         LinearSolves solves = prepared.solves(parallel);
         if (solves.systems() instanceof LinearSolves.Factored fixed
                 && !data.terms().isNonlinear()) {
@@ -38,13 +36,14 @@ public final class SteadySolve {
         }
         log.beginSolving();
         return log.end(Newton.solve(solves, data, prescribed, earlier));
-}
+    }
 
-/** A dual flow of the prepared problem, which must be linear. It is not judged. */
-public static Ending ofDual(Preparation prepared, DualData dual, Parallel parallel) {
-    SolveLog log = new SolveLog(prepared, List.of(), parallel);
-    LinearSolves solves = prepared.solves(parallel);
-    log.beginSolving();
-    return log.pass(solves.solve((LinearSolves.Factored) solves.systems(), dual.data(), dual.loads(), dual.prescribed(), null));
-}
+    /** A dual flow of the prepared problem, which must be linear. It is not judged. */
+    public static Ending ofDual(Preparation prepared, DualData dual, Parallel parallel) {
+        SolveLog log = new SolveLog(prepared, List.of(), parallel);
+        LinearSolves solves = prepared.solves(parallel);
+        log.beginSolving();
+        return log.pass(solves.solve(
+                (LinearSolves.Factored) solves.systems(), dual.data(), dual.loads(), dual.prescribed(), null));
+    }
 }

@@ -1,6 +1,7 @@
 package org.vemstokes.internal.io.curves;
 
 import org.vemstokes.mesh.MeshBuilder;
+
 /** How a format numbers the middles of a second-order cell's edges, and what to say of the cells whose further nodes are lost. */
 public final class EdgeMiddles {
     private int cells;
@@ -11,13 +12,15 @@ public final class EdgeMiddles {
         cells++;
         lost += nodes.length > corners && edges.isEmpty() ? 1 : 0;
         for (int i = 0; i < edges.length(); i += 3) {
-            builder.addEdgeMiddle(nodes[edges.charAt(i) - '0'], nodes[edges.charAt(i + 1) - '0'], nodes[corners + i / 3]);
+            builder.addEdgeMiddle(
+                    nodes[edges.charAt(i) - '0'], nodes[edges.charAt(i + 1) - '0'], nodes[corners + i / 3]);
         }
     }
 
     public void finish(MeshBuilder builder) {
         if (lost > 0) {
-            builder.addNotice("Read higher-order cells by their corners only, with straight edges (" + lost + " of " + cells + " cells). Those of second order keep their curves.");
+            builder.addNotice("Read higher-order cells by their corners only, with straight edges (" + lost + " of "
+                    + cells + " cells). Those of second order keep their curves.");
         }
     }
 }

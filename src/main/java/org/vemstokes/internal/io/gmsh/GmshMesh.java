@@ -1,12 +1,12 @@
 package org.vemstokes.internal.io.gmsh;
 
-import org.vemstokes.internal.io.curves.EdgeMiddles;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.vemstokes.internal.collections.IntRows;
+import org.vemstokes.internal.io.curves.EdgeMiddles;
 import org.vemstokes.internal.io.scan.NumberType;
 import org.vemstokes.internal.io.scan.Source;
 import org.vemstokes.internal.io.scan.TagIndex;
@@ -22,8 +22,8 @@ final class GmshMesh {
     private final TagIndex cellOfTag = new TagIndex();
     private final IntRows.Builder cellCorners = new IntRows.Builder();
     private final EdgeMiddles middles = new EdgeMiddles();
-private int cells;
-    
+    private int cells;
+
     private int surfaceElements;
     private boolean cellTagsRepeat;
 
@@ -66,8 +66,8 @@ private int cells;
                 throw source.error("element " + tag + " uses node " + node + ", which is not defined");
             }
             nodes[i] = vertex;
-}
-int[] corners = nodes.length == type.corners() ? nodes : Arrays.copyOf(nodes, type.corners());
+        }
+        int[] corners = nodes.length == type.corners() ? nodes : Arrays.copyOf(nodes, type.corners());
         // The sign of a physical tag only gives an orientation.
         CellShape shape = type.shape();
         if (shape != null) {

@@ -1,6 +1,5 @@
 package org.vemstokes.internal.io.vtk;
 
-import org.vemstokes.internal.io.curves.EdgeMiddles;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
+import org.vemstokes.internal.io.curves.EdgeMiddles;
 import org.vemstokes.internal.io.scan.UndeclaredText;
 import org.vemstokes.mesh.CellShape;
 import org.vemstokes.mesh.MeshBuilder;
@@ -28,8 +28,8 @@ final class Grid {
     private final Map<Vector3, Integer> earlierPoints = new HashMap<>();
     private final Map<String, DoubleStream.Builder> cellArrays = new LinkedHashMap<>();
     private final EdgeMiddles middles = new EdgeMiddles();
-private int cells;
-    
+    private int cells;
+
     private int unlabelledSurfaceCells;
     private int joinedPoints;
     private int ghostCells;
