@@ -19,8 +19,13 @@ final class Stars {
     /** The stars of one task. */
     record Chunk(Window window, Group[] groups, SharedStars.Batch shared) {}
 
-    /** A task's stars should have about this many entries, so that they stay in the cache while they are summed. */
-    private static final int ENTRIES_PER_TASK = 400_000;
+    /** A task's stars have about this many entries. Cells on a task's rim are worked out again by the next, so few tasks cost least. */
+    private static final int ENTRIES_PER_TASK = 1_600_000;
+
+    private static final int MOST_STARS = 256;
+
+    /** Fewer would leave cores idle. */
+    private static final int FEWEST_TASKS = 64;
 
     private final Chunk[] chunks;
     private final WindowSum sum;
@@ -31,7 +36,9 @@ final class Stars {
         int lanes = LaneKernels.ACTIVE.lanes();
         // An unknown is in about three stars.
         double order = 3.0 * free.count() / free.vertices.length;
-        int chunk = Math.max(lanes, Integer.highestOneBit((int) Math.min(128, ENTRIES_PER_TASK / (order * order / 2))));
+        int most = Math.min(MOST_STARS, free.vertices.length / FEWEST_TASKS);
+        int chunk =
+                Math.max(lanes, Integer.highestOneBit((int) Math.min(most, ENTRIES_PER_TASK / (order * order / 2))));
         this.chunks = new Chunk[(free.vertices.length + chunk - 1) / chunk];
         SharedStars shared = new SharedStars(free, coarse.cellsAt, parallel);
         IntRows nodesAt =
