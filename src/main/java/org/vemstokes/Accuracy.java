@@ -10,7 +10,8 @@ import org.vemstokes.mesh.PolyMesh;
 
 /**
  * How far a solution's fluxes and forces move when the degree is raised by one, from {@link StokesSolution#checkAccuracy}.
- * That estimates their errors on the mesh's own faceted domain. A change is relative to the better value, or to a
+ * That estimates their errors where the flow is smooth, but sees neither faceted walls nor most of the error at re-entrant edges, as a {@link Goal}'s bar does.
+ * A change is relative to the better value, or to a
  * hundredth of the largest of its kind if that is more, so that a figure that should be zero does not seem to move.
  */
 public final class Accuracy {

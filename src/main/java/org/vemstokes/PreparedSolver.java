@@ -86,12 +86,11 @@ public final class PreparedSolver {
                 cells -> Optional.ofNullable(start).map(flow -> cells.unknownsOf(flow.covering(cells))),
                 parallel);
         Settings settings = prepared.settings();
-        return (ending instanceof Ending.Flow flow && !settings.goals.isEmpty()
-                        ? StokesSolution.of(
-                                problem,
-                                Round.judge(prepared, problem.posed(), flow, settings.goals, parallel),
-                                settings)
-                        : StokesSolution.of(problem, ending, prepared))
-                .delivered();
+        if (!(ending instanceof Ending.Flow flow) || settings.goals.isEmpty()) {
+            return StokesSolution.of(problem, ending, prepared).delivered();
+        }
+        long solved = System.nanoTime();
+        Round round = Round.judge(prepared, problem.posed(), flow, settings.goals, parallel);
+        return StokesSolution.of(problem, round, System.nanoTime() - solved, settings).delivered();
     }
 }

@@ -88,15 +88,15 @@ public final class StokesSolution {
                 problem, ((Ending.Flow) ending).part(), report, prepared.settings(), prepared.gathering());
     }
 
-    /** A flow with its goals. The listener hears what they warn of. */
-    static StokesSolution of(StokesProblem problem, Round round, Settings settings) {
+    /** A flow with its goals. The listener hears what they warn of, and the solve's time gains what they took. */
+    static StokesSolution of(StokesProblem problem, Round round, long nanos, Settings settings) {
         Map<Goal, Estimate> estimates = new LinkedHashMap<>();
         round.bars().forEach((goal, bar) -> estimates.put(new Goal(goal), new Estimate(bar)));
         round.warnings().forEach(settings.listener::warning);
         return new StokesSolution(
                 problem,
                 round.flow().part(),
-                Report.of(round.flow().figures().withWarnings(round.warnings())),
+                Report.of(round.flow().figures().plus(round.warnings(), nanos)),
                 settings,
                 round.gathering(),
                 estimates,

@@ -163,7 +163,7 @@ public final class StokesSolver {
     /**
      * Makes a steady solve refine the mesh until each goal's bar is at most this share of its value. With no {@link #withGoals goal}, that is the
      * dissipation. The solution's {@link StokesSolution#problem problem} has the refined mesh, with the same groups, regions and arrays. If the share
-     * cannot be met, as when memory ends, the last flow is returned with its bars and a warning. A goal that can have no bar is refused.
+     * cannot be met, as when memory ends, the best flow is returned with its bars and a warning. A goal that can have no bar is refused.
      */
     public StokesSolver withRefinementTo(double share) {
         Arguments.check(
@@ -204,10 +204,12 @@ public final class StokesSolver {
 
     private StokesSolution refine(StokesProblem problem, Parallel parallel) {
         Settings aimed = settings.goals.isEmpty() ? withGoals(Goal.dissipation()).settings : settings;
+        long start = System.nanoTime();
         AdaptiveSolve.Result result = AdaptiveSolve.of(
                 aimed, problem.posed(), level -> problem.on(level).posed(), parallel);
+        long earlier = System.nanoTime() - start - result.round().flow().figures().cost().nanos();
         result.round().flow().figures().warnings().forEach(settings.listener::warning);
-        return StokesSolution.of(result.level().map(problem::on).orElse(problem), result.round(), aimed)
+        return StokesSolution.of(result.level().map(problem::on).orElse(problem), result.round(), earlier, aimed)
                 .delivered();
     }
 
@@ -262,7 +264,7 @@ public final class StokesSolver {
             boolean last = step == steps.count();
             StokesSolution flow = last && !settings.goals.isEmpty() && ending instanceof Ending.Flow end
                     ? StokesSolution.of(
-                            problem, Round.inTime(end, run.prepared().gathering(), settings.goals, parallel), settings)
+                            problem, Round.inTime(end, run.prepared().gathering(), settings.goals, parallel), 0, settings)
                     : StokesSolution.of(problem, ending, run.prepared());
             if (last || steps.listener != null) {
                 flow = flow.solvedBy(again(problems, steps, step)).delivered();

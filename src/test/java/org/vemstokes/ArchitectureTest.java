@@ -32,33 +32,35 @@ class ArchitectureTest {
 
     /** What else each package may use. Names in brackets are under {@code internal}. */
     private static final String MAY_USE = """
-            cli:               root mesh vem cli.conventions cli.experiments cli.ranks [geometry] [io] [io.scan]
+            cli:               root mesh vem cli.conventions cli.experiments cli.ranks [geometry] [remesh] [io] [io.scan]
             cli.experiments:   root mesh vem cli.conventions [io]
             cli.ranks:         root mesh cli.conventions [dense] [distributed]
             cli.conventions:
             saddle:            root [dense] [saddle] [unassembled]
-            root:              mesh vem bddc [solve] [output] [fields] [assembly] [element] [problem] [bddc] [saddle] \
-                               [unassembled] [io] [io.image] [generate] [geometry] [mpj] [dense] [distributed]
-            [solve]:           mesh vem [solve.nonlinear] [solve.border] [assembly] [element] [problem] [remesh] [bddc] \
+            root:              mesh vem bddc [goals] [solve] [output] [fields] [assembly] [element] [problem] [bddc] [saddle] \
+                               [unassembled] [remesh] [io] [io.image] [generate] [geometry] [mpj] [dense] [distributed]
+            [goals]:           mesh [solve] [fields] [assembly] [element] [problem] [remesh] [dense] [distributed]
+            [solve]:           mesh vem [solve.nonlinear] [solve.border] [fields] [assembly] [element] [problem] [remesh] [bddc] \
                                [multigrid] [saddle] [search] [dense] [distributed]
             [solve.nonlinear]: mesh [solve.border] [assembly] [element] [problem] [saddle] [linear] [dense] [distributed]
             [solve.border]:    mesh [assembly] [element] [problem] [saddle] [dense] [distributed]
             [output]:          mesh [fields] [assembly] [problem] [io] [dense] [distributed]
-            [fields]:          mesh [assembly] [element] [problem] [geometry] [distributed]
+            [fields]:          mesh [assembly] [element] [problem] [remesh] [geometry] [saddle] [dense] [distributed]
             [assembly]:        mesh [element] [problem] [remesh] [geometry] [saddle] [linear] [dense] [distributed]
             vem:               mesh [element] [dense]
             [element]:         mesh [problem] [remesh] [geometry] [dense]
             [problem]:         mesh [geometry] [dense]
-            [remesh]:          mesh
+            [remesh]:          mesh [geometry] [dense]
             [geometry]:        mesh [search]
             [generate]:        mesh
             [io]:              mesh [io.foam] [io.gmsh] [io.image] [io.rf] [io.tiff] [io.vtk] [io.scan]
             [io.foam]:         mesh [io.scan]
-            [io.gmsh]:         mesh [io.scan]
+            [io.gmsh]:         mesh [io.curves] [io.scan]
             [io.rf]:           mesh [io.scan]
             [io.tiff]:         mesh [io.image] [io.scan]
-            [io.vtk]:          mesh [io.image] [io.scan]
+            [io.vtk]:          mesh [io.curves] [io.image] [io.scan]
             [io.image]:        mesh [io.scan]
+            [io.curves]:       mesh
             [io.scan]:
             mesh:              [partition] [search]
             [unassembled]:     [bddc] [saddle] [dense] [distributed]

@@ -2,6 +2,7 @@ package org.vemstokes;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.vemstokes.mesh.CellShape;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
@@ -54,6 +55,13 @@ final class KnownResults {
         return cases;
     }
 
+    /** Under a unit drop, a pipe of {@link MappedMeshes#pipe} carries this. */
+    static final double PIPE_FLUX = Math.PI / 128;
+
+    static StokesProblem.Builder pipe(PolyMesh mesh) {
+        return StokesProblem.on(mesh).pressure("inlet", 1).pressure("outlet", 0).noSlip("wall");
+    }
+
     static StokesProblem ball(PolyMesh shell) {
         return StokesProblem.on(shell)
                 .noSlip("outer")
@@ -94,7 +102,7 @@ final class KnownResults {
         }
     }
 
-    private static StokesProblem.Builder channel(PolyMesh mesh) {
+    static StokesProblem.Builder channel(PolyMesh mesh) {
         return StokesProblem.on(mesh)
                 .noSlip("ymin")
                 .slip("zmin")
@@ -172,7 +180,7 @@ final class KnownResults {
             Vector3 r = Vector3.of(x, y, z).minus(source);
             return strength.plus(r.times(strength.dot(r) / r.dot(r))).times(1 / r.norm());
         };
-        java.util.function.BiFunction<Vector3, Vector3, Vector3> traction = (point, normal) -> {
+        BiFunction<Vector3, Vector3, Vector3> traction = (point, normal) -> {
             Vector3 r = point.minus(source);
             return r.times(-6 * strength.dot(r) * r.dot(normal) / Math.pow(r.norm(), 5));
         };

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.vemstokes.mesh.CellShape;
 import org.vemstokes.mesh.MeshBuilder;
 import org.vemstokes.mesh.PolyMesh;
@@ -38,13 +39,66 @@ final class MappedMeshes {
 
     /** A quarter of the space between two cylinders about z, of length 1. Along x goes the radius, and along y the angle. */
     static PolyMesh annulus(CellShape shape, boolean secondOrder, double inner, double outer, int... counts) {
-        return block(
-                shape,
-                secondOrder,
-                p -> Vector3.of(Math.cos(p.y() * Math.PI / 2), Math.sin(p.y() * Math.PI / 2), 0)
+        return block(shape, secondOrder, ring(inner, outer), counts);
+    }
+
+    /** The same in hexahedra of first order, whose first layer is the region "coat". */
+    static PolyMesh coatedAnnulus(double inner, double outer, int... counts) {
+        MeshBuilder builder = new MappedMeshes(CellShape.HEXAHEDRON, false).add(ring(inner, outer), SIDES, counts).builder;
+        IntStream.range(0, counts[1] * counts[2]).forEach(row -> builder.addToRegion("coat", row * counts[0]));
+        return builder.build();
+    }
+
+    private static UnaryOperator<Vector3> ring(double inner, double outer) {
+        return p -> Vector3.of(Math.cos(p.y() * Math.PI / 2), Math.sin(p.y() * Math.PI / 2), 0)
                         .times(inner + (outer - inner) * p.x())
-                        .plus(Vector3.of(0, 0, p.z())),
-                counts);
+                        .plus(Vector3.of(0, 0, p.z()));
+    }
+
+    /** A pipe of radius 0.5 and length 1 along z, as a square core and four blocks around it, whose layers end at these shares of the way out. */
+    static PolyMesh pipe(CellShape shape, boolean secondOrder, int around, double... layers) {
+        MappedMeshes mesh = new MappedMeshes(shape, secondOrder);
+        int n = around / 4;
+        mesh.add(p -> Vector3.of(0.4 * p.x() - 0.2, 0.4 * p.y() - 0.2, p.z()), List.of("", "", "", "", "inlet", "outlet"), n, n, 2);
+        for (int side = 0; side < 4; side++) {
+            double turn = side * Math.PI / 2;
+            // All blocks run along their sides as the core does, so that their tetrahedra match.
+            double sign = side == 0 || side == 3 ? 1 : -1;
+            mesh.add(
+                    p -> {
+                        int layer = Math.min((int) (p.x() * layers.length), layers.length - 1);
+                        double from = layer == 0 ? 0 : layers[layer - 1];
+                        double out = from + (p.x() * layers.length - layer) * (layers[layer] - from);
+                        double along = sign * (p.y() - 0.5);
+                        double x = (1 - out) * 0.2 + out * 0.5 * Math.cos(along * Math.PI / 2);
+                        double y = (1 - out) * 0.4 * along + out * 0.5 * Math.sin(along * Math.PI / 2);
+                        return Vector3.of(x * Math.cos(turn) - y * Math.sin(turn), x * Math.sin(turn) + y * Math.cos(turn), p.z());
+                    },
+                    List.of("", "wall", "", "", "inlet", "outlet"),
+                    layers.length,
+                    n,
+                    2);
+        }
+        return mesh.builder.build();
+    }
+
+    /** A duct of length 1 along z, whose section is a regular polygon of radius 1. It has a rhombus for every two sides. */
+    static PolyMesh polygonalDuct(int sides, int cellsPerSide) {
+        MappedMeshes mesh = new MappedMeshes(CellShape.HEXAHEDRON, false);
+        for (int side = 0; side < sides; side += 2) {
+            Vector3[] corners = new Vector3[3];
+            for (int i = 0; i < 3; i++) {
+                double angle = 2 * Math.PI * (side + i) / sides + 0.3;
+                corners[i] = Vector3.of(Math.cos(angle), Math.sin(angle), 0);
+            }
+            mesh.add(
+                    p -> corners[0].times(p.x() * (1 - p.y())).plus(corners[1].times(p.x() * p.y())).plus(corners[2].times((1 - p.x()) * p.y())).plus(Vector3.of(0, 0, p.z())),
+                    List.of("", "wall", "", "wall", "inlet", "outlet"),
+                    cellsPerSide,
+                    cellsPerSide,
+                    2);
+        }
+        return mesh.builder.build();
     }
 
     /** Hexahedra between spheres of radius 0.5 and 2, the groups "inner" and "outer". */
@@ -92,11 +146,11 @@ final class MappedMeshes {
                 for (int side = 0; side < groups.size(); side++) {
                     int axis = side / 2;
                     int end = side % 2;
-                    int[] face = java.util.stream.IntStream.range(0, numbers.length)
+                    int[] face = IntStream.range(0, numbers.length)
                             .filter(i -> places[i].get(axis) == end)
                             .map(i -> numbers[i])
                             .toArray();
-                    if (face.length >= 3) {
+                    if (face.length >= 3 && !groups.get(side).isEmpty()) {
                         builder.addBoundaryFace(groups.get(side), face);
                     }
                 }

@@ -21,9 +21,6 @@ public final class LocalWarnings {
     /** The share of the energy in {@link RoughStress} at which a flux moves by about 5%. */
     private static final double ROUGH = 0.012;
 
-    /** A body's force is off by 5% once the cells at it reach about its own size away. */
-    private static final double REACH = 1.5;
-
     private final SolvedPart solved;
     private final RankPart rankPart;
     private final FlowData data;
@@ -50,7 +47,7 @@ public final class LocalWarnings {
             int[] walls = Arrays.stream(local.mesh.boundaryFaces(group))
                     .filter(face -> local.data.condition(face).kind() == Condition.Kind.ALL)
                     .toArray();
-            local.ofBody(group, walls).ifPresent(warnings::add);
+            CoarseBodies.warning(local.mesh, group, walls).ifPresent(warnings::add);
             if (local.hidesLayer(walls)) {
                 layered.add('"' + group + '"');
             }
@@ -102,45 +99,5 @@ public final class LocalWarnings {
                     : -mesh.faceArea(face) / 4;
         }
         return area > 0;
-    }
-
-    /** A closed surface in the fluid disturbs it within about its own size. Cells that reach much further cannot show that. */
-    private Optional<String> ofBody(String group, int[] walls) {
-        if (walls.length == 0) {
-            return Optional.empty();
-        }
-        Vector3 origin = mesh.faceCentroid(walls[0]);
-        Vector3 sum = Vector3.ZERO;
-        double area = 0;
-        double volume = 0;
-        double size = 0;
-        for (int face : walls) {
-            sum = sum.plus(mesh.faceNormal(face).times(mesh.faceArea(face)));
-            area += mesh.faceArea(face);
-            volume -= mesh.faceArea(face)
-                    * mesh.faceNormal(face).dot(mesh.faceCentroid(face).minus(origin))
-                    / 3;
-            size = Math.max(size, mesh.faceCentroid(face).minus(origin).norm());
-        }
-        double reach = 0;
-        for (int face : walls) {
-            // A tetrahedron's far corner is four times as far as its centroid, and a prism's end twice.
-            reach += mesh.faceArea(face)
-                    / area
-                    * (mesh.cellSize(mesh.faceOwner(face)) == 4 ? 4 : 2)
-                    * mesh.cellCentroid(mesh.faceOwner(face))
-                            .minus(mesh.faceCentroid(face))
-                            .norm();
-        }
-        return volume >= 0 && sum.norm() < 0.6 * area && reach > REACH * size / 2
-                ? Optional.of(String.format(
-                        Locale.ROOT,
-                        "The force on \"%s\" may be far off: the body is %.3g across, and the cells at it reach %.3g into the fluid. Grade the mesh towards it,"
-                                + " or use --goal force:%s with --refine-to (in Java, withGoals and withRefinementTo).",
-                        group,
-                        size,
-                        reach,
-                        group))
-                : Optional.empty();
     }
 }

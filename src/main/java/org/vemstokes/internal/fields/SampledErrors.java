@@ -78,12 +78,12 @@ public final class SampledErrors {
                 difference(drag, data.drag(piece)));
     }
 
-    private static double difference(double one, double other) {
+    static double difference(double one, double other) {
         return one == other ? 0 : Math.abs(one - other) / Math.max(one, other);
     }
 
     /** Twice the strain rate. */
-    private static Tensor3 strain(FlowState state) {
+    static Tensor3 strain(FlowState state) {
         return new FlowState(Vector3.ZERO, state.velocityGradient(), 0).stress(1);
     }
 }

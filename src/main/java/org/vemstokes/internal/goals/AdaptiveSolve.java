@@ -1,5 +1,7 @@
 package org.vemstokes.internal.goals;
 
+import org.vemstokes.mesh.PolyMesh;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -30,11 +32,14 @@ import org.vemstokes.internal.solve.TooLargeException;
 
 /** Solves, estimates and splits the cells that hold half of the error, until each goal's bar is small enough. */
 public final class AdaptiveSolve {
-    /** The last round that was solved, and its mesh unless that is the first. */
+    /** The round that met the goals or came nearest, and its mesh unless that is the first. */
     public record Result(Round round, Optional<Refinement.Level> level) {}
 
     private static final double MARKED = 0.5;
     private static final int MOST_ROUNDS = 40;
+
+    /** So many rounds without a narrower bar end it, as where a viscosity's jump cuts through ever more cells. */
+    private static final int MOST_IDLE = 6;
 
     private final Settings settings;
     private final List<Quantity> goals;
@@ -42,7 +47,11 @@ public final class AdaptiveSolve {
     private final Parallel job;
     private final Map<Quantity, Convergence> convergence = new HashMap<>();
 
-    private AdaptiveSolve(Settings settings, Parallel job) {
+    /** The share of the first mesh's cells that are tetrahedra. */
+    private final double tetrahedra;
+
+    private AdaptiveSolve(Settings settings, PolyMesh first, Parallel job) {
+        this.tetrahedra = IntStream.range(0, first.cellCount()).filter(cell -> first.cellSize(cell) == 4).count() / (double) first.cellCount();
         this.job = job;
         this.settings = settings.quiet();
         this.goals = settings.goals;
@@ -59,7 +68,7 @@ public final class AdaptiveSolve {
         }
         WallErrors walls = Round.walls(settings, first, settings.goals, job);
         refuse(settings.goals.get(0), walls.obstacle());
-        return new AdaptiveSolve(settings, job).run(first, walls, finer);
+        return new AdaptiveSolve(settings, first.data().mesh(), job).run(first, walls, finer);
     }
 
     private static void refuse(Quantity goal, Optional<String> obstacle) {
@@ -69,33 +78,22 @@ public final class AdaptiveSolve {
     }
 
     private Result run(Posed first, WallErrors walls, Function<Refinement.Level, Posed> finer) {
-        Result best = new Result(solve(1, first, walls, (cells, parallel) -> Optional.empty()), Optional.empty());
+        Result last = new Result(solve(1, first, walls, (cells, parallel) -> Optional.empty()), Optional.empty());
+        Map<Quantity, Bar> scales = last.round.bars();
+        Result best = last;
         Refinement refinement = null;
-        for (int number = 2; !open(best.round).isEmpty(); number++) {
-            if (number > MOST_ROUNDS) {
-                return end(best, "after " + MOST_ROUNDS + " rounds");
+        for (int number = 2, idle = 0; !open(last.round).isEmpty(); number++) {
+            if (number > MOST_ROUNDS || idle == MOST_IDLE) {
+                return end(best, idle == MOST_IDLE ? "since the bar no longer narrows" : "after " + MOST_ROUNDS + " rounds");
             }
-            Round last = best.round;
             try {
                 refinement =
                         refinement == null ? new Refinement(first.data().mesh(), Periods.of(first.data())) : refinement;
-                Optional<Refinement.Level> level = refinement.split(marked(last));
+                Optional<Refinement.Level> level = refinement.split(marked(last.round));
                 if (level.isEmpty()) {
                     return end(best, "at cells that are too far from convex to be split");
                 }
-                int[] parents = level.get().parents();
-                best = new Result(
-                        solve(
-                                number,
-                                finer.apply(level.get()),
-                                WallErrors.NONE,
-                                (cells, parallel) -> Optional.of(Transfer.of(
-                                        new DiscreteFlow(
-                                                Results.whole(last.flow().part(), last.gathering(), parallel)),
-                                        parents,
-                                        cells,
-                                        parallel))),
-                        level);
+                last = new Result(solve(number, finer.apply(level.get()), WallErrors.NONE, from(last.round, level.get().parents())), level);
             } catch (TooLargeException e) {
                 return end(best, "for lack of memory");
             } catch (OutOfMemoryError e) {
@@ -106,8 +104,24 @@ public final class AdaptiveSolve {
             } catch (Unsolved | InvalidInputException e) {
                 return end(best, "since the next mesh could not be solved (" + e.getMessage() + ")");
             }
+            idle = width(last.round, scales) < width(best.round, scales) ? 0 : idle + 1;
+            best = idle == 0 ? last : best;
         }
-        return end(best, "");
+        return end(last, "");
+    }
+
+    /** The bars' sum, each in a unit that stays from round to round, since a value may tend to zero. */
+    private static double width(Round round, Map<Quantity, Bar> scales) {
+        return scales.entrySet().stream()
+                .mapToDouble(scale -> Objects.requireNonNull(round.bars().get(scale.getKey())).ofCells()
+                        / Math.max(Double.MIN_NORMAL, scale.getValue().size() + scale.getValue().whole()))
+                .sum();
+    }
+
+    /** A start on the next level. */
+    private static BiFunction<Discretisation, Parallel, Optional<Iterate>> from(Round last, int[] parents) {
+        return (cells, parallel) -> Optional.of(Transfer.of(
+                new DiscreteFlow(Results.whole(last.flow().part(), last.gathering(), parallel)), parents, cells, parallel));
     }
 
     private Round solve(
@@ -124,7 +138,7 @@ public final class AdaptiveSolve {
         round.bars()
                 .replaceAll((goal, bar) -> convergence
                         .computeIfAbsent(goal, none -> new Convergence())
-                        .add(bar));
+                        .add(bar, tetrahedra));
         settings.listener.refinement(
                 number,
                 posed.data().mesh().cellCount(),

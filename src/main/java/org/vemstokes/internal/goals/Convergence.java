@@ -1,5 +1,7 @@
 package org.vemstokes.internal.goals;
 
+import java.util.OptionalDouble;
+
 import java.util.ArrayList;
 import java.util.List;
 
@@ -7,8 +9,13 @@ import java.util.List;
 final class Convergence {
     private static final double SAFETY = 2;
 
-    /** The least share of the estimate that is kept, since a value may stand still by chance. */
-    private static final double LEAST = 0.05;
+    /**
+     * The least share of the estimate that is kept, since a value may stand still by chance. The error of a tetrahedron is a larger share of its
+     * estimate than that of any other cell.
+     */
+    private static final double LEAST = 0.15;
+
+    private static final double LEAST_IN_TETRAHEDRA = 0.4;
 
     /** A value that is still within its bar after so many rounds, when that has fallen this far, is taken for zero. */
     private static final double VANISHED = 30;
@@ -21,20 +28,17 @@ final class Convergence {
     private final List<Bar> rounds = new ArrayList<>();
 
     /** Adds a round's estimate, and returns its bar. The walls stay those of the first round. */
-    Bar add(Bar estimate) {
+    Bar add(Bar estimate, double shareOfTetrahedra) {
         rounds.add(estimate);
         double own = estimate.estimate();
-        double bar = estimate.ofCells();
-        for (Bar earlier : rounds) {
-            if (earlier.estimate() >= 2 * own && own > 0) {
-                bar = Math.min(
-                        own,
-                        Math.max(
-                                LEAST * own,
-                                SAFETY * estimate.distance(earlier.value()) * own / (earlier.estimate() - own)));
-            }
-        }
-        return estimate.with(bar, rounds.get(0).ofWalls());
+        double least = LEAST + shareOfTetrahedra * (LEAST_IN_TETRAHEDRA - LEAST);
+        OptionalDouble seen = rounds.stream()
+                .filter(earlier -> earlier.estimate() >= 2 * own && own > 0)
+                .mapToDouble(earlier -> estimate.distance(earlier.value()) / (earlier.estimate() - own))
+                .max();
+        return estimate.with(
+                seen.isEmpty() ? estimate.ofCells() : own * Math.min(1, Math.max(least, SAFETY * seen.getAsDouble())),
+                rounds.get(0).ofWalls());
     }
 
     boolean hasVanished(Bar bar) {

@@ -78,6 +78,7 @@ public final class Estimator {
         double[] byCell = new double[posed.data().mesh().cellCount()];
         double[] ofCells = new double[value.length];
         double[] ofFacets = new double[value.length];
+        double[] ofInterfaces = new double[value.length];
         boolean own = quantity.kind() == Quantity.Kind.DISSIPATION;
         for (int component = 0; component < value.length; component++) {
             DiscreteFlow flow = own ? results.flow() : dual(quantity, component);
@@ -90,10 +91,11 @@ public final class Estimator {
             }
             ofCells[component] += UNSOLVED * prepared.settings().tolerance() * primal.norm() * dual.norm();
             ofFacets[component] = walls.ofShear(results.flow().solution(), flow.solution());
+            ofInterfaces[component] = walls.ofInterfaces(results.flow(), flow);
         }
         double estimate = SAFETY * Matrices.norm(ofCells) + beyondReactions(quantity, value, primal);
         Bar bar = new Bar(value, estimate, 0, estimate, byCell);
-        return bar.with(bar.ofCells() + 1e-12 * bar.size(), walls.of(quantity, bar, Matrices.norm(ofFacets)));
+        return bar.with(bar.ofCells() + 1e-12 * bar.size(), walls.of(quantity, bar, Matrices.norm(ofFacets)) + Matrices.norm(ofInterfaces));
     }
 
     /** The dual flows bound what the discrete equations give. Two quantities are reported from the cells' polynomials instead. */

@@ -1,25 +1,28 @@
 package org.vemstokes.internal.goals;
 
+import org.vemstokes.internal.remesh.WallShape;
+import java.util.function.Function;
+import org.vemstokes.internal.assembly.FullSolution;
+import org.vemstokes.internal.problem.FlowData;
+import org.jspecify.annotations.Nullable;
+import org.vemstokes.internal.fields.InterfaceErrors;
+import org.vemstokes.mesh.Walls;
+import org.vemstokes.internal.problem.Condition;
 import java.util.Arrays;
+import org.vemstokes.internal.fields.DiscreteFlow;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.vemstokes.internal.assembly.FullSolution;
-import org.vemstokes.internal.fields.FacetErrors;
-import org.vemstokes.internal.problem.Condition;
-import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.problem.Quantity;
-import org.vemstokes.internal.remesh.WallShape;
-import org.vemstokes.mesh.Walls;
+import java.util.Objects;
+import org.vemstokes.internal.fields.FacetErrors;
 
 /**
  * The part of a bar that the walls' shape has. A twin solve, with curved walls if this one's are flat and the other way round, tells what flat
- * facets cost. Curved walls leave a small share of that.
+ * facets cost. Curved walls leave a small share of that. Surfaces between regions count as walls.
  */
 final class WallErrors {
     /** For meshes whose walls were judged before they were refined. */
-    static final WallErrors NONE = new WallErrors(null, Map.of(), 0, Optional.empty());
+    static final WallErrors NONE = new WallErrors(null, null, Optional.empty());
 
     private static final double OF_FLAT = 1.3;
 
@@ -28,38 +31,43 @@ final class WallErrors {
 
     private static final double OF_GIVEN = 0.05;
 
-    private final @Nullable WallShape shape;
-    private final Map<Quantity, double[]> twin;
-    private final double share;
+    /** The twin's results, and the share of the distance to them that counts. */
+    private record Twin(WallShape shape, Map<Quantity, double[]> results, double share) {}
+
+    private final @Nullable Twin twin;
+
+    /** Only in a first-order mesh, whose twin leaves those surfaces flat. */
+    private final @Nullable InterfaceErrors interfaces;
+
     private final Optional<String> obstacle;
 
-    private WallErrors(
-            @Nullable WallShape shape, Map<Quantity, double[]> twin, double share, Optional<String> obstacle) {
-        this.shape = shape;
+    private WallErrors(@Nullable Twin twin, @Nullable InterfaceErrors interfaces, Optional<String> obstacle) {
         this.twin = twin;
-        this.share = share;
+        this.interfaces = interfaces;
         this.obstacle = obstacle;
     }
 
     /** {@code solver} gives the quantities of a problem. */
     static WallErrors of(FlowData data, Function<FlowData, Map<Quantity, double[]>> solver) {
-        WallShape shape =
-                data.terms().isNonlinear() ? null : WallShape.of(data.mesh()).orElse(null);
-        if (shape == null) {
+        if (data.terms().isNonlinear()) {
             return NONE;
+        }
+        WallShape shape = WallShape.of(data.mesh()).orElse(null);
+        InterfaceErrors interfaces = shape != null && shape.isGiven() ? null : new InterfaceErrors(data);
+        if (shape == null) {
+            return new WallErrors(null, interfaces, Optional.empty());
         }
         double[] gaps = shape.gaps();
         if (Arrays.stream(data.boundaryFaces())
                 .anyMatch(face -> data.condition(face).kind() == Condition.Kind.NORMAL
                         && Math.abs(gaps[face]) > 1e-4 * Math.sqrt(data.mesh().faceArea(face)))) {
-            return new WallErrors(
-                    null, Map.of(), 0, Optional.of("none can be trusted where the fluid slips along a curved wall"));
+            return new WallErrors(null, null, Optional.of("none can be trusted where the fluid slips along a curved wall"));
         }
         boolean flat = data.mesh().walls() == Walls.FLAT;
         double share =
                 flat ? OF_FLAT : Math.max(shape.isGiven() ? 0 : OF_GUESSED, OF_GIVEN * shape.turn() * shape.turn());
         return new WallErrors(
-                shape, solver.apply(data.withWalls(flat ? Walls.SMOOTH : Walls.FLAT)), share, Optional.empty());
+                new Twin(shape, solver.apply(data.withWalls(flat ? Walls.SMOOTH : Walls.FLAT)), share), interfaces, Optional.empty());
     }
 
     Optional<String> obstacle() {
@@ -68,11 +76,14 @@ final class WallErrors {
 
     /** What the facets cost by the flows' shear. In a twin, the cells' errors may hide that. */
     double ofShear(FullSolution primal, FullSolution dual) {
-        return shape == null ? 0 : FacetErrors.work(shape, primal, 1, dual, 1);
+        return twin == null ? 0 : FacetErrors.work(twin.shape, primal, 1, dual, 1);
+    }
+
+    double ofInterfaces(DiscreteFlow primal, DiscreteFlow dual) {
+        return interfaces == null ? 0 : OF_FLAT * interfaces.work(primal, dual);
     }
 
     double of(Quantity quantity, Bar bar, double ofShear) {
-        double[] other = twin.get(quantity);
-        return other == null ? 0 : share * Math.max(bar.distance(other), ofShear);
+        return twin == null ? 0 : twin.share * Math.max(bar.distance(Objects.requireNonNull(twin.results.get(quantity))), ofShear);
     }
 }

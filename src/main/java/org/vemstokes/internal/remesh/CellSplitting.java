@@ -63,8 +63,10 @@ record CellSplitting(Skeleton skeleton) {
             }
         }
         int top = skeleton.add(apex);
+        // Two cones match only if both or neither halve the edge that they share.
+        boolean whole = Arrays.stream(faces).allMatch(face -> face.length <= 4);
         return Arrays.stream(faces)
-                .flatMap(face -> face.length <= 4 ? Stream.of(face) : skeleton.parts(face).stream())
+                .flatMap(face -> whole ? Stream.of(face) : skeleton.parts(face).stream())
                 .map(base -> cone(base, top))
                 .toList();
     }

@@ -40,8 +40,8 @@ final class WallFit {
         this.points = new Vector3[mesh.vertexCount()];
         for (WholeFace face : shape.faces) {
             int part = face.parts()[0];
-            if (LIFT * WallShape.height(face, shape.bulges) * face.area()
-                    > ROOM * Math.min(room(mesh.faceOwner(part)), room(mesh.faceNeighbour(part)))) {
+            if (LIFT * WallShape.height(face, shape.bulges)
+                    > ROOM * Math.min(room(mesh.faceOwner(part), face), room(mesh.faceNeighbour(part), face))) {
                 Arrays.stream(face.edges()).map(images::edge).forEach(straight::set);
             }
         }
@@ -56,9 +56,13 @@ final class WallFit {
         }
     }
 
-    /** A cell's height over a face, times that face's area. */
-    private double room(int cell) {
-        return cell < 0 ? Double.POSITIVE_INFINITY : (mesh.cellSize(cell) == 4 ? 3 : 1) * mesh.cellVolume(cell);
+    /** A cell's height over a face. A tetrahedron tapers to a point, and a prism from its side to an edge. */
+    private double room(int cell, WholeFace face) {
+        if (cell < 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        int sides = mesh.cellSize(cell);
+        return (sides == 4 ? 3 : sides == 5 && face.size() == 4 ? 2 : 1) * mesh.cellVolume(cell) / face.area();
     }
 
     /** A cell that would fold first loses its bulges, and then its moves. */

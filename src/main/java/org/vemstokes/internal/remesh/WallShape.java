@@ -1,5 +1,8 @@
 package org.vemstokes.internal.remesh;
 
+import java.util.Objects;
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -43,12 +46,27 @@ public final class WallShape {
         Vector3[] bulges = given ? new Vector3[mesh.edgeCount()] : SmoothWalls.bulges(surface);
         if (given) {
             Arrays.fill(bulges, Vector3.ZERO);
-            faces.addAll(interfaces(mesh));
-            faces.forEach(face -> Arrays.stream(face.edges()).forEach(edge -> bulges[edge] = mesh.edgeBulge(edge)));
+            Map<Integer, List<String>> groups = Offspring.groups(mesh);
+            IntStream.range(0, surface.cornerCount())
+                    .filter(corner -> shapesTheBoundary(surface, corner, groups))
+                    .forEach(corner -> bulges[surface.edge(corner)] = mesh.edgeBulge(surface.edge(corner)));
+            for (WholeFace face : interfaces(mesh)) {
+                faces.add(face);
+                Arrays.stream(face.edges()).forEach(edge -> bulges[edge] = mesh.edgeBulge(edge));
+            }
         }
         return Arrays.stream(bulges).anyMatch(bulge -> bulge.norm() > 0)
                 ? Optional.of(new WallShape(surface, faces, bulges, given))
                 : Optional.empty();
+    }
+
+    /** A curve within one group's plane, such as a wall layer's in an inlet, changes nothing, and could cross an edge that stays straight. */
+    private static boolean shapesTheBoundary(Surface surface, int corner, Map<Integer, List<String>> groups) {
+        WholeFace face = surface.face(corner);
+        int across = surface.across(corner);
+        return across < 0
+                || !Objects.equals(groups.get(face.parts()[0]), groups.get(surface.face(across).parts()[0]))
+                || Math.abs(surface.mesh.edgeBulge(surface.edge(corner)).dot(face.normal())) > STRAIGHT / 3 * Math.sqrt(face.area());
     }
 
     private static List<WholeFace> interfaces(PolyMesh mesh) {

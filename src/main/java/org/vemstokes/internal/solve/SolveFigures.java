@@ -17,14 +17,15 @@ public record SolveFigures(
         double errorIndicator,
         Cost cost,
         List<String> warnings) {
-    public SolveFigures withWarnings(List<String> more) {
+    /** With further warnings, and further time for the solve. */
+    public SolveFigures plus(List<String> more, long nanos) {
         return new SolveFigures(
                 size,
                 solver,
                 result,
                 nonlinearIterations,
                 errorIndicator,
-                cost,
+                new Cost(cost.threads, cost.bytes, cost.assemblyNanos, cost.setupNanos, cost.solveNanos + nanos),
                 Stream.concat(warnings.stream(), more.stream()).toList());
     }
 
@@ -37,5 +38,6 @@ public record SolveFigures(
         }
     }
 
-    public record Cost(int threads, long bytes, long assemblyNanos, long setupNanos, long solveNanos) {}
+    public record Cost(int threads, long bytes, long assemblyNanos, long setupNanos, long solveNanos) {
+ public long nanos() { return assemblyNanos + setupNanos + solveNanos; } }
 }
