@@ -91,6 +91,7 @@ public final class PreparedSolver {
         }
         long solved = System.nanoTime();
         Round round = Round.judge(prepared, problem.posed(), flow, settings.goals, parallel);
-        return StokesSolution.of(problem, round, System.nanoTime() - solved, settings).delivered();
+        return StokesSolution.of(problem, round, System.nanoTime() - solved, settings)
+                .delivered();
     }
 }

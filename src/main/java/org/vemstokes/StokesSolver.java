@@ -207,7 +207,9 @@ public final class StokesSolver {
         long start = System.nanoTime();
         AdaptiveSolve.Result result = AdaptiveSolve.of(
                 aimed, problem.posed(), level -> problem.on(level).posed(), parallel);
-        long earlier = System.nanoTime() - start - result.round().flow().figures().cost().nanos();
+        long earlier = System.nanoTime()
+                - start
+                - result.round().flow().figures().cost().nanos();
         result.round().flow().figures().warnings().forEach(settings.listener::warning);
         return StokesSolution.of(result.level().map(problem::on).orElse(problem), result.round(), earlier, aimed)
                 .delivered();
@@ -264,7 +266,10 @@ public final class StokesSolver {
             boolean last = step == steps.count();
             StokesSolution flow = last && !settings.goals.isEmpty() && ending instanceof Ending.Flow end
                     ? StokesSolution.of(
-                            problem, Round.inTime(end, run.prepared().gathering(), settings.goals, parallel), 0, settings)
+                            problem,
+                            Round.inTime(end, run.prepared().gathering(), settings.goals, parallel),
+                            0,
+                            settings)
                     : StokesSolution.of(problem, ending, run.prepared());
             if (last || steps.listener != null) {
                 flow = flow.solvedBy(again(problems, steps, step)).delivered();

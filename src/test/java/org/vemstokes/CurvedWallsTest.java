@@ -1,17 +1,18 @@
 package org.vemstokes;
 
-import java.util.function.Function;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.vemstokes.mesh.Walls;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.vemstokes.mesh.Vector3;
-import org.junit.jupiter.api.Test;
-import org.vemstokes.mesh.PolyMesh;
-import org.vemstokes.mesh.CellShape;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.vemstokes.mesh.CellShape;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+import org.vemstokes.mesh.Walls;
 
 /** Walls that follow second-order nodes, or that are rounded from their facets. */
 class CurvedWallsTest {
@@ -33,7 +34,9 @@ class CurvedWallsTest {
             for (Walls walls : List.of(Walls.CURVED, Walls.SMOOTH)) {
                 StokesSolution flow = through(pipe(shape, walls, around, 0.5, 1));
 
-                assertThat(flow.flux("outlet")).as(shape + " " + walls).isCloseTo(KnownResults.PIPE_FLUX, withinPercentage(percent));
+                assertThat(flow.flux("outlet"))
+                        .as(shape + " " + walls)
+                        .isCloseTo(KnownResults.PIPE_FLUX, withinPercentage(percent));
                 assertThat(flow.report().warnings()).isEmpty();
             }
         }
@@ -48,7 +51,9 @@ class CurvedWallsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(value = CellShape.class, names = {"TETRAHEDRON", "PRISM", "HEXAHEDRON"})
+    @EnumSource(
+            value = CellShape.class,
+            names = {"TETRAHEDRON", "PRISM", "HEXAHEDRON"})
     void polynomialFlowsStayExact(CellShape shape) {
         StokesSolution flow = Solves.DIRECT.solve(BenchmarkProblems.polynomial(pipe(shape, Walls.CURVED, 8, 1), 2));
 
@@ -57,7 +62,9 @@ class CurvedWallsTest {
 
     /** The sagitta is 0.017, and the two outer layers are a tenth and a fifth of that. Flat facets lose 9%. */
     @ParameterizedTest
-    @EnumSource(value = Walls.class, names = {"CURVED", "SMOOTH"})
+    @EnumSource(
+            value = Walls.class,
+            names = {"CURVED", "SMOOTH"})
     void layersThinnerThanTheSagittaDoNotInvert(Walls walls) {
         StokesSolution flow = through(pipe(CellShape.HEXAHEDRON, walls, 12, 0.5, 0.98, 0.993, 1));
 
@@ -66,13 +73,22 @@ class CurvedWallsTest {
 
     @Test
     void squareAndHexagonalDuctsAreLeftAlone() {
-        PolyMesh square = MappedMeshes.block(CellShape.TETRAHEDRON, false, p -> Vector3.of(p.x(), 0.8 * p.y() - 0.6 * p.z(), 0.6 * p.y() + 0.8 * p.z()), 2, 2, 2);
-        Function<PolyMesh, StokesSolution> along = mesh -> SOLVER.solve(KnownResults.duct(mesh).pressure("xmin", 1).pressure("xmax", 0).build());
+        PolyMesh square = MappedMeshes.block(
+                CellShape.TETRAHEDRON,
+                false,
+                p -> Vector3.of(p.x(), 0.8 * p.y() - 0.6 * p.z(), 0.6 * p.y() + 0.8 * p.z()),
+                2,
+                2,
+                2);
+        Function<PolyMesh, StokesSolution> along = mesh -> SOLVER.solve(
+                KnownResults.duct(mesh).pressure("xmin", 1).pressure("xmax", 0).build());
 
-        assertThat(along.apply(square.withWalls(Walls.SMOOTH)).flux("xmax")).isEqualTo(along.apply(square).flux("xmax"));
+        assertThat(along.apply(square.withWalls(Walls.SMOOTH)).flux("xmax"))
+                .isEqualTo(along.apply(square).flux("xmax"));
         for (int cellsPerSide : new int[] {1, 3}) {
             PolyMesh hexagon = MappedMeshes.polygonalDuct(6, cellsPerSide);
-            assertThat(through(hexagon.withWalls(Walls.SMOOTH)).flux("outlet")).isEqualTo(through(hexagon).flux("outlet"));
+            assertThat(through(hexagon.withWalls(Walls.SMOOTH)).flux("outlet"))
+                    .isEqualTo(through(hexagon).flux("outlet"));
             assertThat(through(hexagon).report().warnings()).noneMatch(warning -> warning.contains("curved"));
         }
     }
@@ -89,8 +105,11 @@ class CurvedWallsTest {
         for (double angle = 0; angle < 1; angle += 0.05) {
             Vector3 direction = Vector3.of(Math.cos(angle), Math.sin(angle), 0);
             // The speed on the axis is 1 / 16.
-            assertThat(flow.velocity(direction.times(0.4995).plus(Vector3.of(0, 0, 0.3))).norm()).isLessThan(0.05 / 16);
-            assertThat(flow.contains(direction.times(0.55).plus(Vector3.of(0, 0, 0.3)))).isFalse();
+            assertThat(flow.velocity(direction.times(0.4995).plus(Vector3.of(0, 0, 0.3)))
+                            .norm())
+                    .isLessThan(0.05 / 16);
+            assertThat(flow.contains(direction.times(0.55).plus(Vector3.of(0, 0, 0.3))))
+                    .isFalse();
         }
     }
 
@@ -98,16 +117,27 @@ class CurvedWallsTest {
     @ParameterizedTest
     @CsvSource({"true, curved", "false, smooth"})
     void flatFacetsAreWarnedOfWithTheirCostAndTheRemedy(boolean secondOrder, String remedy) {
-        PolyMesh mesh = MappedMeshes.pipe(CellShape.HEXAHEDRON, secondOrder, 12, 0.5, 1).withWalls(Walls.FLAT);
+        PolyMesh mesh =
+                MappedMeshes.pipe(CellShape.HEXAHEDRON, secondOrder, 12, 0.5, 1).withWalls(Walls.FLAT);
 
-        assertThat(through(mesh).report().warnings()).singleElement().asString().containsPattern("about (7|8|9|10)%").contains("--walls " + remedy);
-        assertThat(through(pipe(CellShape.HEXAHEDRON, Walls.FLAT, 32, 1)).report().warnings()).isEmpty();
+        assertThat(through(mesh).report().warnings())
+                .singleElement()
+                .asString()
+                .containsPattern("about (7|8|9|10)%")
+                .contains("--walls " + remedy);
+        assertThat(through(pipe(CellShape.HEXAHEDRON, Walls.FLAT, 32, 1))
+                        .report()
+                        .warnings())
+                .isEmpty();
     }
 
     @Test
     void curvedWallsMayBePeriodic() {
         StokesProblem problem = StokesProblem.on(pipe(CellShape.PRISM, Walls.SMOOTH, 12, 0.5, 1))
-                .periodic("inlet", "outlet").noSlip("wall").force(Vector3.of(0, 0, 1)).build();
+                .periodic("inlet", "outlet")
+                .noSlip("wall")
+                .force(Vector3.of(0, 0, 1))
+                .build();
 
         assertThat(SOLVER.solve(problem).flux("outlet")).isCloseTo(KnownResults.PIPE_FLUX, withinPercentage(0.2));
     }

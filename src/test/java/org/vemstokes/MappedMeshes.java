@@ -44,22 +44,28 @@ final class MappedMeshes {
 
     /** The same in hexahedra of first order, whose first layer is the region "coat". */
     static PolyMesh coatedAnnulus(double inner, double outer, int... counts) {
-        MeshBuilder builder = new MappedMeshes(CellShape.HEXAHEDRON, false).add(ring(inner, outer), SIDES, counts).builder;
+        MeshBuilder builder =
+                new MappedMeshes(CellShape.HEXAHEDRON, false).add(ring(inner, outer), SIDES, counts).builder;
         IntStream.range(0, counts[1] * counts[2]).forEach(row -> builder.addToRegion("coat", row * counts[0]));
         return builder.build();
     }
 
     private static UnaryOperator<Vector3> ring(double inner, double outer) {
         return p -> Vector3.of(Math.cos(p.y() * Math.PI / 2), Math.sin(p.y() * Math.PI / 2), 0)
-                        .times(inner + (outer - inner) * p.x())
-                        .plus(Vector3.of(0, 0, p.z()));
+                .times(inner + (outer - inner) * p.x())
+                .plus(Vector3.of(0, 0, p.z()));
     }
 
     /** A pipe of radius 0.5 and length 1 along z, as a square core and four blocks around it, whose layers end at these shares of the way out. */
     static PolyMesh pipe(CellShape shape, boolean secondOrder, int around, double... layers) {
         MappedMeshes mesh = new MappedMeshes(shape, secondOrder);
         int n = around / 4;
-        mesh.add(p -> Vector3.of(0.4 * p.x() - 0.2, 0.4 * p.y() - 0.2, p.z()), List.of("", "", "", "", "inlet", "outlet"), n, n, 2);
+        mesh.add(
+                p -> Vector3.of(0.4 * p.x() - 0.2, 0.4 * p.y() - 0.2, p.z()),
+                List.of("", "", "", "", "inlet", "outlet"),
+                n,
+                n,
+                2);
         for (int side = 0; side < 4; side++) {
             double turn = side * Math.PI / 2;
             // All blocks run along their sides as the core does, so that their tetrahedra match.
@@ -72,7 +78,10 @@ final class MappedMeshes {
                         double along = sign * (p.y() - 0.5);
                         double x = (1 - out) * 0.2 + out * 0.5 * Math.cos(along * Math.PI / 2);
                         double y = (1 - out) * 0.4 * along + out * 0.5 * Math.sin(along * Math.PI / 2);
-                        return Vector3.of(x * Math.cos(turn) - y * Math.sin(turn), x * Math.sin(turn) + y * Math.cos(turn), p.z());
+                        return Vector3.of(
+                                x * Math.cos(turn) - y * Math.sin(turn),
+                                x * Math.sin(turn) + y * Math.cos(turn),
+                                p.z());
                     },
                     List.of("", "wall", "", "", "inlet", "outlet"),
                     layers.length,
@@ -92,7 +101,11 @@ final class MappedMeshes {
                 corners[i] = Vector3.of(Math.cos(angle), Math.sin(angle), 0);
             }
             mesh.add(
-                    p -> corners[0].times(p.x() * (1 - p.y())).plus(corners[1].times(p.x() * p.y())).plus(corners[2].times((1 - p.x()) * p.y())).plus(Vector3.of(0, 0, p.z())),
+                    p -> corners[0]
+                            .times(p.x() * (1 - p.y()))
+                            .plus(corners[1].times(p.x() * p.y()))
+                            .plus(corners[2].times((1 - p.x()) * p.y()))
+                            .plus(Vector3.of(0, 0, p.z())),
                     List.of("", "wall", "", "wall", "inlet", "outlet"),
                     cellsPerSide,
                     cellsPerSide,

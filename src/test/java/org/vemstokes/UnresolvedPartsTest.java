@@ -1,13 +1,14 @@
 package org.vemstokes;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
 import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vemstokes.mesh.Vector3;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** What the error indicator misses, since it is a share of the whole flow's energy, gets a warning of its own. */
 class UnresolvedPartsTest {
@@ -23,7 +24,8 @@ class UnresolvedPartsTest {
     @Test
     void aBodyAmongLargeCells() {
         IntFunction<List<String>> inLayers = layers -> warnings(StokesProblem.on(MappedMeshes.shell(true, 12, layers))
-                .noSlip("inner").velocity("outer", (x, y, z) -> Vector3.of(z + 1, 0, 0)));
+                .noSlip("inner")
+                .velocity("outer", (x, y, z) -> Vector3.of(z + 1, 0, 0)));
 
         assertThat(inLayers.apply(1)).anyMatch(warning -> warning.contains("force on \"inner\""));
         assertThat(inLayers.apply(4)).isEmpty();
@@ -33,7 +35,8 @@ class UnresolvedPartsTest {
     @ParameterizedTest
     @ValueSource(doubles = {1e-1, 1e-2, 1e-3, 1e-4, 1e-12})
     void aDragLayerIsRightOrWarnedOf(double permeability) {
-        StokesSolution flow = StokesSolver.withDefaults().solve(slit(4).permeability(permeability).build());
+        StokesSolution flow = StokesSolver.withDefaults()
+                .solve(slit(4).permeability(permeability).build());
         double root = Math.sqrt(permeability);
 
         assertRightOrWarned(flow.force("ymin").x() / (root * Math.tanh(0.5 / root)), flow, "boundary layer");
@@ -43,19 +46,23 @@ class UnresolvedPartsTest {
     @ParameterizedTest
     @CsvSource({"2, 0.2", "2, 0.5", "2, 0.9", "4, 0.2", "4, 0.5"})
     void aPowerLawIsRightOrWarnedOf(int cells, double n) {
-        StokesSolution flow = StokesSolver.withDefaults().solve(slit(cells).rheology(Rheology.powerLaw(1, n)).build());
+        StokesSolution flow = StokesSolver.withDefaults()
+                .solve(slit(cells).rheology(Rheology.powerLaw(1, n)).build());
 
-        assertRightOrWarned(flow.flux("xmax") / (2 * n / (2 * n + 1) * Math.pow(0.5, 2 + 1 / n)), flow, "viscosity varies");
+        assertRightOrWarned(
+                flow.flux("xmax") / (2 * n / (2 * n + 1) * Math.pow(0.5, 2 + 1 / n)), flow, "viscosity varies");
     }
 
     @Test
     void aPlugsEdgeInsideACell() {
-        assertThat(warnings(slit(4).rheology(Rheology.bingham(1, 0.4, 1e4)))).anyMatch(warning -> warning.contains("viscosity varies"));
+        assertThat(warnings(slit(4).rheology(Rheology.bingham(1, 0.4, 1e4))))
+                .anyMatch(warning -> warning.contains("viscosity varies"));
     }
 
     /** Between 2 and 5 per cent, either is fine. */
     private static void assertRightOrWarned(double ratio, StokesSolution flow, String words) {
         boolean warned = flow.report().warnings().stream().anyMatch(warning -> warning.contains(words));
-        assertThat(Math.abs(ratio - 1)).matches(error -> warned ? error > 0.02 : error < 0.05, warned ? "worth its warning" : "small");
+        assertThat(Math.abs(ratio - 1))
+                .matches(error -> warned ? error > 0.02 : error < 0.05, warned ? "worth its warning" : "small");
     }
 }

@@ -103,7 +103,8 @@ final class PermeabilityCommand implements Callable<Integer> {
             out.printf(Locale.ROOT, ", connected porosity %.4f%n", result.connectedPorosity(axis));
         }
         if (higher.isPresent()) {
-            out.println("A higher degree misses most of the error at the voxels' edges. --refine-to gives an error bar.");
+            out.println(
+                    "A higher degree misses most of the error at the voxels' edges. --refine-to gives an error bar.");
         }
         result.lengthUnit().ifPresent(unit -> out.println("permeabilities are in " + unit + "^2"));
         result.tensor().ifPresent(tensor -> {

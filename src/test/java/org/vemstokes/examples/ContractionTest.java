@@ -1,14 +1,15 @@
 package org.vemstokes.examples;
 
-import org.vemstokes.mesh.PolyMesh;
-import org.vemstokes.Goal;
-import org.vemstokes.StokesSolver;
-import org.vemstokes.Estimate;
-import java.nio.file.Path;
-import org.vemstokes.StokesProblem;
-import org.vemstokes.Meshes;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.vemstokes.Estimate;
+import org.vemstokes.Goal;
+import org.vemstokes.Meshes;
+import org.vemstokes.StokesProblem;
+import org.vemstokes.StokesSolver;
+import org.vemstokes.mesh.PolyMesh;
 
 class ContractionTest {
     /** Extrapolated from finer solves with this library. */
@@ -28,7 +29,8 @@ class ContractionTest {
         Estimate first = solver.solve(problem).estimate(goal);
         Estimate refined = solver.withRefinementTo(0.01).solve(problem).estimate(goal);
 
-        assertThat(Math.abs(first.value() - FLUX)).isBetween(0.01 * FLUX, first.bar().orElseThrow());
+        assertThat(Math.abs(first.value() - FLUX))
+                .isBetween(0.01 * FLUX, first.bar().orElseThrow());
         assertThat(refined.bar().orElseThrow()).isBetween(Math.abs(refined.value() - FLUX), 0.01 * refined.value());
     }
 }

@@ -11,11 +11,12 @@ import org.vemstokes.StokesProblem;
 import org.vemstokes.StokesSolution;
 import org.vemstokes.StokesSolver;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Walls;
 
 class PermeabilityTest {
     @Test
     void ofASimpleCubicPack() {
-        PolyMesh mesh = Meshes.read(Path.of("datasets/sphere-pack.msh"));
+        PolyMesh mesh = Meshes.read(Path.of("datasets/sphere-pack.msh")).withWalls(Walls.SMOOTH);
         StokesProblem problem = StokesProblem.on(mesh)
                 .pressure("inlet", 1)
                 .pressure("outlet", 0)

@@ -74,9 +74,13 @@ public record ErrorIndicator(double[] cells, double total, double norm) {
         return new ErrorIndicator(shares, Double.NaN, Double.NaN);
     }
 
+    public boolean isLarge() {
+        return total > LARGE;
+    }
+
     /** Says where the mesh is too coarse, and what to do, if the total is large. */
     public Optional<String> warning(PolyMesh mesh, RankPart rankPart, int degree) {
-        if (!(total > LARGE)) {
+        if (!isLarge()) {
             return Optional.empty();
         }
         Communicator ranks = rankPart.communicator();

@@ -21,7 +21,7 @@ public final class VirtualSpace {
     public final PeriodicNodes periodic;
     final Monomials planar;
     final Monomials spatial;
-    final LineRule lobatto;
+    public final LineRule lobatto;
     final double[][] edgeSlopes;
     public final LineRule gauss;
     /** Exact for the product of two polynomials of the space's degree. */

@@ -28,12 +28,14 @@ public final class BoundaryForces {
     /** What the fluid exerts on a face: a force, and a torque about the face's centroid. */
     private record Wrench(Vector3 force, Vector3 torque) {}
 
+    private final DiscreteFlow flow;
     private final VirtualSpace space;
     private final RankPart rankPart;
     private final Wrench[] wrenches;
     private final FaceTractions tractions;
 
     public BoundaryForces(DiscreteFlow flow, Parallel parallel) {
+        this.flow = flow;
         this.space = flow.space;
         this.rankPart = flow.rankPart();
         this.wrenches = new Wrench[space.mesh.faceCount()];
@@ -191,13 +193,34 @@ public final class BoundaryForces {
                         space.mesh.faceCentroid(face).minus(pivot).cross(wrenches[face].force)));
     }
 
-    /** The mean of the normal force per area on them. It is their pressure, and converges faster than the cells'. */
+    /** Their mean pressure from the normal forces, less the viscous part of those. It converges faster than the cells'. */
     public double meanPush(int[] ofProblem) {
         Vector3 sums = total(
                 ofProblem,
                 face -> Vector3.of(
-                        wrenches[face].force.dot(space.mesh.faceNormal(face)), space.mesh.faceArea(face), 0));
+                        wrenches[face].force.dot(space.mesh.faceNormal(face)) - viscousPush(face),
+                        space.mesh.faceArea(face),
+                        0));
         return sums.x() / sums.y();
+    }
+
+    /** Without divergence, the fluid is squeezed across a face as fast as it spreads along it, which the face's edges tell. */
+    private double viscousPush(int face) {
+        PolyMesh mesh = space.mesh;
+        int[] nodes = space.faceNodes(face);
+        int size = mesh.faceSize(face);
+        double[] weights = space.lobatto.weights();
+        double spreading = 0;
+        for (int i = 0; i < size; i++) {
+            Vector3 outward = mesh.vertex(mesh.faceVertex(face, (i + 1) % size))
+                    .minus(mesh.vertex(mesh.faceVertex(face, i)))
+                    .cross(mesh.faceNormal(face));
+            for (int j = 0; j <= space.degree; j++) {
+                spreading += weights[j]
+                        * outward.dot(flow.nodeVelocity(nodes[(i * space.degree + j) % (size * space.degree)]));
+            }
+        }
+        return 2 * flow.boundary.data().viscosity()[mesh.faceOwner(face)] * spreading;
     }
 
     /** The largest force on any one of them. */

@@ -1,5 +1,6 @@
 package org.vemstokes.internal.fields;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import org.vemstokes.internal.assembly.Coefficients;
@@ -36,6 +37,14 @@ public final class FacetErrors {
         return rankPart.communicator().sum(sum);
     }
 
+    /** Whether the walls bulge about as much in as out, as the two of a bent gap do. */
+    private static boolean cancel(WallShape shape, PolyMesh mesh) {
+        double[] volumes = shape.gaps();
+        Arrays.setAll(volumes, face -> volumes[face] * mesh.faceArea(face));
+        return 2 * Math.abs(Arrays.stream(volumes).sum())
+                < Arrays.stream(volumes).map(Math::abs).sum();
+    }
+
     private static double viscosity(FullSolution flow, int face) {
         FlowData data = flow.boundary().data();
         int cell = data.mesh().faceOwner(face);
@@ -67,7 +76,8 @@ public final class FacetErrors {
         return WallShape.of(mesh).flatMap(shape -> {
             double share = Math.abs(work(shape, solved.solution(), norm, solved.solution(), norm));
             String walls = shape.isGiven() ? "curved" : "smooth";
-            return share > LARGE
+            // What is then left of an unresolved flow's sum is only the error of its shears.
+            return share > LARGE && !(solved.indicator().isLarge() && cancel(shape, mesh))
                     ? Optional.of(String.format(
                             Locale.ROOT,
                             "The walls look curved, and their flat facets change fluxes and forces by about %.0f%%. Unless the facets are meant, use --walls %s (in Java, mesh.withWalls(Walls.%s)).",

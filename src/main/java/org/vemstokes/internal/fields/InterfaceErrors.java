@@ -1,16 +1,16 @@
 package org.vemstokes.internal.fields;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.vemstokes.mesh.PolyMesh;
-import org.vemstokes.internal.remesh.WallShape;
 import org.vemstokes.FlowState;
 import org.vemstokes.internal.problem.FlowData;
-import java.util.Arrays;
-import java.util.TreeMap;
-import org.vemstokes.mesh.Vector3;
-import java.util.Map;
+import org.vemstokes.internal.remesh.WallShape;
 import org.vemstokes.mesh.MeshPart;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
 
 /**
  * What flat facets cost between regions of different viscosity or drag, where they look like those of a smooth surface. Moving that surface by a gap
@@ -34,9 +34,11 @@ public final class InterfaceErrors {
                     .toArray();
             if (jumps.length > 0) {
                 MeshPart part = MeshPart.of(mesh, inside::get);
-                WallShape.of(part.mesh()).map(WallShape::gaps).ifPresent(ofPart -> Arrays.stream(jumps)
-                        .filter(face -> ofPart[part.face(face)] != 0)
-                        .forEach(face -> gaps.merge(face, Math.abs(ofPart[part.face(face)]), Math::max)));
+                WallShape.of(part.mesh())
+                        .map(WallShape::gaps)
+                        .ifPresent(ofPart -> Arrays.stream(jumps)
+                                .filter(face -> ofPart[part.face(face)] != 0)
+                                .forEach(face -> gaps.merge(face, Math.abs(ofPart[part.face(face)]), Math::max)));
             }
         }
     }
@@ -53,7 +55,9 @@ public final class InterfaceErrors {
             int owner = one.rankPart().firstPiece(mesh.faceOwner(face));
             int neighbour = one.rankPart().firstPiece(mesh.faceNeighbour(face));
             Vector3 point = mesh.faceCentroid(face);
-            sum += gap.getValue() * mesh.faceArea(face) * (density(one, other, owner, neighbour, point) + density(one, other, neighbour, owner, point));
+            sum += gap.getValue()
+                    * mesh.faceArea(face)
+                    * (density(one, other, owner, neighbour, point) + density(one, other, neighbour, owner, point));
         }
         return sum;
     }
@@ -62,7 +66,11 @@ public final class InterfaceErrors {
         FlowData data = one.boundary.data();
         FlowState u = one.state(piece, point);
         FlowState z = other.state(piece, point);
-        return SampledErrors.difference(data.viscosity()[piece], data.viscosity()[beyond]) * data.viscosity()[piece] * Math.abs(SampledErrors.strain(u).contract(SampledErrors.strain(z))) / 2
-                + Math.max(0, data.drag(piece) - data.drag(beyond)) * Math.abs(u.velocity().dot(z.velocity()));
+        return SampledErrors.difference(data.viscosity()[piece], data.viscosity()[beyond])
+                        * data.viscosity()[piece]
+                        * Math.abs(SampledErrors.strain(u).contract(SampledErrors.strain(z)))
+                        / 2
+                + Math.max(0, data.drag(piece) - data.drag(beyond))
+                        * Math.abs(u.velocity().dot(z.velocity()));
     }
 }

@@ -11,7 +11,6 @@ import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.problem.Condition;
 import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.mesh.PolyMesh;
-import org.vemstokes.mesh.Vector3;
 
 /** What the error indicator cannot see, since it is a share of the whole flow's energy. None of it takes a further solve. */
 public final class LocalWarnings {

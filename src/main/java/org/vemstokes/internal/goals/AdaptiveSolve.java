@@ -1,7 +1,5 @@
 package org.vemstokes.internal.goals;
 
-import org.vemstokes.mesh.PolyMesh;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -18,6 +16,7 @@ import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.assembly.Iterate;
 import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.fields.CoarseBodies;
 import org.vemstokes.internal.fields.DiscreteFlow;
 import org.vemstokes.internal.fields.Transfer;
 import org.vemstokes.internal.parallel.Parallel;
@@ -29,6 +28,7 @@ import org.vemstokes.internal.solve.Ending;
 import org.vemstokes.internal.solve.Preparation;
 import org.vemstokes.internal.solve.Settings;
 import org.vemstokes.internal.solve.TooLargeException;
+import org.vemstokes.mesh.PolyMesh;
 
 /** Solves, estimates and splits the cells that hold half of the error, until each goal's bar is small enough. */
 public final class AdaptiveSolve {
@@ -47,15 +47,28 @@ public final class AdaptiveSolve {
     private final Parallel job;
     private final Map<Quantity, Convergence> convergence = new HashMap<>();
 
-    /** The share of the first mesh's cells that are tetrahedra. */
-    private final double tetrahedra;
+    /** The share of the first mesh's cells that split into tetrahedra or pyramids. */
+    private final double cones;
 
     private AdaptiveSolve(Settings settings, PolyMesh first, Parallel job) {
-        this.tetrahedra = IntStream.range(0, first.cellCount()).filter(cell -> first.cellSize(cell) == 4).count() / (double) first.cellCount();
+        this.cones = IntStream.range(0, first.cellCount())
+                        .filter(cell -> !isColumn(first, cell))
+                        .count()
+                / (double) first.cellCount();
         this.job = job;
         this.settings = settings.quiet();
         this.goals = settings.goals;
         this.target = settings.refineTo.orElseThrow();
+    }
+
+    /** A prism or a hexahedron has three faces at each corner. */
+    private static boolean isColumn(PolyMesh mesh, int cell) {
+        int faces = mesh.cellSize(cell);
+        return (faces == 5 || faces == 6)
+                && IntStream.range(0, faces)
+                                .map(f -> mesh.faceSize(mesh.cellFace(cell, f)))
+                                .sum()
+                        == 6 * (faces - 2);
     }
 
     /** {@code finer} poses the problem on a level. */
@@ -66,9 +79,7 @@ public final class AdaptiveSolve {
         for (Quantity goal : settings.goals) {
             refuse(goal, Estimator.obstacle(first.data(), goal));
         }
-        WallErrors walls = Round.walls(settings, first, settings.goals, job);
-        refuse(settings.goals.get(0), walls.obstacle());
-        return new AdaptiveSolve(settings, first.data().mesh(), job).run(first, walls, finer);
+        return new AdaptiveSolve(settings, first.data().mesh(), job).run(first, finer);
     }
 
     private static void refuse(Quantity goal, Optional<String> obstacle) {
@@ -77,23 +88,44 @@ public final class AdaptiveSolve {
         });
     }
 
-    private Result run(Posed first, WallErrors walls, Function<Refinement.Level, Posed> finer) {
-        Result last = new Result(solve(1, first, walls, (cells, parallel) -> Optional.empty()), Optional.empty());
+    private Result run(Posed first, Function<Refinement.Level, Posed> finer) {
+        // Where a goal is on a body that its cells cannot show, even the first solve needs a better mesh.
+        int[] bodies = goals.stream()
+                .flatMap(goal -> CoarseBodies.of(first.data().mesh(), goal.faces(first.data())).stream())
+                .flatMapToInt(body -> Arrays.stream(body.faces()))
+                .toArray();
+        Refinement refinement = bodies.length == 0 ? null : refinement(first);
+        Optional<Refinement.Level> graded = refinement == null
+                ? Optional.empty()
+                : refinement.grade(
+                        bodies,
+                        (one, other) ->
+                                first.medium().areAlike(one, other, first.data().viscosity()));
+        Posed start = graded.map(finer).orElse(first);
+        WallErrors walls = Round.walls(settings, start, first.data().mesh(), goals, job);
+        refuse(goals.get(0), walls.obstacle());
+        Result last = new Result(solve(1, start, walls, (cells, parallel) -> Optional.empty()), graded);
         Map<Quantity, Bar> scales = last.round.bars();
         Result best = last;
-        Refinement refinement = null;
         for (int number = 2, idle = 0; !open(last.round).isEmpty(); number++) {
             if (number > MOST_ROUNDS || idle == MOST_IDLE) {
-                return end(best, idle == MOST_IDLE ? "since the bar no longer narrows" : "after " + MOST_ROUNDS + " rounds");
+                return end(
+                        best,
+                        idle == MOST_IDLE ? "since the bar no longer narrows" : "after " + MOST_ROUNDS + " rounds");
             }
             try {
-                refinement =
-                        refinement == null ? new Refinement(first.data().mesh(), Periods.of(first.data())) : refinement;
+                refinement = refinement == null ? refinement(first) : refinement;
                 Optional<Refinement.Level> level = refinement.split(marked(last.round));
                 if (level.isEmpty()) {
                     return end(best, "at cells that are too far from convex to be split");
                 }
-                last = new Result(solve(number, finer.apply(level.get()), WallErrors.NONE, from(last.round, level.get().parents())), level);
+                last = new Result(
+                        solve(
+                                number,
+                                finer.apply(level.get()),
+                                WallErrors.NONE,
+                                from(last.round, level.get().parents())),
+                        level);
             } catch (TooLargeException e) {
                 return end(best, "for lack of memory");
             } catch (OutOfMemoryError e) {
@@ -110,18 +142,28 @@ public final class AdaptiveSolve {
         return end(last, "");
     }
 
+    private static Refinement refinement(Posed first) {
+        return new Refinement(first.data().mesh(), Periods.of(first.data()));
+    }
+
     /** The bars' sum, each in a unit that stays from round to round, since a value may tend to zero. */
     private static double width(Round round, Map<Quantity, Bar> scales) {
         return scales.entrySet().stream()
-                .mapToDouble(scale -> Objects.requireNonNull(round.bars().get(scale.getKey())).ofCells()
-                        / Math.max(Double.MIN_NORMAL, scale.getValue().size() + scale.getValue().whole()))
+                .mapToDouble(scale -> Objects.requireNonNull(round.bars().get(scale.getKey()))
+                                .ofCells()
+                        / Math.max(
+                                Double.MIN_NORMAL,
+                                scale.getValue().size() + scale.getValue().whole()))
                 .sum();
     }
 
     /** A start on the next level. */
     private static BiFunction<Discretisation, Parallel, Optional<Iterate>> from(Round last, int[] parents) {
         return (cells, parallel) -> Optional.of(Transfer.of(
-                new DiscreteFlow(Results.whole(last.flow().part(), last.gathering(), parallel)), parents, cells, parallel));
+                new DiscreteFlow(Results.whole(last.flow().part(), last.gathering(), parallel)),
+                parents,
+                cells,
+                parallel));
     }
 
     private Round solve(
@@ -138,7 +180,7 @@ public final class AdaptiveSolve {
         round.bars()
                 .replaceAll((goal, bar) -> convergence
                         .computeIfAbsent(goal, none -> new Convergence())
-                        .add(bar, tetrahedra));
+                        .add(bar, cones));
         settings.listener.refinement(
                 number,
                 posed.data().mesh().cellCount(),

@@ -1,21 +1,20 @@
 package org.vemstokes.internal.goals;
 
-import java.util.OptionalDouble;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** One quantity's bars, round after round. Once the estimate has halved, the change of the value tells how much too wide it is. */
 final class Convergence {
     private static final double SAFETY = 2;
 
     /**
-     * The least share of the estimate that is kept, since a value may stand still by chance. The error of a tetrahedron is a larger share of its
-     * estimate than that of any other cell.
+     * The least share of the estimate that is kept, since a value may stand still by chance. In tetrahedra and pyramids, the error is a larger
+     * share of the estimate than in prisms and hexahedra.
      */
     private static final double LEAST = 0.15;
 
-    private static final double LEAST_IN_TETRAHEDRA = 0.4;
+    private static final double LEAST_IN_CONES = 0.4;
 
     /** A value that is still within its bar after so many rounds, when that has fallen this far, is taken for zero. */
     private static final double VANISHED = 30;
@@ -28,10 +27,10 @@ final class Convergence {
     private final List<Bar> rounds = new ArrayList<>();
 
     /** Adds a round's estimate, and returns its bar. The walls stay those of the first round. */
-    Bar add(Bar estimate, double shareOfTetrahedra) {
+    Bar add(Bar estimate, double shareOfCones) {
         rounds.add(estimate);
         double own = estimate.estimate();
-        double least = LEAST + shareOfTetrahedra * (LEAST_IN_TETRAHEDRA - LEAST);
+        double least = LEAST + shareOfCones * (LEAST_IN_CONES - LEAST);
         OptionalDouble seen = rounds.stream()
                 .filter(earlier -> earlier.estimate() >= 2 * own && own > 0)
                 .mapToDouble(earlier -> estimate.distance(earlier.value()) / (earlier.estimate() - own))

@@ -95,7 +95,9 @@ public final class Estimator {
         }
         double estimate = SAFETY * Matrices.norm(ofCells) + beyondReactions(quantity, value, primal);
         Bar bar = new Bar(value, estimate, 0, estimate, byCell);
-        return bar.with(bar.ofCells() + 1e-12 * bar.size(), walls.of(quantity, bar, Matrices.norm(ofFacets)) + Matrices.norm(ofInterfaces));
+        return bar.with(
+                bar.ofCells() + 1e-12 * bar.size(),
+                walls.of(quantity, bar, Matrices.norm(ofFacets)) + Matrices.norm(ofInterfaces));
     }
 
     /** The dual flows bound what the discrete equations give. Two quantities are reported from the cells' polynomials instead. */

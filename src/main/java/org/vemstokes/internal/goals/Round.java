@@ -18,20 +18,28 @@ import org.vemstokes.internal.solve.Ending;
 import org.vemstokes.internal.solve.Preparation;
 import org.vemstokes.internal.solve.Settings;
 import org.vemstokes.internal.solve.SteadySolve;
+import org.vemstokes.mesh.PolyMesh;
 
 /** A flow with the bars of its goals, and what more it warns of. */
 public record Round(Ending.Flow flow, Gathering gathering, Map<Quantity, Bar> bars, List<String> warnings) {
     /** Gives a solved problem its bars, on the set-up that solved it. */
     public static Round judge(
             Preparation prepared, Posed posed, Ending.Flow flow, List<Quantity> goals, Parallel parallel) {
-        Round round = of(prepared, posed, flow, goals, walls(prepared.settings(), posed, goals, parallel), parallel);
+        Round round = of(
+                prepared,
+                posed,
+                flow,
+                goals,
+                walls(prepared.settings(), posed, posed.data().mesh(), goals, parallel),
+                parallel);
         HigherDegree.narrow(round.bars, prepared.settings(), posed, parallel);
         return round;
     }
 
-    static WallErrors walls(Settings settings, Posed posed, List<Quantity> goals, Parallel job) {
+    static WallErrors walls(Settings settings, Posed posed, PolyMesh given, List<Quantity> goals, Parallel job) {
         return WallErrors.of(
                 posed.data(),
+                given,
                 twin -> job.apart(parallel -> {
                     Preparation prepared = Preparation.of(settings.quiet(), twin, parallel);
                     Results results = Results.of(

@@ -1,20 +1,21 @@
 package org.vemstokes.internal.goals;
 
-import org.vemstokes.internal.remesh.WallShape;
-import java.util.function.Function;
-import org.vemstokes.internal.assembly.FullSolution;
-import org.vemstokes.internal.problem.FlowData;
-import org.jspecify.annotations.Nullable;
-import org.vemstokes.internal.fields.InterfaceErrors;
-import org.vemstokes.mesh.Walls;
-import org.vemstokes.internal.problem.Condition;
 import java.util.Arrays;
-import org.vemstokes.internal.fields.DiscreteFlow;
 import java.util.Map;
-import java.util.Optional;
-import org.vemstokes.internal.problem.Quantity;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.vemstokes.internal.assembly.FullSolution;
+import org.vemstokes.internal.fields.DiscreteFlow;
 import org.vemstokes.internal.fields.FacetErrors;
+import org.vemstokes.internal.fields.InterfaceErrors;
+import org.vemstokes.internal.problem.Condition;
+import org.vemstokes.internal.problem.FlowData;
+import org.vemstokes.internal.problem.Quantity;
+import org.vemstokes.internal.remesh.WallShape;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Walls;
 
 /**
  * The part of a bar that the walls' shape has. A twin solve, with curved walls if this one's are flat and the other way round, tells what flat
@@ -47,8 +48,8 @@ final class WallErrors {
         this.obstacle = obstacle;
     }
 
-    /** {@code solver} gives the quantities of a problem. */
-    static WallErrors of(FlowData data, Function<FlowData, Map<Quantity, double[]>> solver) {
+    /** {@code solver} gives the quantities of a problem. The user's mesh tells whether the curves of one that is made from it were guessed. */
+    static WallErrors of(FlowData data, PolyMesh users, Function<FlowData, Map<Quantity, double[]>> solver) {
         if (data.terms().isNonlinear()) {
             return NONE;
         }
@@ -61,13 +62,17 @@ final class WallErrors {
         if (Arrays.stream(data.boundaryFaces())
                 .anyMatch(face -> data.condition(face).kind() == Condition.Kind.NORMAL
                         && Math.abs(gaps[face]) > 1e-4 * Math.sqrt(data.mesh().faceArea(face)))) {
-            return new WallErrors(null, null, Optional.of("none can be trusted where the fluid slips along a curved wall"));
+            return new WallErrors(
+                    null, null, Optional.of("none can be trusted where the fluid slips along a curved wall"));
         }
         boolean flat = data.mesh().walls() == Walls.FLAT;
-        double share =
-                flat ? OF_FLAT : Math.max(shape.isGiven() ? 0 : OF_GUESSED, OF_GIVEN * shape.turn() * shape.turn());
+        double share = flat
+                ? OF_FLAT
+                : Math.max(users.walls() == Walls.CURVED ? 0 : OF_GUESSED, OF_GIVEN * shape.turn() * shape.turn());
         return new WallErrors(
-                new Twin(shape, solver.apply(data.withWalls(flat ? Walls.SMOOTH : Walls.FLAT)), share), interfaces, Optional.empty());
+                new Twin(shape, solver.apply(data.withWalls(flat ? Walls.SMOOTH : Walls.FLAT)), share),
+                interfaces,
+                Optional.empty());
     }
 
     Optional<String> obstacle() {
@@ -84,6 +89,8 @@ final class WallErrors {
     }
 
     double of(Quantity quantity, Bar bar, double ofShear) {
-        return twin == null ? 0 : twin.share * Math.max(bar.distance(Objects.requireNonNull(twin.results.get(quantity))), ofShear);
+        return twin == null
+                ? 0
+                : twin.share * Math.max(bar.distance(Objects.requireNonNull(twin.results.get(quantity))), ofShear);
     }
 }

@@ -58,6 +58,14 @@ public final class Medium {
         return parts;
     }
 
+    /** Whether two cells have the same viscosity and permeability, or take them from the same functions. */
+    public boolean areAlike(int one, int other, double[] viscosity) {
+        return followers.get(one) == followers.get(other)
+                && sampled.get(one) == sampled.get(other)
+                && (followers.get(one) || viscosity[one] == viscosity[other])
+                && (sampled.get(one) || permeability == null || permeability[one] == permeability[other]);
+    }
+
     /** Whether a function gave a cell its viscosity or permeability. */
     public boolean isSampled(int cell) {
         return followers.get(cell) || sampled.get(cell);

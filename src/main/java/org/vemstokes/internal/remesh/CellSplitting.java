@@ -21,8 +21,10 @@ record CellSplitting(Skeleton skeleton) {
         int[] vertices =
                 Arrays.stream(faces).flatMapToInt(Arrays::stream).distinct().toArray();
         boolean simple = Arrays.stream(vertices)
-                .allMatch(vertex ->
-                        Arrays.stream(faces).filter(face -> has(face, vertex)).count() == 3);
+                .allMatch(vertex -> Arrays.stream(faces)
+                                .filter(face -> Loop.has(face, vertex))
+                                .count()
+                        == 3);
         if (triangles + quadrilaterals < faces.length) {
             return List.of();
         }
@@ -34,7 +36,7 @@ record CellSplitting(Skeleton skeleton) {
             return ofPyramid(
                     base,
                     Arrays.stream(vertices)
-                            .filter(vertex -> !has(base, vertex))
+                            .filter(vertex -> !Loop.has(base, vertex))
                             .findFirst()
                             .orElseThrow());
         }
@@ -71,10 +73,6 @@ record CellSplitting(Skeleton skeleton) {
                 .toList();
     }
 
-    private static boolean has(int[] face, int vertex) {
-        return Arrays.stream(face).anyMatch(corner -> corner == vertex);
-    }
-
     private static int[] first(int[][] faces, int size) {
         return Arrays.stream(faces)
                 .filter(face -> face.length == size)
@@ -87,12 +85,12 @@ record CellSplitting(Skeleton skeleton) {
                 .flatMapToInt(face -> IntStream.range(0, face.length)
                         .filter(i -> face[i] == corner)
                         .flatMap(i -> IntStream.of(Loop.at(face, i + 1), Loop.at(face, i - 1))))
-                .filter(vertex -> !has(base, vertex))
+                .filter(vertex -> !Loop.has(base, vertex))
                 .findFirst()
                 .orElseThrow();
     }
 
-    private static int[][] cone(int[] base, int apex) {
+    static int[][] cone(int[] base, int apex) {
         return Stream.concat(Stream.of(base), IntStream.range(0, base.length).mapToObj(i ->
                         new int[] {base[i], Loop.at(base, i + 1), apex}))
                 .toArray(int[][]::new);

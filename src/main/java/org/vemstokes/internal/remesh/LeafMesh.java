@@ -2,13 +2,13 @@ package org.vemstokes.internal.remesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.mesh.PolyMesh;
-import org.vemstokes.mesh.Vector3;
 
 /** Makes one conforming mesh of a {@link Refinement}'s cells. Each face is replaced by its parts, and each edge by its halves. */
 final class LeafMesh {
@@ -45,15 +45,15 @@ final class LeafMesh {
             skeleton.parts(face).forEach(part -> addFace(root, part));
             return;
         }
-        Optional<Skeleton.Origin> origin = skeleton.origins(face).stream()
-                .filter(from -> first.faceOwner(from.face()) == root || first.faceNeighbour(from.face()) == root)
-                .findFirst();
+        // Of a thin wall's two sides, the cell has its root's.
+        Optional<Skeleton.Origin> origin =
+                skeleton.origins(face).stream().min(Comparator.comparing(from -> first.faceOwner(from.face()) != root));
         int[] loop = origin.map(Skeleton.Origin::loop).orElse(face);
         List<int[]> polygons = new ArrayList<>();
         if (origin.isPresent()
                 && first.faceNeighbour(origin.get().face()) < 0
                 && loop.length <= 4
-                && isCurved(loop)
+                && skeleton.isCurved(loop)
                 && outline(loop).length > loop.length) {
             (loop.length == 3 ? List.of(loop) : quarters(loop)).forEach(triangle -> bisect(triangle, polygons));
         } else {
@@ -64,14 +64,6 @@ final class LeafMesh {
             loops.add(numbered);
             origin.ifPresent(from -> offspring.addFace(from.face(), numbered));
         }
-    }
-
-    private boolean isCurved(int[] loop) {
-        Vector3 area = Loop.area(loop, skeleton::point);
-        return IntStream.range(0, loop.length)
-                .anyMatch(i ->
-                        Math.abs(skeleton.bulge(loop[i], Loop.at(loop, i + 1)).dot(area))
-                                > WallShape.STRAIGHT * Math.pow(area.norm(), 1.5));
     }
 
     private int[] outline(int[] loop) {

@@ -13,6 +13,15 @@ final class Loop {
         return loop[Math.floorMod(place, loop.length)];
     }
 
+    static boolean has(int[] loop, int vertex) {
+        for (int corner : loop) {
+            if (corner == vertex) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** It is the same in any order. */
     static List<Integer> key(int... loop) {
         return Arrays.stream(loop).sorted().boxed().toList();

@@ -1,11 +1,13 @@
 package org.vemstokes.internal.remesh;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.geometry.PeriodicFaces;
@@ -68,6 +70,33 @@ public final class Refinement {
         }
     }
 
+    /**
+     * {@link Grading Grades} the first mesh around some of its faces, and returns that level; nothing if no cell changes. Cells are mixed only where their
+     * regions and arrays agree, and {@code alike} allows it. A cell's parent is then one that it overlaps, or lies beside.
+     */
+    public Optional<Level> grade(int[] faces, BiPredicate<Integer, Integer> alike) {
+        List<double[]> labels = new ArrayList<>(
+                first.cellArrays().stream().map(first::cellArray).toList());
+        for (String region : first.regions()) {
+            double[] inside = new double[first.cellCount()];
+            Arrays.stream(first.regionCells(region)).forEach(cell -> inside[cell] = 1);
+            labels.add(inside);
+        }
+        Cavities mesh = new Cavities(
+                skeleton,
+                leaves,
+                alike.and((one, other) ->
+                        labels.stream().allMatch(label -> Double.compare(label[one], label[other]) == 0)));
+        Grading.around(
+                Arrays.stream(faces)
+                        .mapToObj(face -> WholeFace.loop(first, face))
+                        .toList(),
+                skeleton,
+                mesh);
+        List<Leaf> graded = mesh.leaves();
+        return level(graded, graded.stream().mapToInt(Leaf::root).toArray());
+    }
+
     /** Splits some cells of the last level, and returns the next. Nothing if none of them can be split. */
     public Optional<Level> split(BitSet marked) {
         CellSplitting splitting = new CellSplitting(skeleton);
@@ -89,11 +118,15 @@ public final class Refinement {
                 parents.add(cell);
             }
         }
-        if (next.size() == leaves.size()) {
+        return level(next, parents.toArray());
+    }
+
+    private Optional<Level> level(List<Leaf> next, int[] parents) {
+        if (next.equals(leaves)) {
             return Optional.empty();
         }
         leaves = next;
         Offspring.Built built = new LeafMesh(first, skeleton).of(leaves);
-        return Optional.of(new Level(built.mesh(), built.cells(), built.faces(), parents.toArray()));
+        return Optional.of(new Level(built.mesh(), built.cells(), built.faces(), parents));
     }
 }

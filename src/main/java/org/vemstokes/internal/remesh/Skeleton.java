@@ -54,6 +54,14 @@ final class Skeleton {
         }
     }
 
+    /** Whether an edge of a face leaves its plane. */
+    boolean isCurved(int[] loop) {
+        Vector3 area = Loop.area(loop, this::point);
+        return IntStream.range(0, loop.length)
+                .anyMatch(i -> Math.abs(bulge(loop[i], Loop.at(loop, i + 1)).dot(area))
+                        > WallShape.STRAIGHT * Math.pow(area.norm(), 1.5));
+    }
+
     /** Makes two edges the halves of one parabola. */
     void bendThrough(int a, int middle, int b) {
         Vector3 bulge = point(middle).minus(point(a).plus(point(b)).times(0.5)).times(0.25);
@@ -89,6 +97,10 @@ final class Skeleton {
             }
         }
         return findMiddle(a, b);
+    }
+
+    boolean hasImage(int a, int b) {
+        return images.stream().anyMatch(image -> imageOf(image, a, b).isPresent());
     }
 
     private static Optional<int[]> imageOf(Map<Integer, Integer> image, int... vertices) {

@@ -1,12 +1,11 @@
 package org.vemstokes.internal.remesh;
 
-import java.util.Objects;
-import java.util.Map;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.vemstokes.mesh.PolyMesh;
@@ -65,8 +64,11 @@ public final class WallShape {
         WholeFace face = surface.face(corner);
         int across = surface.across(corner);
         return across < 0
-                || !Objects.equals(groups.get(face.parts()[0]), groups.get(surface.face(across).parts()[0]))
-                || Math.abs(surface.mesh.edgeBulge(surface.edge(corner)).dot(face.normal())) > STRAIGHT / 3 * Math.sqrt(face.area());
+                || !Objects.equals(
+                        groups.get(face.parts()[0]),
+                        groups.get(surface.face(across).parts()[0]))
+                || Math.abs(surface.mesh.edgeBulge(surface.edge(corner)).dot(face.normal()))
+                        > STRAIGHT / 3 * Math.sqrt(face.area());
     }
 
     private static List<WholeFace> interfaces(PolyMesh mesh) {

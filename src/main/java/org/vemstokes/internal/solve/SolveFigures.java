@@ -39,5 +39,8 @@ public record SolveFigures(
     }
 
     public record Cost(int threads, long bytes, long assemblyNanos, long setupNanos, long solveNanos) {
- public long nanos() { return assemblyNanos + setupNanos + solveNanos; } }
+        public long nanos() {
+            return assemblyNanos + setupNanos + solveNanos;
+        }
+    }
 }

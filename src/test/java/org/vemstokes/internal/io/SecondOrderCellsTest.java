@@ -1,18 +1,19 @@
 package org.vemstokes.internal.io;
 
-import org.junit.jupiter.params.provider.MethodSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.vemstokes.mesh.Walls;
-import java.util.stream.Stream;
-import org.vemstokes.mesh.Vector3;
-import java.nio.file.Files;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.vemstokes.Meshes;
-import java.io.IOException;
 import org.vemstokes.mesh.PolyMesh;
-import java.nio.file.Path;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.vemstokes.mesh.Vector3;
+import org.vemstokes.mesh.Walls;
 
 /** Each format's middle nodes go to the edges that its manual draws them on. */
 class SecondOrderCellsTest {
@@ -59,13 +60,18 @@ class SecondOrderCellsTest {
             numbers.append(" ").append(gmsh ? i + 1 : i);
         }
         String text = gmsh
-                ? "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n%d\n%s$EndNodes\n$Elements\n1\n1 %s 0%s\n$EndElements\n".formatted(nodes.size(), points, words.get(1), numbers)
-                : "# vtk DataFile Version 3.0\ncell\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS %d double\n%sCELLS 1 %d\n%d%s\nCELL_TYPES 1\n%s\n".formatted(nodes.size(), points, nodes.size() + 1, nodes.size(), numbers, words.get(1));
+                ? "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n%d\n%s$EndNodes\n$Elements\n1\n1 %s 0%s\n$EndElements\n"
+                        .formatted(nodes.size(), points, words.get(1), numbers)
+                : "# vtk DataFile Version 3.0\ncell\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS %d double\n%sCELLS 1 %d\n%d%s\nCELL_TYPES 1\n%s\n"
+                        .formatted(nodes.size(), points, nodes.size() + 1, nodes.size(), numbers, words.get(1));
         PolyMesh mesh = Meshes.read(Files.writeString(folder.resolve("cell." + words.get(0)), text));
 
         int curved = 0;
         for (int edge = 0; edge < mesh.edgeCount(); edge++) {
-            Vector3 middle = mesh.vertex(mesh.edgeVertex(edge, 0)).plus(mesh.vertex(mesh.edgeVertex(edge, 1))).times(0.5).plus(mesh.edgeBulge(edge));
+            Vector3 middle = mesh.vertex(mesh.edgeVertex(edge, 0))
+                    .plus(mesh.vertex(mesh.edgeVertex(edge, 1)))
+                    .times(0.5)
+                    .plus(mesh.edgeBulge(edge));
             if (mesh.edgeBulge(edge).norm() > 0) {
                 curved++;
                 // A bulge is kept without its part along the edge, which is under a tenth here.
@@ -73,6 +79,7 @@ class SecondOrderCellsTest {
             }
         }
         assertThat(mesh.walls()).isEqualTo(Walls.CURVED);
-        assertThat(curved).isEqualTo(nodes.stream().filter(node -> node.contains("1")).count());
+        assertThat(curved)
+                .isEqualTo(nodes.stream().filter(node -> node.contains("1")).count());
     }
 }
