@@ -42,8 +42,11 @@ public final class Estimate {
     /** Returns the text {@code value +- bar}. */
     @Override
     public String toString() {
+        // A small bar beside an atmosphere needs more than six digits.
+        double needed = Math.ceil(Math.log10(Math.abs(value()) / bar)) + 1;
+        String format = "%." + (needed > 6 ? (int) Math.min(12, needed) : 6) + "g";
         String text = Arrays.stream(value)
-                .mapToObj(part -> String.format(Locale.ROOT, "%.6g", part + 0.0))
+                .mapToObj(part -> String.format(Locale.ROOT, format, part + 0.0))
                 .collect(Collectors.joining(", "));
         // Rounded up, so that it still bounds the error.
         return (value.length == 3 ? "(" + text + ")" : text)

@@ -75,7 +75,10 @@ class BrinkmanTest {
         StokesSolution flow = Flows.DIRECT.solve(
                 Slits.driven(Slits.half(2, 1), 1).permeability(1e-8).build());
         assertThat(flow.flux("outlet")).isLessThan(0.95e-8);
-        assertThat(flow.report().warnings()).singleElement().asString().contains("too coarse");
+        assertThat(flow.report().warnings())
+                .hasSize(2)
+                .anyMatch(text -> text.contains("too coarse"))
+                .anyMatch(text -> text.contains("boundary layer"));
     }
 
     @Test

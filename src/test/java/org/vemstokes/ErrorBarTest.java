@@ -81,6 +81,18 @@ class ErrorBarTest {
                 .isLessThan(1e-4);
     }
 
+    @Test
+    void buoyancyOnCurvedWallsIsCovered() {
+        StokesProblem still = StokesProblem.on(MappedMeshes.shell(true, 8, 2))
+                .noSlip("inner")
+                .noSlip("outer")
+                .force(Vector3.of(0, 0, -9810))
+                .build();
+
+        barOverError(
+                new KnownResults.Case("Archimedes", still, Goal.force("inner"), Vector3.of(0, 0, 9810 * Math.PI / 6)));
+    }
+
     /** A duct of 100 micrometres, in water under gravity and an atmosphere. */
     @Test
     void theRelativeBarIsTheSameInAnyUnits() {

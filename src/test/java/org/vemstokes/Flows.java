@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -67,10 +68,12 @@ final class Flows {
                 .isLessThanOrEqualTo(tolerance);
     }
 
-    /** The warnings apart from that of a coarse mesh, which the small meshes of many tests deserve. */
+    /** The warnings apart from those of a coarse mesh, which the small meshes of many tests deserve. */
     static List<String> otherWarnings(StokesSolution flow) {
         return flow.report().warnings().stream()
-                .filter(warning -> !warning.contains("error indicator"))
+                .filter(warning -> Stream.of(
+                                "error indicator", "flat facets", "boundary layer", "viscosity varies inside")
+                        .noneMatch(warning::contains))
                 .toList();
     }
 }

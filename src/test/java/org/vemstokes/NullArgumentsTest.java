@@ -116,6 +116,7 @@ class NullArgumentsTest {
                 solver.assemble(problem),
                 flow,
                 flow.checkAccuracy(),
+                Goal.dissipation(),
                 VoxelImage.of(folder.resolve("a.tif")),
                 TimeSteps.until(1, 1),
                 VtuSeries.at(folder.resolve("a.pvd")),

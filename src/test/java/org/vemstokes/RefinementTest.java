@@ -152,6 +152,16 @@ class RefinementTest {
     }
 
     @Test
+    void aFluidAtRestIsNotRefined() {
+        PolyMesh mesh = Meshes.cube(2);
+        StokesSolution flow = StokesSolver.withDefaults()
+                .withRefinementTo(0.01)
+                .solve(Flows.noSlipExcept(mesh).force(Vector3.of(0, 0, -9810)).build());
+
+        assertThat(flow.problem().mesh()).isSameAs(mesh);
+    }
+
+    @Test
     void ranksRefineAlike() throws Exception {
         StokesSolver solver = StokesSolver.withDefaults().withGoals(XMAX).withRefinementTo(0.01);
         StokesProblem problem = duct(Meshes.cube(2)).build();

@@ -137,7 +137,10 @@ class RheologyTest {
                 .rheology(Rheology.powerLaw(1, 0.2))
                 .build());
         assertThat(flow.flux("xmax")).isLessThan(0.95 * 0.4 / 1.4 * Math.pow(0.5, 7));
-        assertThat(flow.report().warnings()).singleElement().asString().contains("too coarse");
+        assertThat(flow.report().warnings())
+                .hasSize(2)
+                .anyMatch(text -> text.contains("too coarse"))
+                .anyMatch(text -> text.contains("viscosity varies"));
     }
 
     @Test

@@ -8,7 +8,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
+import org.vemstokes.mesh.Walls;
 
 /** What the error indicator misses, since it is a share of the whole flow's energy, gets a warning of its own. */
 class UnresolvedPartsTest {
@@ -29,6 +31,17 @@ class UnresolvedPartsTest {
 
         assertThat(inLayers.apply(1)).anyMatch(warning -> warning.contains("force on \"inner\""));
         assertThat(inLayers.apply(4)).isEmpty();
+    }
+
+    /** A stiff coat is a wall, whose facets no smoothing rounds. */
+    @ParameterizedTest
+    @ValueSource(ints = {3, 16})
+    void facetsBetweenTwoFluidsAreRightOrWarnedOf(int facets) {
+        PolyMesh mesh = MappedMeshes.coatedAnnulus(0.4, 1, 3, facets, 2).withWalls(Walls.SMOOTH);
+        StokesSolution flow = Solves.DIRECT.solve(
+                KnownResults.alongAnnulus(mesh).viscosity("coat", 1e6).build());
+
+        assertRightOrWarned(flow.flux("zmax") / KnownResults.annulusFlux(0.6, 1), flow, "between regions");
     }
 
     /** The force on a wall is the root of the permeability times {@code tanh(0.5 / root)}. */

@@ -15,14 +15,16 @@ record Curves(Map<Vector3, Vector3> bulges, Walls walls) {
     /** A bulge below this share of its edge changes no flux by 1e-5, and may be the rounding of a file. */
     private static final double STRAIGHT = 3e-4;
 
-    /** Puts an edge into a table, unless its middle lies on it. */
-    static void add(Vector3 one, Vector3 other, Vector3 middle, Map<Vector3, Vector3> bulges) {
+    /** Puts an edge into a table, unless its middle lies on it. Returns false, and leaves it straight, if it would turn by more than a half circle. */
+    static boolean add(Vector3 one, Vector3 other, Vector3 middle, Map<Vector3, Vector3> bulges) {
         Vector3 edge = other.minus(one);
         Vector3 offset = middle.minus(between(one, other));
         Vector3 bulge = offset.minus(edge.times(offset.dot(edge) / edge.dot(edge)));
-        if (bulge.norm() > STRAIGHT * edge.norm()) {
+        boolean near = !(bulge.norm() > 0.501 * edge.norm());
+        if (near && bulge.norm() > STRAIGHT * edge.norm()) {
             bulges.put(between(one, other), bulge);
         }
+        return near;
     }
 
     static Curves of(Map<Vector3, Vector3> bulges) {

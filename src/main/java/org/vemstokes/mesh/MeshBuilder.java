@@ -84,7 +84,12 @@ public final class MeshBuilder {
                     "A curved edge refers to a vertex that has not been added");
         }
         double[] xyz = input.points.xyz();
-        Curves.add(Points.at(xyz, one), Points.at(xyz, other), Points.at(xyz, middle), input.bulges);
+        if (!Curves.add(Points.at(xyz, one), Points.at(xyz, other), Points.at(xyz, middle), input.bulges)
+                && !input.hasStrayMiddle) {
+            input.hasStrayMiddle = true;
+            addWarning("higher-order nodes that lie far from their edges, such as " + Points.at(xyz, middle)
+                    + ", are ignored, and those edges are straight.");
+        }
         input.middles.set(middle);
         return this;
     }

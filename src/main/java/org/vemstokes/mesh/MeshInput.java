@@ -31,6 +31,7 @@ final class MeshInput {
     final BitSet middles = new BitSet();
 
     final Map<Vector3, Vector3> bulges = new HashMap<>();
+    boolean hasStrayMiddle;
     final List<Notice> notices = new ArrayList<>();
     private final IntList firstLoop = new IntList();
 

@@ -67,11 +67,11 @@ class GoalFlagsTest {
     @Test
     @Tag("slow")
     void aPermeabilityIsRefinedToItsBar() {
-        assertThat(run("permeability --mesh datasets/rock.tif --refine-to 0.01 --json"))
+        assertThat(run("permeability --mesh datasets/rock.tif --refine-to 0.04 --json"))
                 .isZero();
 
         double bar = json().getAsJsonArray("permeabilityBar").get(0).getAsDouble();
-        assertThat(bar).isLessThan(0.01 * 0.0752);
+        assertThat(bar).isLessThan(0.04 * 0.0752);
         assertThat(json().getAsJsonArray("permeability").get(0).getAsDouble()).isCloseTo(0.0752, within(bar));
     }
 

@@ -96,7 +96,7 @@ public record ErrorIndicator(double[] cells, double total, double norm) {
                 Locale.ROOT,
                 "The mesh may be too coarse for this flow: the error indicator is %.2g, and above %.2g fluxes and forces can be off by more than 5%%."
                         + " Half of it lies in %d %s, and most near (%.4g, %.4g, %.4g); the output's errorIndicator shows them."
-                        + " Refine the mesh there%s, or measure the error with --check-accuracy (in Java, checkAccuracy).",
+                        + " Refine the mesh there%s, or measure the error with --goal or --check-accuracy (in Java, withGoals or checkAccuracy). --refine-to meets a goal.",
                 total,
                 LARGE,
                 count,

@@ -40,6 +40,7 @@ public final class LocalWarnings {
         LocalWarnings local = new LocalWarnings(solved);
         List<String> warnings =
                 new ArrayList<>(FacetErrors.warning(solved).stream().toList());
+        InterfaceErrors.warning(solved).ifPresent(warnings::add);
         local.ofLaw(parallel).ifPresent(warnings::add);
         List<String> layered = new ArrayList<>();
         for (String group : local.mesh.boundaryGroups()) {

@@ -195,14 +195,16 @@ public final class AdaptiveSolve {
         return bar.whole() <= target * bar.size();
     }
 
-    private boolean hasVanished(Quantity goal, Bar bar) {
-        return Objects.requireNonNull(convergence.get(goal)).hasVanished(bar);
+    private boolean hasVanished(Round round, Quantity goal, Bar bar) {
+        boolean atRest = round.flow().part().indicator().norm() == 0;
+        return (atRest && bar.size() <= bar.ofCells())
+                || Objects.requireNonNull(convergence.get(goal)).hasVanished(bar);
     }
 
     /** Where the walls take over three quarters of the target, the cells are only brought to it on their own. */
     private List<Bar> open(Round round) {
         return round.bars().entrySet().stream()
-                .filter(entry -> !hasVanished(entry.getKey(), entry.getValue()))
+                .filter(entry -> !hasVanished(round, entry.getKey(), entry.getValue()))
                 .map(Map.Entry::getValue)
                 .filter(bar -> !isMet(bar)
                         && (bar.ofWalls() < 0.75 * target * bar.size() || bar.ofCells() > target * bar.size()))
@@ -230,25 +232,28 @@ public final class AdaptiveSolve {
     private Result end(Result best, String stopped) {
         best.round.bars().forEach((goal, bar) -> {
             if (!isMet(bar)) {
+                String reason = hasVanished(best.round, goal, bar)
+                        ? "it is zero within its bar"
+                        : stopped.isEmpty() ? ofWalls(bar) : "refinement stopped " + stopped;
                 best.round
                         .warnings()
-                        .add(
-                                String.format(
-                                        Locale.ROOT,
-                                        "The goal %s is %.6g +- %.2g, which misses the share of %s that was asked for: %s.",
-                                        goal,
-                                        bar.size(),
-                                        bar.whole(),
-                                        target,
-                                        hasVanished(goal, bar)
-                                                ? "it is zero within its bar"
-                                                : !stopped.isEmpty()
-                                                        ? "refinement stopped " + stopped
-                                                        : "the walls' shape accounts for "
-                                                                + String.format(Locale.ROOT, "%.2g", bar.ofWalls())
-                                                                + ", and no splitting of cells lowers that. Use curved or smooth walls, or more facets"));
+                        .add(String.format(
+                                Locale.ROOT,
+                                "The goal %s is %.6g +- %.2g, which misses the share of %s that was asked for: %s.",
+                                goal,
+                                bar.size(),
+                                bar.whole(),
+                                target,
+                                reason));
             }
         });
         return best;
+    }
+
+    private static String ofWalls(Bar bar) {
+        return String.format(
+                Locale.ROOT,
+                "the walls' shape accounts for %.2g, and no splitting of cells lowers that. Use smooth walls or, also for surfaces between regions, a mesh of second order; or more facets",
+                bar.ofWalls());
     }
 }

@@ -32,6 +32,9 @@ final class WallErrors {
 
     private static final double OF_GIVEN = 0.05;
 
+    /** What no shear explains, such as a buoyancy or a given profile's flux, gains less from curved walls. It counts so many times more. */
+    private static final double OF_GEOMETRY = 4;
+
     /** The twin's results, and the share of the distance to them that counts. */
     private record Twin(WallShape shape, Map<Quantity, double[]> results, double share) {}
 
@@ -85,12 +88,15 @@ final class WallErrors {
     }
 
     double ofInterfaces(DiscreteFlow primal, DiscreteFlow dual) {
-        return interfaces == null ? 0 : OF_FLAT * interfaces.work(primal, dual);
+        return interfaces == null ? 0 : OF_FLAT * interfaces.work(primal, dual, 1);
     }
 
     double of(Quantity quantity, Bar bar, double ofShear) {
-        return twin == null
-                ? 0
-                : twin.share * Math.max(bar.distance(Objects.requireNonNull(twin.results.get(quantity))), ofShear);
+        if (twin == null) {
+            return 0;
+        }
+        double change = bar.distance(Objects.requireNonNull(twin.results.get(quantity)));
+        return twin.share * Math.max(change, ofShear)
+                + Math.min(OF_FLAT - twin.share, OF_GEOMETRY * twin.share) * Math.max(0, change - 2 * ofShear);
     }
 }

@@ -48,11 +48,11 @@ class GmshTest {
     }
 
     @Test
-    void higherOrderCellsAreReadByTheirCorners() {
+    void middleNodesFarFromTheirEdgesAreIgnoredWithAWarning() {
         PolyMesh mesh = version2.replace("4 4 2 1 9 5 6 9 2000000000", "4 11 2 1 9 5 6 9 2000000000 1 2 3 4 7 8")
                 .read(folder);
         House.assertCells(mesh);
-        assertThat(mesh.notices()).singleElement().asString().contains("higher-order", "1 of 4");
+        assertThat(mesh.warnings()).singleElement().asString().contains("far from their edges");
     }
 
     @Test
