@@ -14,27 +14,27 @@ public final class Goal {
     }
 
     private static Goal of(Quantity.Kind kind, String group, Vector3 pivot) {
-        return new Goal(new Quantity(kind, Arguments.require(group, "group"), Arguments.require(pivot, "pivot")));
+        return new Goal(new Quantity(kind, group, pivot));
     }
 
     /** Returns the goal of a group's {@link StokesSolution#flux flux}. */
     public static Goal flux(String group) {
-        return of(Quantity.Kind.FLUX, group, Vector3.ZERO);
+        return of(Quantity.Kind.FLUX, Arguments.require(group, "group"), Vector3.ZERO);
     }
 
     /** Returns the goal of the {@link StokesSolution#force force} on a group. */
     public static Goal force(String group) {
-        return of(Quantity.Kind.FORCE, group, Vector3.ZERO);
+        return of(Quantity.Kind.FORCE, Arguments.require(group, "group"), Vector3.ZERO);
     }
 
     /** Returns the goal of the {@link StokesSolution#torque torque} on a group. */
     public static Goal torque(String group, Vector3 pivot) {
-        return of(Quantity.Kind.TORQUE, group, pivot);
+        return of(Quantity.Kind.TORQUE, Arguments.require(group, "group"), Arguments.require(pivot, "pivot"));
     }
 
     /** Returns the goal of a group's {@link StokesSolution#meanPressure mean pressure}. */
     public static Goal pressure(String group) {
-        return of(Quantity.Kind.PRESSURE, group, Vector3.ZERO);
+        return of(Quantity.Kind.PRESSURE, Arguments.require(group, "group"), Vector3.ZERO);
     }
 
     /** Returns the goal of the {@link StokesSolution#dissipation dissipation}, plus the power that any drag takes. */
