@@ -5,6 +5,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.VectorField;
 import org.vemstokes.internal.dense.Matrices;
@@ -158,7 +159,7 @@ public final class Assembly {
         }
         LoadSum ofCells = known != null ? known : cellLoads(force, parallel);
         system.sumOverRanks(ofCells.velocity);
-        Matrices.addScaled(1, ofCells.velocity, whole.velocity());
+        parallel.forEach(ofCells.velocity.length, 1 << 14, i -> whole.velocity()[i] += ofCells.velocity[i]);
         SaddleVector uneven = new SaddleVector(ofCells.velocity, whole.pressure());
         return new Loads(
                 whole,
@@ -242,6 +243,9 @@ public final class Assembly {
     private void centrePressure(int[] boundaryFaces, double[] pressure, double[] residual) {
         PolyMesh mesh = space.mesh;
         Basins basins = discretisation.basins();
+        if (IntStream.range(0, basins.count()).noneMatch(basins::isClosed)) {
+            return;
+        }
         int[] own = discretisation.rankPart().ownPieces().toArray();
         double[] volumes = new double[basins.count()];
         double[] means = new double[basins.count()];

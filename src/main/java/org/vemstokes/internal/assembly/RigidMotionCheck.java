@@ -89,8 +89,8 @@ final class RigidMotionCheck {
     static List<RigidMotion> find(
             FlowData data, List<PeriodicFaces> periods, PeriodicBodies bodies, Consumer<String> warnings) {
         PolyMesh mesh = data.mesh();
-        int[][] facesOfBody = Buckets.byKey(
-                mesh.faceCount(), mesh.bodyCount(), face -> mesh.faceNeighbour(face) < 0 ? bodies.ofFace(face) : -1);
+        int[] boundary = data.boundaryFaces();
+        int[][] facesOfBody = Buckets.byKey(boundary.length, mesh.bodyCount(), i -> bodies.ofFace(boundary[i]));
         Map<Integer, Integer> partners = new HashMap<>();
         for (PeriodicFaces pairs : periods) {
             for (int i = 0; i < pairs.faces().length; i++) {
@@ -101,7 +101,7 @@ final class RigidMotionCheck {
         boolean[] held = data.heldBodies();
         List<RigidMotion> free = new ArrayList<>();
         for (int body = 0; body < facesOfBody.length; body++) {
-            int[] faces = facesOfBody[body];
+            int[] faces = Arrays.stream(facesOfBody[body]).map(i -> boundary[i]).toArray();
             if (faces.length > 0
                     && Arrays.stream(faces).noneMatch(face -> held[mesh.cellBody(mesh.faceOwner(face))])
                     && Arrays.stream(faces).mapToObj(data::condition).noneMatch(RigidMotionCheck::holdsAll)) {

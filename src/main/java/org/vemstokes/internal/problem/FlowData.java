@@ -7,6 +7,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.VectorField;
+import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Walls;
@@ -66,9 +67,13 @@ public record FlowData(
     }
 
     public int[] boundaryFaces() {
-        return IntStream.range(0, conditionOfFace.length)
-                .filter(face -> conditionOfFace[face] >= 0)
-                .toArray();
+        IntList faces = new IntList();
+        for (int face = 0; face < conditionOfFace.length; face++) {
+            if (conditionOfFace[face] >= 0) {
+                faces.add(face);
+            }
+        }
+        return faces.toArray();
     }
 
     /** The largest viscosity over the smallest. */
