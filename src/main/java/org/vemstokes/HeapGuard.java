@@ -4,6 +4,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.vemstokes.internal.generate.Generators;
 import org.vemstokes.internal.goals.Unsolved;
+import org.vemstokes.internal.parallel.MeshTooLargeException;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.solve.Settings;
 import org.vemstokes.internal.solve.TooLargeException;
@@ -50,9 +51,16 @@ final class HeapGuard {
     }
 
     /** All that the work has allocated is unreachable once it has failed, so the caller can go on. */
-    static PolyMesh guard(String subject, Supplier<PolyMesh> work) {
+    static <T> T guard(String subject, Supplier<T> work) {
+        return guard(subject, "Use a coarser mesh", work);
+    }
+
+    /** The remedy is for a mesh that is foreseen not to fit. */
+    static <T> T guard(String subject, String remedy, Supplier<T> work) {
         try {
             return work.get();
+        } catch (MeshTooLargeException e) {
+            throw new InsufficientMemoryException(String.valueOf(e.getMessage()), e.requiredBytes(), remedy);
         } catch (OutOfMemoryError e) {
             throw new InsufficientMemoryException(subject, e);
         }

@@ -28,12 +28,15 @@ public final class Meshes {
      * {@link PolyMesh#notices notices} tell what was repaired or left out.
      *
      * @param path a Gmsh {@code .msh}, a VTK {@code .vtu}, {@code .pvtu} or {@code .vtk}, an RF {@code .ele} or
-     *     {@code .node}, a {@link VoxelImage} to be read with its defaults, or an
+     *     {@code .node}, a {@link VoxelImage} or the {@link FluidShape#inside inside} of an {@code .stl} with their defaults, or an
      *     OpenFOAM case folder, {@code polyMesh} folder or {@code .foam} file
      * @throws InvalidInputException if it cannot be read or holds no valid 3D mesh, with the file, place and cause
      */
     public static PolyMesh read(Path path) {
         Arguments.require(path, "path");
+        if (MeshFiles.isSurface(path)) {
+            return FluidShape.inside(path).mesh();
+        }
         return HeapGuard.guard(
                 "reading " + path,
                 () -> ImageFiles.isImage(path) ? VoxelImage.of(path).mesh() : MeshFiles.read(path));

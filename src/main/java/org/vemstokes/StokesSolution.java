@@ -433,7 +433,7 @@ public final class StokesSolution {
         return ranks().within(() -> inPool(job));
     }
 
-    private <T> T inPool(Function<Parallel, T> job) {
+    <T> T inPool(Function<Parallel, T> job) {
         Parallel parallel = settings.parallel();
         return parallel.call(() -> job.apply(parallel));
     }

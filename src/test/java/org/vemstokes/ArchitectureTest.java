@@ -38,19 +38,23 @@ class ArchitectureTest {
             cli.conventions:
             saddle:            root [dense] [saddle] [unassembled]
             root:              mesh vem bddc [goals] [solve] [output] [fields] [assembly] [element] [problem] [bddc] [saddle] \
-                               [unassembled] [remesh] [io] [io.image] [generate] [geometry] [mpj] [dense] [distributed]
+                               [unassembled] [remesh] [cut] [surface] [voxels] [io] [io.image] [io.stl] [generate] \
+                               [geometry] [mpj] [dense] [distributed]
             [goals]:           mesh [solve] [fields] [assembly] [element] [problem] [remesh] [dense] [distributed]
             [solve]:           mesh vem [solve.nonlinear] [solve.border] [fields] [assembly] [element] [problem] [remesh] [bddc] \
                                [multigrid] [saddle] [search] [dense] [distributed]
             [solve.nonlinear]: mesh [solve.border] [assembly] [element] [problem] [saddle] [linear] [dense] [distributed]
             [solve.border]:    mesh [assembly] [element] [problem] [saddle] [dense] [distributed]
-            [output]:          mesh [fields] [assembly] [problem] [io] [dense] [distributed]
+            [output]:          mesh [fields] [assembly] [element] [problem] [voxels] [geometry] [io] [io.image] [dense] [distributed]
             [fields]:          mesh [assembly] [element] [problem] [remesh] [geometry] [saddle] [dense] [distributed]
             [assembly]:        mesh [element] [problem] [remesh] [geometry] [saddle] [linear] [dense] [distributed]
             vem:               mesh [element] [dense]
             [element]:         mesh [problem] [remesh] [geometry] [dense]
             [problem]:         mesh [geometry] [dense]
             [remesh]:          mesh [geometry] [dense]
+            [cut]:             mesh [surface] [io.image] [geometry]
+            [voxels]:          mesh [io.image]
+            [surface]:         mesh [geometry] [search]
             [geometry]:        mesh [search]
             [generate]:        mesh
             [io]:              mesh [io.foam] [io.gmsh] [io.image] [io.rf] [io.tiff] [io.vtk] [io.scan]
@@ -59,7 +63,8 @@ class ArchitectureTest {
             [io.rf]:           mesh [io.scan]
             [io.tiff]:         mesh [io.image] [io.scan]
             [io.vtk]:          mesh [io.curves] [io.image] [io.scan]
-            [io.image]:        mesh [io.scan]
+            [io.image]:        mesh [geometry] [io.scan]
+            [io.stl]:          mesh [surface] [io.scan]
             [io.curves]:       mesh
             [io.scan]:
             mesh:              [partition] [search]

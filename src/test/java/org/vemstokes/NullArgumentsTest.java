@@ -118,6 +118,8 @@ class NullArgumentsTest {
                 flow.checkAccuracy(),
                 Goal.dissipation(),
                 VoxelImage.of(folder.resolve("a.tif")),
+                FluidShape.inside(folder.resolve("a.stl")),
+                Permeability.Options.withDefaults(),
                 TimeSteps.until(1, 1),
                 VtuSeries.at(folder.resolve("a.pvd")),
                 VirtualElementSpace.of(mesh, 2).element(0),

@@ -3,7 +3,6 @@ package org.vemstokes.cli;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -11,78 +10,99 @@ import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.Meshes;
 import org.vemstokes.VoxelImage;
-import org.vemstokes.internal.io.ImageFiles;
+import org.vemstokes.cli.conventions.EnumNames;
 import org.vemstokes.internal.io.InputFiles;
+import org.vemstokes.internal.io.MeshFiles;
 import org.vemstokes.internal.io.scan.Decimals;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Walls;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** A mesh as the command line names it, with the flags that say how to read an image. */
+/** A mesh as the command line names it, with the flags that say how to read it. */
 final class MeshArgument {
-    static final String DESCRIPTION = "A mesh file, an image, an OpenFOAM case, cube:N, octa:N or cvt:CELLS[:SEED].";
+    static final String DESCRIPTION =
+            "A mesh file, an STL surface, an image, an OpenFOAM case, shape:CONDITION, cube:N, octa:N or cvt:CELLS[:SEED].";
 
     private static final Pattern GENERATED = Pattern.compile("(cube|octa):[^:]*|cvt:[^:]*(:[^:]*)?");
 
-    @Option(names = "--fluid", paramLabel = "VALUE", description = "The value of an image's pores. Default: 0.")
-    private @Nullable String fluid;
+    @Option(
+            names = "--scale",
+            paramLabel = "F",
+            description = "Multiplies the mesh's lengths, as by 0.001 from millimetres to metres.")
+    private @Nullable String scale;
 
     @Option(
-            names = "--voxel",
-            paramLabel = "SIZE",
-            description = "The side of a voxel, or three as X,Y,Z. Default: the file's spacing, or 1.")
-    private @Nullable String voxel;
+            names = "--walls",
+            paramLabel = "SHAPE",
+            description =
+                    "flat, curved (through second-order nodes) or smooth (rounded by a guess). Default: curved if the mesh has such nodes.")
+    private @Nullable String walls;
 
-    @Option(
-            names = "--crop",
-            paramLabel = "X0:X1,Y0:Y1,Z0:Z1",
-            description = "Takes a block of an image. Voxels count from 0, and upper ends are excluded.")
-    private @Nullable String crop;
+    @Mixin
+    private ShapeOptions shapeOptions = new ShapeOptions();
+
+    @Mixin
+    private ImageOptions imageOptions = new ImageOptions();
 
     PolyMesh load(String argument) {
-        return image(argument).map(VoxelImage::mesh).orElseGet(() -> mesh(argument));
+        return image(argument).map(VoxelImage::mesh).orElseGet(() -> {
+            Optional<Double> factor = scale();
+            Optional<Walls> shape = walls();
+            PolyMesh given = cutOrRead(argument);
+            PolyMesh scaled = factor.map(given::scaled).orElse(given);
+            return shape.map(scaled::withWalls).orElse(scaled);
+        });
+    }
+
+    private Optional<Double> scale() {
+        return Optional.ofNullable(scale).map(text -> number("--scale", text));
+    }
+
+    private Optional<Walls> walls() {
+        return Optional.ofNullable(walls).map(text -> EnumNames.parse("--walls", Walls.values(), text));
+    }
+
+    private static boolean isFile(String argument) {
+        return !GENERATED.matcher(argument).matches() && !argument.startsWith(ShapeOptions.FORMULA);
     }
 
     /** The files that an argument's mesh is read from. */
     static List<Path> files(String argument) {
-        return GENERATED.matcher(argument).matches() ? List.of() : InputFiles.of(path(argument));
+        return isFile(argument) ? InputFiles.of(path(argument)) : List.of();
     }
 
     /** The image that an argument names, if it names one. */
     Optional<VoxelImage> image(String argument) {
-        boolean generated = GENERATED.matcher(argument).matches();
-        if (generated || !ImageFiles.isImage(path(argument))) {
-            if ((fluid != null || voxel != null || crop != null) && (generated || Files.exists(path(argument)))) {
-                throw new InvalidInputException("--fluid, --voxel and --crop are for a .vti, MetaImage or TIFF image,"
-                        + " which \"" + argument + "\" is not");
+        if (!isFile(argument) || !imageOptions.isImage(path(argument))) {
+            if (!isFile(argument) || Files.exists(path(argument))) {
+                imageOptions.requireNone(argument);
             }
             return Optional.empty();
         }
-        VoxelImage image = VoxelImage.of(path(argument));
-        image = fluid == null ? image : image.withFluid(number("--fluid", fluid));
-        image = voxel == null ? image : withVoxel(image, voxel);
-        return Optional.of(crop == null ? image : withCrop(image, crop));
+        shapeOptions.requireNone(argument);
+        return Optional.of(imageOptions
+                .image(path(argument))
+                .withScale(scale().orElse(1.0))
+                .withWalls(walls().orElse(Walls.FLAT)));
     }
 
-    private static VoxelImage withVoxel(VoxelImage image, String text) {
-        String[] sides = text.split(",", -1);
-        return sides.length == 3
-                ? image.withVoxelSize(
-                        number("--voxel", sides[0]), number("--voxel", sides[1]), number("--voxel", sides[2]))
-                : image.withVoxelSize(number("--voxel", text));
-    }
-
-    private static VoxelImage withCrop(VoxelImage image, String text) {
-        if (!text.matches("R,R,R".replace("R", " *\\d{1,9} *: *\\d{1,9} *"))) {
-            throw new InvalidInputException("--crop takes three ranges such as 0:32,0:32,10:42, not \"" + text + "\"");
+    private PolyMesh cutOrRead(String argument) {
+        if (argument.startsWith(ShapeOptions.FORMULA)) {
+            return shapeOptions
+                    .ofFormula(argument.substring(ShapeOptions.FORMULA.length()))
+                    .mesh();
         }
-        int[] ends = Arrays.stream(text.split("[:,]", -1))
-                .map(String::strip)
-                .mapToInt(Integer::parseInt)
-                .toArray();
-        return image.withCrop(ends[0], ends[1], ends[2], ends[3], ends[4], ends[5]);
+        if (isFile(argument) && MeshFiles.isSurface(path(argument))) {
+            return shapeOptions.ofSurface(path(argument)).mesh();
+        }
+        if (!isFile(argument) || Files.exists(path(argument))) {
+            shapeOptions.requireNone(argument);
+        }
+        return mesh(argument);
     }
 
-    private static double number(String flag, String text) {
+    static double number(String flag, String text) {
         return Decimals.list(text, 1)
                 .orElseThrow(() -> new InvalidInputException(
                         flag + " takes a number such as 1 or 2.5e-6, with no unit, not \"" + text + "\""))[0];

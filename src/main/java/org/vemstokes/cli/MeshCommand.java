@@ -5,10 +5,13 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.Meshes;
 import org.vemstokes.internal.io.OutputFile;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -67,13 +70,35 @@ final class MeshCommand implements Runnable {
                 mesh.volume(),
                 SolveOutput.text(mesh.lowerCorner()),
                 SolveOutput.text(mesh.upperCorner()));
-        mesh.boundaryGroups()
-                .forEach(group ->
-                        out.printf(Locale.ROOT, "group %s: %,d faces%n", group, mesh.unsplitBoundaryFaceCount(group)));
+        mesh.boundaryGroups().forEach(group -> out.println(describe(mesh, group)));
         mesh.regions()
                 .forEach(region ->
                         out.printf(Locale.ROOT, "region %s: %,d cells%n", region, mesh.regionCells(region).length));
         mesh.cellArrays().forEach(name -> out.println("cell array " + name));
+    }
+
+    private static String describe(PolyMesh mesh, String group) {
+        String line = String.format(Locale.ROOT, "group %s: %,d faces", group, mesh.unsplitBoundaryFaceCount(group));
+        return mesh.boundaryArea(group) == 0
+                ? line
+                : String.format(
+                        Locale.ROOT,
+                        "%s, area %.6g, centre %s, mean normal %s",
+                        line,
+                        mesh.boundaryArea(group),
+                        rounded(
+                                mesh.boundaryCentre(group),
+                                mesh.upperCorner().minus(mesh.lowerCorner()).norm()),
+                        rounded(mesh.boundaryNormal(group), 1));
+    }
+
+    /** Without what is only rounding beside a size. */
+    private static String rounded(Vector3 vector, double size) {
+        return IntStream.range(0, 3)
+                .mapToObj(axis -> Math.abs(vector.get(axis)) < 1e-9 * size
+                        ? "0"
+                        : String.format(Locale.ROOT, "%.4g", vector.get(axis)))
+                .collect(Collectors.joining(", ", "(", ")"));
     }
 
     private static JsonObject toJson(PolyMesh mesh) {
@@ -84,6 +109,15 @@ final class MeshCommand implements Runnable {
         JsonObject groups = new JsonObject();
         mesh.boundaryGroups().forEach(group -> groups.addProperty(group, mesh.unsplitBoundaryFaceCount(group)));
         object.add("groups", groups);
+        JsonObject places = new JsonObject();
+        for (String group : mesh.boundaryGroups()) {
+            JsonObject place = new JsonObject();
+            place.addProperty("area", mesh.boundaryArea(group));
+            place.add("centre", Json.vector(mesh.boundaryCentre(group)));
+            place.add("normal", Json.vector(mesh.boundaryNormal(group)));
+            places.add(group, place);
+        }
+        object.add("groupGeometry", places);
         object.add("notices", Json.strings(mesh.notices()));
         return object;
     }

@@ -29,6 +29,14 @@ record OutputFiles(String flag, List<Path> known, Path folder, Predicate<String>
         return new OutputFiles(flag + " " + file, List.of(file), folderOf(file), name -> false);
     }
 
+    static OutputFiles of(String flag, Path file, String extension) {
+        if (!file.toString().toLowerCase(Locale.ROOT).endsWith(extension)) {
+            throw new InvalidInputException(
+                    "here " + flag + " writes a file whose name must end in " + extension + ": " + file);
+        }
+        return new OutputFiles(flag + " " + file, List.of(file), folderOf(file), name -> false);
+    }
+
     static OutputFiles pieces(Path list, int ranks) {
         Stream<Path> pieces = IntStream.range(0, ranks).mapToObj(rank -> PvtuFile.piece(list, rank));
         return new OutputFiles(

@@ -10,6 +10,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -123,9 +125,13 @@ public final class PolyMesh {
     /**
      * Returns this mesh with another shape for its boundary. Only solves see that: the cells and faces here, and their measures, stay flat.
      * A mesh that has curved edges follows those under {@link Walls#SMOOTH} too. One that has none stays flat under {@link Walls#CURVED}, with a notice.
+     * One with a {@link #source} is fitted to its walls already, and stays as it is.
      */
     public PolyMesh withWalls(Walls chosen) {
         Arguments.require(chosen, "chosen");
+        if (curves.source() != null) {
+            return this;
+        }
         boolean given = !curves.bulges().isEmpty();
         if (chosen == Walls.CURVED && !given) {
             List<Notice> more = new ArrayList<>(notices);
@@ -134,7 +140,41 @@ public final class PolyMesh {
             return new PolyMesh(topology, edges, geometry, groups, labels, more);
         }
         Walls walls = given && chosen == Walls.SMOOTH ? Walls.CURVED : chosen;
-        return walls == walls() ? this : with(new Curves(curves.bulges(), walls));
+        return walls == walls() ? this : with(new Curves(curves.bulges(), walls, null));
+    }
+
+    /** Returns the geometry that this mesh was fitted to, as one of cut cells was. */
+    public Optional<MeshSource> source() {
+        return Optional.ofNullable(curves.source());
+    }
+
+    /** Returns this mesh as one that was fitted to a geometry. Its edges are then straight. */
+    public PolyMesh withSource(MeshSource source) {
+        return with(new Curves(Map.of(), Walls.FLAT, Arguments.require(source, "source")));
+    }
+
+    /**
+     * Returns this mesh with every coordinate multiplied by a factor, such as 0.001 from millimetres to metres.
+     *
+     * @throws InvalidInputException unless the factor is positive, and leaves the cells' volumes within the range of doubles
+     */
+    public PolyMesh scaled(double factor) {
+        double cubed = volume() * factor * factor * factor;
+        Arguments.check(
+                factor > 0 && cubed > 1e-150 && cubed < 1e150,
+                "the scale must be a positive factor such as 0.001, and of a size that the mesh can take, not "
+                        + factor);
+        double[] xyz = Arrays.stream(geometry.xyz)
+                .map(coordinate -> factor * coordinate)
+                .toArray();
+        return new PolyMesh(
+                topology,
+                edges,
+                new Geometry(xyz, topology, Parallel.ambient()),
+                groups,
+                labels,
+                notices,
+                curves.scaled(this, factor));
     }
 
     /** Returns the number of vertices of a face, which is also its number of edges. */
@@ -238,6 +278,42 @@ public final class PolyMesh {
     public int[] boundaryFaces(String group) {
         Arguments.require(group, "group");
         return groups.faces(group);
+    }
+
+    /**
+     * Returns the area of a boundary group.
+     *
+     * @throws InvalidInputException if there is no such group
+     */
+    public double boundaryArea(String group) {
+        return Arrays.stream(groups.faces(Arguments.require(group, "group")))
+                .mapToDouble(this::faceArea)
+                .sum();
+    }
+
+    /**
+     * Returns the centre of area of a boundary group. It is NaN if the group is empty.
+     *
+     * @throws InvalidInputException if there is no such group
+     */
+    public Vector3 boundaryCentre(String group) {
+        return mean(Arguments.require(group, "group"), this::faceCentroid);
+    }
+
+    /**
+     * Returns the mean outward normal of a boundary group: of length 1 if it is flat, 0 if it is closed, and NaN if it is empty.
+     *
+     * @throws InvalidInputException if there is no such group
+     */
+    public Vector3 boundaryNormal(String group) {
+        return mean(Arguments.require(group, "group"), this::faceNormal);
+    }
+
+    private Vector3 mean(String group, IntFunction<Vector3> value) {
+        return Arrays.stream(groups.faces(group))
+                .mapToObj(face -> value.apply(face).times(faceArea(face)))
+                .reduce(Vector3.ZERO, Vector3::plus)
+                .times(1 / boundaryArea(group));
     }
 
     /**

@@ -14,6 +14,7 @@ import org.vemstokes.internal.dense.SymmetricOperator;
 import org.vemstokes.internal.element.CellKernel;
 import org.vemstokes.internal.element.CondensedCell;
 import org.vemstokes.internal.element.Reach;
+import org.vemstokes.internal.element.RestingCell;
 import org.vemstokes.internal.element.StoredCell;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
@@ -101,7 +102,8 @@ public final class Assembly {
                 () -> coefficients.condensed(cell, discretisation.kernel(cell)).matrix();
         return discretisation
                 .rowsToKeep(cell)
-                .map(rows -> stored.keeping(rows, again))
+                .<CondensedCell>map(rows ->
+                        discretisation.scheme().resting() ? RestingCell.of(stored, rows) : stored.keeping(rows, again))
                 .orElse(stored);
     }
 

@@ -158,6 +158,15 @@ public final class Discretisation {
         return structure;
     }
 
+    /** The velocities that are not prescribed, and the cells' pressures, over all ranks. */
+    public long freeUnknowns() {
+        return Math.round(communicator().sum((double) (rankPart.ownPieces().count()
+                + IntStream.range(0, structure.nodeCount())
+                        .filter(overlap::owns)
+                        .mapToLong(structure::freeCount)
+                        .sum())));
+    }
+
     public NullModes rigidMotions() {
         return constraints;
     }
@@ -244,9 +253,11 @@ public final class Discretisation {
     /** The rows to store of a cell's own matrix, if it is worth a {@link FreeBlock}. One that spans a period has other rows than its element. */
     Optional<int[]> rowsToKeep(int cell) {
         int order = structure.cellOrder(cell);
-        return terms.needsReactionsSeldom() && FreeBlock.pays(order, 0)
+        return scheme.resting() || (terms.needsReactionsSeldom() && FreeBlock.pays(order, 0))
                 ? Optional.of(structure.freeRows(cell))
-                        .filter(rows -> FreeBlock.pays(order, rows.length) && elementUnknowns(cell).length == order)
+                        .filter(rows ->
+                                (scheme.resting() ? 8 * rows.length < 7 * order : FreeBlock.pays(order, rows.length))
+                                        && elementUnknowns(cell).length == order)
                 : Optional.empty();
     }
 
@@ -262,7 +273,7 @@ public final class Discretisation {
                 : rowsToKeep(cell).map(kept -> (long) kept.length).orElse(nodal);
         return (sparing.isPresent()
                         ? sparing.getAsInt() + 2L * inner + 4
-                        : rows * (rows + 1) / 2 + (inner + 4) * (nodal + 16))
+                        : rows * (rows + 1) / 2 + (inner + 3) * ((scheme.resting() ? rows : nodal) + 16) + nodal + 16)
                 + terms.storage(
                         nodal + space.rotationMoments() + space.divergenceMoments(),
                         space.degree,

@@ -33,6 +33,23 @@ public final class PackedFactor implements Factor {
         }
     }
 
+    /** The same over some of the columns, which rise and begin with the pivots'. */
+    public PackedFactor keeping(int[] columns) {
+        double[][] rows = new double[pivots][columns.length];
+        for (int row = 0; row < pivots; row++) {
+            double[] panel = panels[row / ROWS];
+            int first = row - row % ROWS;
+            int rest = Math.min(first + ROWS, pivots);
+            for (int j = row; j < columns.length; j++) {
+                rows[row][j] = panel[
+                        columns[j] < rest
+                                ? row % ROWS * ROWS + columns[j] - first
+                                : HEAD + row % ROWS * length(panel) + columns[j] - rest];
+            }
+        }
+        return new PackedFactor(rows, columns.length, positive, pivots - positive);
+    }
+
     /** A zero vector with room for {@code order} entries and the padding. */
     public static double[] vector(int order) {
         return new double[order + Kernels.PANEL_PADDING];

@@ -9,17 +9,22 @@ import org.vemstokes.internal.problem.Periods;
 import org.vemstokes.internal.remesh.Pieces;
 import org.vemstokes.mesh.PolyMesh;
 
-/** The choices that define the discrete problem on a given mesh. Without a choice of faces, {@link Serendipity} makes one. */
+/**
+ * The choices that define the discrete problem on a given mesh. Without a choice of faces, {@link Serendipity} makes one.
+ *
+ * @param resting whether cells may be {@link RestingCell}s
+ */
 public record Scheme(
         int degree,
         Function<PolyMesh, Stabiliser> stabiliser,
         Optional<Faces> faces,
-        Function<FlowData, Pieces> cutter) {
+        Function<FlowData, Pieces> cutter,
+        boolean resting) {
     public static final int HIGHEST_DEGREE = 10;
 
     /** The default scheme of a degree. */
     public static Scheme of(int degree) {
-        return new Scheme(degree, mesh -> new Stabiliser.Trace(), Optional.empty(), Scheme::cut);
+        return new Scheme(degree, mesh -> new Stabiliser.Trace(), Optional.empty(), Scheme::cut, false);
     }
 
     /** The usual cutter. */

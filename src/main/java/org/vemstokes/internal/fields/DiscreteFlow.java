@@ -29,7 +29,7 @@ public final class DiscreteFlow {
 
     /** What to do with the polynomials of the cell at a place in a list. */
     @FunctionalInterface
-    interface FlowTask {
+    public interface FlowTask {
         void run(int place, CellFlow flow);
     }
 
@@ -276,7 +276,7 @@ public final class DiscreteFlow {
     }
 
     /** Visits the polynomials of these cells, in tasks. */
-    void forFlows(int[] chosen, Parallel parallel, FlowTask task) {
+    public void forFlows(int[] chosen, Parallel parallel, FlowTask task) {
         int[] missing = IntStream.range(0, chosen.length)
                 .filter(i -> cells.get(chosen[i]) == null)
                 .toArray();

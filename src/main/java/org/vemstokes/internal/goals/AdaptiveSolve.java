@@ -19,10 +19,12 @@ import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.fields.CoarseBodies;
 import org.vemstokes.internal.fields.DiscreteFlow;
 import org.vemstokes.internal.fields.Transfer;
+import org.vemstokes.internal.parallel.MeshTooLargeException;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.problem.Periods;
 import org.vemstokes.internal.problem.Posed;
 import org.vemstokes.internal.problem.Quantity;
+import org.vemstokes.internal.remesh.Recutting;
 import org.vemstokes.internal.remesh.Refinement;
 import org.vemstokes.internal.solve.Ending;
 import org.vemstokes.internal.solve.Preparation;
@@ -94,7 +96,10 @@ public final class AdaptiveSolve {
                 .flatMap(goal -> CoarseBodies.of(first.data().mesh(), goal.faces(first.data())).stream())
                 .flatMapToInt(body -> Arrays.stream(body.faces()))
                 .toArray();
-        Refinement refinement = bodies.length == 0 ? null : refinement(first);
+        Recutting recutting = first.data().mesh().source().isPresent()
+                ? new Recutting(first.data().mesh())
+                : null;
+        Refinement refinement = bodies.length == 0 || recutting != null ? null : refinement(first);
         Optional<Refinement.Level> graded = refinement == null
                 ? Optional.empty()
                 : refinement.grade(
@@ -114,19 +119,20 @@ public final class AdaptiveSolve {
                         idle == MOST_IDLE ? "since the bar no longer narrows" : "after " + MOST_ROUNDS + " rounds");
             }
             try {
-                refinement = refinement == null ? refinement(first) : refinement;
-                Optional<Refinement.Level> level = refinement.split(marked(last.round));
-                if (level.isEmpty()) {
-                    return end(best, "at cells that are too far from convex to be split");
+                BitSet marked = marked(last.round);
+                Optional<Refinement.Level> level = recutting == null ? Optional.empty() : recutting.split(marked);
+                if (level.isEmpty() && (recutting == null || number == 2)) {
+                    recutting = null;
+                    refinement = refinement == null ? refinement(first) : refinement;
+                    level = refinement.split(marked);
                 }
+                if (level.isEmpty()) {
+                    return end(best, "at cells that are too small or too far from convex to be split");
+                }
+                Refinement.Level next = level.get();
                 last = new Result(
-                        solve(
-                                number,
-                                finer.apply(level.get()),
-                                WallErrors.NONE,
-                                from(last.round, level.get().parents())),
-                        level);
-            } catch (TooLargeException e) {
+                        solve(number, finer.apply(next), WallErrors.NONE, from(last.round, next.parents())), level);
+            } catch (TooLargeException | MeshTooLargeException e) {
                 return end(best, "for lack of memory");
             } catch (OutOfMemoryError e) {
                 if (settings.communicator.size() > 1) {

@@ -10,6 +10,7 @@ import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.fields.CellErrors;
 import org.vemstokes.internal.fields.DiscreteFlow;
 import org.vemstokes.internal.fields.SampledErrors;
+import org.vemstokes.internal.fields.SourceGaps;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.problem.Condition;
 import org.vemstokes.internal.problem.FlowData;
@@ -31,6 +32,7 @@ public final class Estimator {
     private final Parallel parallel;
     private final Results results;
     private final WallErrors walls;
+    private final Optional<SourceGaps> gaps;
     private @Nullable CellErrors errors;
 
     Estimator(Preparation prepared, Posed posed, SolvedPart solved, WallErrors walls, Parallel parallel) {
@@ -39,6 +41,7 @@ public final class Estimator {
         this.parallel = parallel;
         this.results = Results.of(solved, prepared.gathering(), parallel);
         this.walls = walls;
+        this.gaps = SourceGaps.of(posed.data(), parallel);
     }
 
     /** Refuses a quantity of a group that is unknown or empty. */
@@ -84,6 +87,7 @@ public final class Estimator {
             DiscreteFlow flow = own ? results.flow() : dual(quantity, component);
             CellErrors dual = own ? primal : CellErrors.of(flow, parallel);
             double[] sampled = SampledErrors.of(posed.medium(), results.flow(), flow, parallel);
+            gaps.ifPresent(source -> Matrices.addScaled(1, source.work(results.flow(), flow, parallel), sampled));
             for (int piece = 0; piece < sampled.length; piece++) {
                 double error = primal.cells()[piece] * dual.cells()[piece] + sampled[piece];
                 byCell[flow.rankPart().cellOf(piece)] += error;

@@ -10,6 +10,8 @@ import org.vemstokes.internal.assembly.FullSolution;
 import org.vemstokes.internal.fields.DiscreteFlow;
 import org.vemstokes.internal.fields.FacetErrors;
 import org.vemstokes.internal.fields.InterfaceErrors;
+import org.vemstokes.internal.fields.SourceGaps;
+import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.problem.Condition;
 import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.problem.Quantity;
@@ -24,6 +26,9 @@ import org.vemstokes.mesh.Walls;
 final class WallErrors {
     /** For meshes whose walls were judged before they were refined. */
     static final WallErrors NONE = new WallErrors(null, null, Optional.empty());
+
+    private static final WallErrors SLIPPING =
+            new WallErrors(null, null, Optional.of("none can be trusted where the fluid slips along a curved wall"));
 
     private static final double OF_FLAT = 1.3;
 
@@ -59,14 +64,14 @@ final class WallErrors {
         WallShape shape = WallShape.of(data.mesh()).orElse(null);
         InterfaceErrors interfaces = shape != null && shape.isGiven() ? null : new InterfaceErrors(data);
         if (shape == null) {
-            return new WallErrors(null, interfaces, Optional.empty());
+            return SourceGaps.of(data, Parallel.ambient())
+                            .filter(source -> slipsAlong(data, source.gaps()))
+                            .isPresent()
+                    ? SLIPPING
+                    : new WallErrors(null, interfaces, Optional.empty());
         }
-        double[] gaps = shape.gaps();
-        if (Arrays.stream(data.boundaryFaces())
-                .anyMatch(face -> data.condition(face).kind() == Condition.Kind.NORMAL
-                        && Math.abs(gaps[face]) > 1e-4 * Math.sqrt(data.mesh().faceArea(face)))) {
-            return new WallErrors(
-                    null, null, Optional.of("none can be trusted where the fluid slips along a curved wall"));
+        if (slipsAlong(data, shape.gaps())) {
+            return SLIPPING;
         }
         boolean flat = data.mesh().walls() == Walls.FLAT;
         double share = flat
@@ -76,6 +81,12 @@ final class WallErrors {
                 new Twin(shape, solver.apply(data.withWalls(flat ? Walls.SMOOTH : Walls.FLAT)), share),
                 interfaces,
                 Optional.empty());
+    }
+
+    private static boolean slipsAlong(FlowData data, double[] gaps) {
+        return Arrays.stream(data.boundaryFaces())
+                .anyMatch(face -> data.condition(face).kind() == Condition.Kind.NORMAL
+                        && Math.abs(gaps[face]) > 1e-4 * Math.sqrt(data.mesh().faceArea(face)));
     }
 
     Optional<String> obstacle() {

@@ -45,6 +45,7 @@ final class Conversions {
                         "Fluent is not read. This keeps its zones, with their names, in CASE, an OpenFOAM case"
                                 + " with a system/controlDict, which you then give as the mesh: fluent3DMeshToFoam -case CASE "
                                 + quoted(file.toAbsolutePath().toString());
+                    case "raw" -> "a raw image needs its size, as in --size 400,400,400 (in Java, VoxelImage.withSize)";
                     default -> null;
                 });
     }

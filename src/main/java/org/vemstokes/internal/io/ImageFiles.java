@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.io.image.ImageRequest;
 import org.vemstokes.internal.io.image.MetaImageReader;
 import org.vemstokes.internal.io.image.Pores;
+import org.vemstokes.internal.io.image.RawImage;
 import org.vemstokes.internal.io.scan.FileBytes;
 import org.vemstokes.internal.io.tiff.TiffReader;
 import org.vemstokes.internal.io.vtk.VtiReader;
@@ -24,7 +25,8 @@ public final class ImageFiles {
     private enum Format {
         VTI,
         META_IMAGE,
-        TIFF
+        TIFF,
+        SLICES
     }
 
     private ImageFiles() {}
@@ -38,17 +40,30 @@ public final class ImageFiles {
             throw request.error("no such file");
         }
         Format format = format(request.file());
-        if (format == null) {
-            throw request.error("not an image; give a .vti, a MetaImage .mhd or .mha, or a TIFF stack in one file");
+        RawImage raw = request.raw();
+        if (raw != null
+                && (Files.isDirectory(request.file())
+                        || (format != null
+                                && !MeshFiles.extension(request.file()).matches("raw|bin|dat")))) {
+            throw request.error("a size is for a file of raw values, and this has a size of its own or is a folder");
         }
         try {
-            if (Files.size(request.file()) == 0) {
+            if (Files.isRegularFile(request.file()) && Files.size(request.file()) == 0) {
                 throw request.error("the file is empty");
+            }
+            if (raw != null) {
+                return raw.read(request).finish();
+            }
+            if (format == null) {
+                throw request.error(
+                        "not an image; give a .vti, a MetaImage .mhd or .mha, a TIFF stack, a folder of TIFF or PNG slices,"
+                                + " or raw values with their size");
             }
             Pores pores =
                     switch (format) {
                         case VTI -> VtiReader.read(request);
                         case META_IMAGE -> MetaImageReader.read(request);
+                        case SLICES -> SliceFolder.read(request);
                         case TIFF -> TiffReader.read(request);
                     };
             return pores.finish();
@@ -59,13 +74,13 @@ public final class ImageFiles {
 
     /** The files beside an image's own that hold its values. */
     static List<Path> dataFiles(Path file) throws IOException {
-        return format(file) == Format.META_IMAGE ? List.of(MetaImageReader.dataFile(file)) : List.of();
+        return format(file) == Format.META_IMAGE ? List.of(MetaImageReader.dataFile(file)) : SliceFolder.slices(file);
     }
 
     /** The content decides, and then the extension. */
     private static @Nullable Format format(Path file) {
         if (!Files.isRegularFile(file)) {
-            return null;
+            return SliceFolder.slices(file).isEmpty() ? null : Format.SLICES;
         }
         String start = start(file);
         if (TIFF.matcher(start).lookingAt()) {

@@ -3,6 +3,7 @@ package org.vemstokes.internal.io;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.io.foam.FoamReader;
 import org.vemstokes.internal.io.gmsh.GmshReader;
@@ -15,6 +16,8 @@ import org.vemstokes.mesh.PolyMesh;
 
 /** Chooses the reader for a path, and builds the mesh that it finds. */
 public final class MeshFiles {
+    private static final Pattern STL = Pattern.compile("(?is)\\s*solid.{0,200}facet\\s+normal");
+
     private MeshFiles() {}
 
     public static PolyMesh read(Path path) {
@@ -39,6 +42,13 @@ public final class MeshFiles {
         } else {
             parseFile(path, extension(path), builder);
         }
+    }
+
+    /** Whether a file is an STL surface, by its name or its first words. */
+    public static boolean isSurface(Path path) {
+        return !Files.isDirectory(path)
+                && (extension(path).matches("stl[ab]?")
+                        || STL.matcher(ImageFiles.start(path)).lookingAt());
     }
 
     static boolean isFoam(Path path) {
@@ -81,7 +91,7 @@ public final class MeshFiles {
             default ->
                 throw new InvalidInputException(
                         source.file() + ": not a known mesh format; give a Gmsh .msh, a VTK"
-                                + " .vtu, .pvtu or .vtk, an RF .ele, an OpenFOAM case or polyMesh folder, or a .vti, .mhd or TIFF image");
+                                + " .vtu, .pvtu or .vtk, an RF .ele, an OpenFOAM case or polyMesh folder, an .stl surface, a .vti, .mhd or TIFF image, or a raw image with its --size");
         }
     }
 

@@ -28,6 +28,15 @@ final class VtuArrays {
         this.parallel = parallel;
     }
 
+    /** The start of a file with such arrays. */
+    static String head(String type) {
+        return """
+                <?xml version="1.0" encoding="UTF-8"?>
+                <VTKFile type="%s" version="1.0" byte_order="LittleEndian" header_type="UInt64" \
+                compressor="vtkZLibDataCompressor">
+                """.formatted(type);
+    }
+
     void markup(String text) throws IOException {
         out.write(text.getBytes(UTF_8));
     }

@@ -18,12 +18,7 @@ public final class VtuWriter {
     private static final byte TRIANGLE = 5;
     private static final byte POLYGON = 7;
     private static final byte QUADRILATERAL = 9;
-    private static final String HEAD = """
-                    <?xml version="1.0" encoding="UTF-8"?>
-                    <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64" \
-                    compressor="vtkZLibDataCompressor">
-                      <UnstructuredGrid>
-                    """;
+    private static final String HEAD = VtuArrays.head("UnstructuredGrid") + "  <UnstructuredGrid>\n";
     private static final String TAIL = "    </Piece>\n  </UnstructuredGrid>\n</VTKFile>\n";
 
     private VtuWriter() {}

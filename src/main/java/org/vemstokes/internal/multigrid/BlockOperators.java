@@ -14,6 +14,9 @@ final class BlockOperators {
 
     final FloatSpace space;
 
+    /** Whether the iteration has proved slow. */
+    boolean slow;
+
     private final Multigrid setUp;
     private final FluxGraph graph;
     private final int firstCell;
@@ -33,7 +36,7 @@ final class BlockOperators {
         this.space = new FloatSpace(firstCell + graph.cellCount(), parallel);
         FloatSpace velocities = new FloatSpace(setUp.free.count(), parallel);
         this.stiffness = setUp.velocity.stiffness.product(velocities);
-        this.velocityInverse = setUp.velocity.inverse(velocities);
+        this.velocityInverse = setUp.velocity.inverse(velocities, () -> slow);
         this.darcyInverse = setUp.darcy.inverse(parallel);
         this.forces = velocities.vector();
         this.sources = new float[FloatSpace.padded(graph.cellCount())];

@@ -26,6 +26,9 @@ final class Iteration {
     /** A round that leaves more than this has lost to its restarts, as where little holds a rigid motion. Cycles then get longer. */
     private static final double CRAWLING = 0.1;
 
+    /** A cycle is slow if its iterations each leave more than this, at which eight digits take 36. */
+    private static final double SLOW = 0.6;
+
     private static final int LONGEST_RESTART = 24;
 
     /** A round that lowers the best residual by less than this share is idle. */
@@ -81,6 +84,7 @@ final class Iteration {
         double best = Double.POSITIVE_INFINITY;
         int idle = 0;
         restart = RESTART;
+        operators.slow = false;
         while (norm > goal.residual()) {
             double factor = 1 / Matrices.unit(norm);
             operators.toResidual(factor, b, image, gmres.residual());
@@ -116,14 +120,21 @@ final class Iteration {
     private double round(double norm, double goal, int maxIterations, DoubleConsumer norms) {
         double target = Math.max(goal, DEEPEST * norm);
         space.clear(change);
-        double left = gmres.cycle(change, target, Math.min(restart, maxIterations - count()), norms);
+        double left = cycle(norm, target, maxIterations, norms);
         if (left > Math.max(target, ROUND * norm) && count() < maxIterations) {
             gmres.recurResidual();
-            left = gmres.cycle(change, target, Math.min(restart, maxIterations - count()), norms);
+            left = cycle(left, target, maxIterations, norms);
         }
         if (left > Math.max(target, CRAWLING * norm) && restart < LONGEST_RESTART && hasRoomForLongCycles()) {
             restart = LONGEST_RESTART;
         }
+        return left;
+    }
+
+    private double cycle(double norm, double target, int maxIterations, DoubleConsumer norms) {
+        int before = count();
+        double left = gmres.cycle(change, target, Math.min(restart, maxIterations - before), norms);
+        operators.slow |= left > norm * StrictMath.pow(SLOW, count() - before);
         return left;
     }
 

@@ -1,5 +1,6 @@
 package org.vemstokes.internal.multigrid;
 
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.vemstokes.internal.linear.LinearMap;
 import org.vemstokes.internal.parallel.Parallel;
@@ -21,11 +22,14 @@ final class VelocityCycle {
     /** What the rounding of the stars' factors adds to it. */
     private static final double ROUNDED_STARS = 1.025;
 
+    private static final int LONG_SMOOTHING = 3;
+
     final Stiffness stiffness;
 
     /** Whether drag or a time step's mass outweighs viscosity in the cells, on average. */
     final boolean resisted;
 
+    private final boolean polyhedral;
     private final Stars stars;
     private final double top;
     private final double range;
@@ -44,8 +48,9 @@ final class VelocityCycle {
         this.restriction = new Restriction(prolongation, parallel);
         this.coarse = new SmoothedAggregation(level.matrix, level.rigidMotions(parallel), STRONG, parallel);
         FloatSpace space = new FloatSpace(free.count(), parallel);
+        this.polyhedral = level.mostVerticesOfACell > SHARP_BOUND;
         // A cell's energy sees only the stars of its own vertices, so their number bounds the spectrum.
-        this.top = level.mostVerticesOfACell <= SHARP_BOUND
+        this.top = !polyhedral
                 ? ROUNDED_STARS * level.mostVerticesOfACell
                 : Chebyshev.top(space, free.count(), stiffness.product(space), stars.inverse(space));
     }
@@ -56,17 +61,25 @@ final class VelocityCycle {
 
     /** One cycle from zero, for one caller at a time. */
     LinearMap<float[]> inverse(FloatSpace space) {
+        return inverse(space, () -> false);
+    }
+
+    /** The same, but on cells of many vertices a longer cycle for as long as the iteration is slow. Faces of very unlike sizes need that. */
+    LinearMap<float[]> inverse(FloatSpace space, BooleanSupplier isSlow) {
         Parallel parallel = space.parallel;
         Chebyshev smoother = new Chebyshev(space, stiffness.product(space), stars.inverse(space), top, range);
         LinearMap<float[]> coarseInverse = coarse.cycles(1, parallel);
-
+        LinearMap<float[]> twice = polyhedral ? coarse.cycles(2, parallel) : coarseInverse;
         float[] load = new float[FloatSpace.padded(coarse.order())];
         float[] values = new float[load.length];
         return (b, x) -> {
             restriction.apply(b, load, parallel);
-            coarseInverse.apply(load, values);
+            boolean longer = polyhedral && isSlow.getAsBoolean();
+            (longer ? twice : coarseInverse).apply(load, values);
             prolongation.multiply(values, 0, x, parallel);
-            smoother.smooth(smoother.residual(b, x), x);
+            for (int pass = longer ? LONG_SMOOTHING : 1; pass > 0; pass--) {
+                smoother.smooth(smoother.residual(b, x), x);
+            }
         };
     }
 }

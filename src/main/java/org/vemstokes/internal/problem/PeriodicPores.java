@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.vemstokes.internal.geometry.Box;
 import org.vemstokes.internal.geometry.CellLocator;
 import org.vemstokes.internal.geometry.PeriodicBodies;
 import org.vemstokes.internal.geometry.PeriodicFaces;
@@ -62,11 +63,7 @@ public final class PeriodicPores {
     /** The point just inside the opposite side. */
     private Vector3 beyond(int face, int side) {
         double length = box.length(side / 2) * (1 - 2 * PoreBox.ON_SIDE);
-        return mesh.faceCentroid(face).plus(unit(side / 2).times(side % 2 == 1 ? -length : length));
-    }
-
-    public static Vector3 unit(int axis) {
-        return Vector3.of(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
+        return mesh.faceCentroid(face).plus(Box.unit(side / 2).times(side % 2 == 1 ? -length : length));
     }
 
     public PolyMesh mesh() {

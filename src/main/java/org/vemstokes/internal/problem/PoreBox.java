@@ -25,12 +25,14 @@ public final class PoreBox {
     private final double[] lower;
     private final double[] upper;
     private final Optional<String> unit;
+    private final double share;
     private final List<String> groups = new ArrayList<>(NAMES);
     private final List<String> warnings = new ArrayList<>();
     /** The mesh with a group for each part that has faces. */
     private PolyMesh sorted;
 
-    private PoreBox(PolyMesh mesh, Vector3 lower, Vector3 upper, Optional<String> unit) {
+    private PoreBox(PolyMesh mesh, Vector3 lower, Vector3 upper, Optional<String> unit, double share) {
+        this.share = share;
         this.unit = unit;
         this.mesh = mesh;
         this.sorted = mesh;
@@ -38,13 +40,19 @@ public final class PoreBox {
         this.upper = components(upper);
     }
 
-    /** For a mesh that has the sides and the solid as groups already. */
-    public static PoreBox sorted(PolyMesh mesh, Vector3 lower, Vector3 upper, Optional<String> unit) {
-        return new PoreBox(mesh, lower, upper, unit);
+    /** For a mesh that has the sides and the solid as groups already. The sample fills a share of the box. */
+    public static PoreBox sorted(PolyMesh mesh, Vector3 lower, Vector3 upper, Optional<String> unit, double share) {
+        return new PoreBox(mesh, lower, upper, unit, share);
+    }
+
+    /** The same box with another such mesh. */
+    public PoreBox on(PolyMesh other) {
+        return sorted(
+                other, Vector3.of(lower[0], lower[1], lower[2]), Vector3.of(upper[0], upper[1], upper[2]), unit, share);
     }
 
     public static PoreBox of(PolyMesh mesh) {
-        PoreBox box = new PoreBox(mesh, mesh.lowerCorner(), mesh.upperCorner(), Optional.empty());
+        PoreBox box = new PoreBox(mesh, mesh.lowerCorner(), mesh.upperCorner(), Optional.empty(), 1);
         box.sortFaces();
         return box;
     }
@@ -113,8 +121,9 @@ public final class PoreBox {
         return upper[axis] - lower[axis];
     }
 
+    /** That of the sample. */
     public double volume() {
-        return length(0) * length(1) * length(2);
+        return share * length(0) * length(1) * length(2);
     }
 
     /** The group of the lower or upper side across an axis. */

@@ -83,7 +83,8 @@ final class Offspring {
                     .forEach(cell -> builder.addToRegion(region, cell));
         }
         source.cellArrays().forEach(name -> builder.addCellArray(name, Matrices.gather(source.cellArray(name), from)));
-        PolyMesh mesh = builder.build();
+        PolyMesh built = builder.build();
+        PolyMesh mesh = source.source().map(built::withSource).orElse(built);
         return new Built(
                 mesh,
                 from,

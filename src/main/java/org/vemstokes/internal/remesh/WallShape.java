@@ -34,10 +34,10 @@ public final class WallShape {
         this.given = given;
     }
 
-    /** Nothing if every wall is flat. */
+    /** Nothing if every wall is flat, or was fitted to a source. */
     public static Optional<WallShape> of(PolyMesh mesh) {
         boolean given = mesh.withWalls(Walls.SMOOTH).walls() == Walls.CURVED;
-        if (!given && Surface.isBlocky(mesh)) {
+        if (mesh.source().isPresent() || (!given && Surface.isBlocky(mesh))) {
             return Optional.empty();
         }
         Surface surface = new Surface(mesh);

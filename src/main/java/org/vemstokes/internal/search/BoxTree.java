@@ -1,5 +1,6 @@
 package org.vemstokes.internal.search;
 
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.vemstokes.internal.collections.Selection;
@@ -39,6 +40,49 @@ public final class BoxTree {
             visitor.accept(item);
             return false;
         });
+    }
+
+    /** An item's own box. */
+    public double[] box(int item) {
+        return Arrays.copyOfRange(boxes, 6 * item, 6 * item + 6);
+    }
+
+    /** Visits every item whose box meets a segment, which is given by the three coordinates of each end. */
+    public void forEachAlong(double[] segment, IntConsumer visitor) {
+        forEachAlong(1, 0, order.length, segment, visitor);
+    }
+
+    private void forEachAlong(int node, int from, int to, double[] segment, IntConsumer visitor) {
+        if (!isPassed(nodes, node, segment)) {
+            return;
+        }
+        if (to - from > LEAF) {
+            int middle = (from + to) >>> 1;
+            forEachAlong(2 * node, from, middle, segment, visitor);
+            forEachAlong(2 * node + 1, middle, to, segment, visitor);
+            return;
+        }
+        for (int i = from; i < to; i++) {
+            if (isPassed(boxes, (int) order[i], segment)) {
+                visitor.accept((int) order[i]);
+            }
+        }
+    }
+
+    private static boolean isPassed(double[] all, int item, double[] segment) {
+        double enters = 0;
+        double leaves = 1;
+        for (int axis = 0; axis < 3 && enters <= leaves; axis++) {
+            double step = segment[axis + 3] - segment[axis] + 0.0;
+            double lower = (all[6 * item + axis] - segment[axis]) / step;
+            double upper = (all[6 * item + 3 + axis] - segment[axis]) / step;
+            double first = step >= 0 ? lower : upper;
+            double second = step >= 0 ? upper : lower;
+            // In a side's own plane a quotient is NaN, which these comparisons pass over.
+            enters = first > enters ? first : enters;
+            leaves = second < leaves ? second : leaves;
+        }
+        return enters <= leaves;
     }
 
     private int find(int node, int from, int to, double[] box, IntPredicate test) {

@@ -38,6 +38,10 @@ public final class Settings implements Cloneable {
     public Communicator communicator = Communicator.ALONE;
     public boolean gathers = true;
     public boolean partitionsAnyMesh;
+
+    /** Whether no wall moves, and no force is asked for. */
+    public boolean resting;
+
     public List<Quantity> goals = List.of();
 
     /** The share of each goal's value that refinement brings its bar to. */
@@ -97,7 +101,7 @@ public final class Settings implements Cloneable {
     }
 
     public Scheme scheme() {
-        return new Scheme(degree, this::stabiliser, Optional.ofNullable(faces), cutter);
+        return new Scheme(degree, this::stabiliser, Optional.ofNullable(faces), cutter, resting);
     }
 
     private Stabiliser stabiliser(PolyMesh mesh) {

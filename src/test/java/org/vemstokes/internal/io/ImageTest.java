@@ -29,7 +29,8 @@ import org.vemstokes.InvalidInputException;
 import org.vemstokes.Meshes;
 import org.vemstokes.VoxelImage;
 import org.vemstokes.internal.io.image.ImageRequest;
-import org.vemstokes.internal.io.image.ImageTooLargeException;
+import org.vemstokes.internal.io.image.Phases;
+import org.vemstokes.internal.parallel.MeshTooLargeException;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -166,11 +167,11 @@ class ImageTest {
             compact[i] = (byte) (i / 30);
         }
         Path file = ImageSamples.mhd().with("a.raw", compact).write(folder);
-        ImageRequest request = new ImageRequest(file, 0, null, null, 40_000);
+        ImageRequest request = new ImageRequest(file, Phases.DEFAULT, null, null, null, 1, 40_000, 1);
         assertThat(ImageFiles.read(request).upperCorner()).isEqualTo(Vector3.of(5, 4, 3));
         ImageSamples.mhd().with("a.raw", scattered).write(folder);
         assertThatThrownBy(() -> ImageFiles.read(request))
-                .isInstanceOf(ImageTooLargeException.class)
+                .isInstanceOf(MeshTooLargeException.class)
                 .hasMessageContaining("30 pores");
     }
 

@@ -11,17 +11,27 @@ import org.vemstokes.mesh.Vector3;
 /**
  * What to make of an image.
  *
- * @param fluid the value of a pore
  * @param voxel the spacing, in place of the file's
  * @param crop the block to read, or null for all
+ * @param raw how a file without a header is laid out
+ * @param scale the factor on all lengths
  * @param heapBytes what the pores and their mesh must fit in
+ * @param meshShare the heap that the mesh will take, over that of one cell for each pore
  */
 public record ImageRequest(
         Path file,
-        double fluid,
+        Phases phases,
         @Nullable Vector3 voxel,
         @Nullable VoxelBlock crop,
-        long heapBytes) {
+        @Nullable RawImage raw,
+        double scale,
+        long heapBytes,
+        double meshShare) {
+    /** The same for one of the files of a folder. */
+    public ImageRequest of(Path slice) {
+        return new ImageRequest(slice, phases, voxel, crop, raw, scale, heapBytes, meshShare);
+    }
+
     public InvalidInputException error(String cause) {
         return new InvalidInputException(file + ": " + cause);
     }

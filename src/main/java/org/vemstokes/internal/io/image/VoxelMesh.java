@@ -14,8 +14,10 @@ import org.vemstokes.mesh.Vector3;
  * Fluid passes between cells through faces alone, so none leaks there.
  */
 public final class VoxelMesh {
-    private static final List<String> SIDES = List.of("xmin", "xmax", "ymin", "ymax", "zmin", "zmax");
-    private static final String SOLID = "solid";
+    /** The sides of the block, and then the wall. */
+    public static final List<String> GROUPS = List.of("xmin", "xmax", "ymin", "ymax", "zmin", "zmax", "solid");
+
+    private static final int SOLID = 6;
     private static final int[][] CORNERS = {
         {0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}, {0, 0, 1}, {1, 0, 1}, {1, 1, 1}, {0, 1, 1}
     };
@@ -25,7 +27,7 @@ public final class VoxelMesh {
     };
 
     private final Pores pores;
-    private final MeshBuilder builder = PolyMesh.builder();
+    private final MeshBuilder builder;
     /** The vertices below and above the current layer, by their place in the plane. */
     private Map<Long, Integer> below = new HashMap<>();
 
@@ -33,6 +35,7 @@ public final class VoxelMesh {
 
     private VoxelMesh(Pores pores) {
         this.pores = pores;
+        this.builder = pores.builder();
     }
 
     public static PolyMesh of(Pores pores) {
@@ -40,9 +43,6 @@ public final class VoxelMesh {
     }
 
     private PolyMesh build() {
-        pores.tell(builder);
-        SIDES.forEach(builder::addBoundaryGroup);
-        builder.addBoundaryGroup(SOLID);
         VoxelBlock block = pores.block();
         for (int k = 0; k < block.size(2); k++) {
             for (int j = 0; j < block.size(1); j++) {
@@ -67,7 +67,7 @@ public final class VoxelMesh {
             if (!pores.isFluid(i + step[0], j + step[1], k + step[2])) {
                 int[] face = FACES[side];
                 builder.addBoundaryFace(
-                        pores.contains(i + step[0], j + step[1], k + step[2]) ? SOLID : SIDES.get(side),
+                        GROUPS.get(pores.contains(i + step[0], j + step[1], k + step[2]) ? SOLID : side),
                         corners[face[0]],
                         corners[face[1]],
                         corners[face[2]],

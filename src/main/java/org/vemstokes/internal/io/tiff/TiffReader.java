@@ -1,6 +1,7 @@
 package org.vemstokes.internal.io.tiff;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.vemstokes.internal.io.image.ImageRequest;
@@ -28,7 +29,37 @@ public final class TiffReader {
         ofPage = PagePixels.extent(first);
     }
 
+    private interface Reading<T> {
+        T from(TiffReader reader) throws IOException;
+    }
+
     public static Pores read(ImageRequest request) throws IOException {
+        return open(request, reader -> reader.read());
+    }
+
+    /** That of one file in a folder of slices. */
+    public static VoxelBlock extentOfSlice(ImageRequest slice) throws IOException {
+        return open(slice, reader -> {
+            if (reader.pages.size() > 1 || reader.ofPage.z1() > 1) {
+                throw slice.error("a folder needs one slice in each file, and this one is a stack; give it alone");
+            }
+            return reader.ofPage;
+        });
+    }
+
+    /** Starts on a folder of slices, with the spacing of its first. */
+    public static Pores placeSlices(ImageRequest folder, Path first, VoxelBlock whole) throws IOException {
+        return open(folder.of(first), reader -> reader.place(folder, whole));
+    }
+
+    public static void copySlice(ImageRequest slice, int z, Pores pores) throws IOException {
+        open(slice, reader -> {
+            reader.copyPage(reader.first, z, 0, pores);
+            return pores;
+        });
+    }
+
+    private static <T> T open(ImageRequest request, Reading<T> reading) throws IOException {
         try (TiffFile file = new TiffFile(request.file())) {
             List<TiffPage> pages = new ArrayList<>();
             for (TiffPage page : file.pages()) {
@@ -39,7 +70,7 @@ public final class TiffReader {
             if (pages.isEmpty()) {
                 throw request.error("the TIFF file has no page: it is truncated or empty");
             }
-            return new TiffReader(request, pages).read();
+            return reading.from(new TiffReader(request, pages));
         }
     }
 
@@ -47,6 +78,7 @@ public final class TiffReader {
         int samples = first.number(Tag.SAMPLES, 1);
         int slices = (int) Math.min(Integer.MAX_VALUE, (long) arrangement.pages() * ofPage.z1());
         Pores pores = place(
+                request,
                 switch (arrangement.role()) {
                     case COLOURS -> VoxelBlock.ofSize(ofPage.x1(), ofPage.y1(), slices);
                     case SLICES -> VoxelBlock.ofSize(ofPage.x1(), ofPage.y1(), samples);
@@ -60,9 +92,9 @@ public final class TiffReader {
         return pores;
     }
 
-    private Pores place(VoxelBlock whole) throws IOException {
+    private Pores place(ImageRequest image, VoxelBlock whole) throws IOException {
         Calibration calibration = Calibration.of(first, description);
-        Pores pores = new Pores(request, whole, calibration.spacing(), Vector3.ZERO, calibration.corner());
+        Pores pores = new Pores(image, whole, calibration.spacing(), Vector3.ZERO, calibration.corner());
         pores.nameUnit(calibration.unit());
         if (request.voxel() == null) {
             calibration.doubts().forEach(pores::warn);
@@ -87,18 +119,22 @@ public final class TiffReader {
             if (!PagePixels.extent(page).equals(ofPage)) {
                 throw request.error("page " + index + " has another size than the first");
             }
-            int z0 = index * depth;
-            VoxelBlock wanted =
-                    new VoxelBlock(block.x0(), block.x1(), block.y0(), block.y1(), block.z0() - z0, block.z1() - z0);
-            PagePixels pixels = new PagePixels(page, request);
-            Colours colours = new Colours(page, request);
-            pores.expect(pixels.precision());
-            pixels.copy(
-                    wanted.within(ofPage),
-                    index * step,
-                    (x, y, layer, samples) -> pores.put(x, y, z0 + layer, colours.grey(samples)));
-            colours.tell(pores);
+            copyPage(page, index * depth, index * step, pores);
         }
+    }
+
+    private void copyPage(TiffPage page, int z0, long shift, Pores pores) throws IOException {
+        VoxelBlock block = pores.block();
+        VoxelBlock wanted =
+                new VoxelBlock(block.x0(), block.x1(), block.y0(), block.y1(), block.z0() - z0, block.z1() - z0);
+        PagePixels pixels = new PagePixels(page, request);
+        Colours colours = new Colours(page, request);
+        pores.expect(pixels.precision());
+        pixels.copy(
+                wanted.within(ofPage),
+                shift,
+                (x, y, layer, samples) -> pores.put(x, y, z0 + layer, colours.grey(samples)));
+        colours.tell(pores);
     }
 
     /** ImageJ and tifffile may list the first page only, and let the others follow its data. Returns their size, or 0. */

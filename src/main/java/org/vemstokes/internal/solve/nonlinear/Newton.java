@@ -181,6 +181,8 @@ public final class Newton {
             // The forcing term of Eisenstat and Walker (1996), which asks no more of a step than it can give.
             double forcing = Math.min(current.density() > 0 ? LOOSEST_WITH_INERTIA : LOOSEST, ratio * ratio / 2);
             double excess = rule.excess(current.balance());
+            // A rough step of multigrid need not lower a creeping flow's potential, which only the last few can afford.
+            double enough = last || current.density() > 0 ? 0.5 / excess : 0;
             outerIterations++;
             LinearSolves.Factored system = factored();
             if (system == null) {
@@ -188,7 +190,7 @@ public final class Newton {
             }
             NewtonStep.Result result = new NewtonStep(solves, current, equations.convection, system)
                     .solve(
-                            Math.min(1, Math.max(forcing, 0.5 / excess)),
+                            Math.min(1, Math.max(forcing, enough)),
                             current.balance().residual().excess(tolerance) < excess,
                             admissible);
             count(system, result);

@@ -1,0 +1,2 @@
+/** Reads STL files, as loose triangles. */
+package org.vemstokes.internal.io.stl;
