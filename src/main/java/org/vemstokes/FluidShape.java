@@ -49,7 +49,7 @@ public final class FluidShape {
     /** Returns what lies in a box and outside an STL surface. The box's sides are the further groups {@code xmin} to {@code zmax}. */
     public static FluidShape around(Path stl, Vector3 lower, Vector3 upper) {
         Arguments.require(stl, "stl");
-        Box box = box(Arguments.require(lower, "lower"), Arguments.require(upper, "upper"));
+        Box box = new Box(Arguments.require(lower, "lower"), Arguments.require(upper, "upper")).checked();
         return new FluidShape(size -> cut(stl, Optional.of(box), size), OptionalDouble.empty());
     }
 
@@ -59,18 +59,9 @@ public final class FluidShape {
      */
     public static FluidShape where(Condition condition, Vector3 lower, Vector3 upper) {
         Arguments.require(condition, "condition");
-        Box box = box(Arguments.require(lower, "lower"), Arguments.require(upper, "upper"));
+        Box box = new Box(Arguments.require(lower, "lower"), Arguments.require(upper, "upper")).checked();
         FormulaRegion region = new FormulaRegion(point -> condition.holds(point.x(), point.y(), point.z()));
         return new FluidShape(size -> CutMesh.of(region, box, true, size, List.of()), OptionalDouble.empty());
-    }
-
-    private static Box box(Vector3 lower, Vector3 upper) {
-        Box box = new Box(lower, upper);
-        Arguments.check(
-                Double.isFinite(box.volume()) && IntStream.range(0, 3).allMatch(axis -> box.side(axis) > 0),
-                "a box must be finite and run upwards along each axis, and that from " + lower + " to " + upper
-                        + " does not");
-        return box;
     }
 
     private static PolyMesh cut(Path stl, Optional<Box> box, OptionalDouble size) {

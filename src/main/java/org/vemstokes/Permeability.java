@@ -51,8 +51,10 @@ public final class Permeability {
         private final boolean periodic;
         private final OptionalDouble coarsening;
         private final Optional<Path> output;
+        private final Optional<Box> box;
 
-        private Options(List<Integer> axes, boolean periodic, OptionalDouble coarsening, Optional<Path> output) {
+        private Options(List<Integer> axes, boolean periodic, OptionalDouble coarsening, Optional<Path> output, Optional<Box> box) {
+            this.box = box;
             this.axes = axes;
             this.periodic = periodic;
             this.coarsening = coarsening;
@@ -61,18 +63,18 @@ public final class Permeability {
 
         /** Returns the options for a pressure drop along each axis, with one cell for each pore. */
         public static Options withDefaults() {
-            return new Options(List.of(0, 1, 2), false, OptionalDouble.empty(), Optional.empty());
+            return new Options(List.of(0, 1, 2), false, OptionalDouble.empty(), Optional.empty(), Optional.empty());
         }
 
         /** Solves along axis 0, 1 or 2 only. The results for the others are NaN. */
         public Options withAxis(int axis) {
             Arguments.check(axis >= 0 && axis < 3, "the axis must be 0, 1 or 2, not " + axis);
-            return new Options(List.of(axis), periodic, coarsening, output);
+            return new Options(List.of(axis), periodic, coarsening, output, box);
         }
 
         /** Takes the sample for one period of an endless medium, as {@link Permeability#periodic(VoxelImage, StokesSolver) periodic} does. */
         public Options withPeriods() {
-            return new Options(axes, true, coarsening, output);
+            return new Options(axes, true, coarsening, output, box);
         }
 
         /**
@@ -83,7 +85,7 @@ public final class Permeability {
             Arguments.check(
                     share > 0 && share < 1,
                     "the share to coarsen to must lie between 0 and 1, as in 0.05 for five per cent, not " + share);
-            return new Options(axes, periodic, OptionalDouble.of(share), output);
+            return new Options(axes, periodic, OptionalDouble.of(share), output, box);
         }
 
         /**
@@ -91,7 +93,13 @@ public final class Permeability {
          * a force of 1. After several solves, the arrays' names end in X, Y or Z.
          */
         public Options withOutput(Path file) {
-            return new Options(axes, periodic, coarsening, Optional.of(Arguments.require(file, "file")));
+            return new Options(axes, periodic, coarsening, Optional.of(Arguments.require(file, "file")), box);
+        }
+
+        /** Sets the box of a mesh's sample. By default it is the mesh's bounding box, which is too small if no pore reaches a side. */
+        public Options withBox(Vector3 lower, Vector3 upper) {
+            Box given = new Box(Arguments.require(lower, "lower"), Arguments.require(upper, "upper"));
+            return new Options(axes, periodic, coarsening, output, Optional.of(given.checked()));
         }
     }
 
@@ -232,6 +240,7 @@ public final class Permeability {
         Arguments.check(
                 !coarsens || (!image.isSmooth() && settings.refineTo.isEmpty()),
                 "--coarsen aims at the result of single voxels, so it goes with neither --walls smooth nor --refine-to");
+        Arguments.check(options.box.isEmpty(), "the box of an image is its crop");
         return HeapGuard.guard(
                 "the permeability of this image",
                 coarsens
@@ -266,7 +275,7 @@ public final class Permeability {
         Arguments.check(
                 Arguments.require(options, "options").coarsening.isEmpty() && options.output.isEmpty(),
                 "--coarsen and --output go by voxels, so they need an image");
-        return new Permeability(PoreBox.of(mesh), options, solver, null, null);
+        return new Permeability(PoreBox.of(mesh, options.box), options, solver, null, null);
     }
 
     private Drive drop(PolyMesh connected, int axis) {

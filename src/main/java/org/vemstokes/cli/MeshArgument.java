@@ -1,5 +1,7 @@
 package org.vemstokes.cli;
 
+import org.vemstokes.internal.geometry.Box;
+
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -53,6 +55,12 @@ final class MeshArgument {
             PolyMesh scaled = factor.map(given::scaled).orElse(given);
             return shape.map(scaled::withWalls).orElse(scaled);
         });
+    }
+
+    /** That of {@code --box}, in the mesh's units. */
+    Optional<Box> box() {
+        double factor = scale().orElse(1.0);
+        return shapeOptions.box().map(box -> new Box(box.lower().times(factor), box.upper().times(factor)));
     }
 
     private Optional<Double> scale() {

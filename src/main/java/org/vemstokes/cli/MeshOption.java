@@ -1,5 +1,7 @@
 package org.vemstokes.cli;
 
+import org.vemstokes.internal.geometry.Box;
+
 import java.util.Optional;
 import org.vemstokes.VoxelImage;
 import org.vemstokes.mesh.PolyMesh;
@@ -20,6 +22,10 @@ final class MeshOption {
 
     PolyMesh load() {
         return reading.load(source);
+    }
+
+    Optional<Box> box() {
+        return reading.box();
     }
 
     Optional<VoxelImage> image() {

@@ -54,7 +54,7 @@ final class ShapeOptions {
         return cellSize == null ? shape : shape.withCellSize(MeshArgument.number("--cell-size", cellSize));
     }
 
-    private Optional<Box> box() {
+    Optional<Box> box() {
         return Optional.ofNullable(box).map(text -> {
             Arguments.check(
                     text.matches("R,R,R".replace("R", "[^:,]+:[^:,]+")),

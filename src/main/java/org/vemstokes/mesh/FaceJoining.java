@@ -32,13 +32,13 @@ final class FaceJoining {
     private int joinedFaces;
     private int mergedPoints;
 
-    FaceJoining(Points given, Topology apart, BitSet named, Rounding rounding, Parallel parallel) {
+    FaceJoining(Points given, Topology apart, BitSet named, List<Contact> contacts, Parallel parallel) {
         this.apart = apart;
         this.named = named;
         points = given;
         topology = apart;
         List<Contact> free = new ArrayList<>();
-        for (Contact contact : ContactSearch.find(given.xyz(), apart, rounding, parallel)) {
+        for (Contact contact : contacts) {
             if (!isNamed(contact)) {
                 free.add(contact);
             } else if (contact.touches()) {

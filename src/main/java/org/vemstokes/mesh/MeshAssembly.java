@@ -41,13 +41,13 @@ final class MeshAssembly {
         Topology topology = skeleton.topology();
         Edges edges = Edges.of(topology.faces(), skeleton.xyz().length / 3, parallel);
         Geometry geometry = new Geometry(skeleton.xyz(), topology, parallel);
-        if (!skeleton.hasContacts()) {
+        if (!skeleton.hasContacts() && input.source == null) {
             notices.addAll(
                     new Seams(topology, edges, geometry, skeleton.groups().all()).warnings());
         }
         return skeleton.baffles()
                 .cut(new PolyMesh(topology, edges, geometry, skeleton.groups(), skeleton.labels(), notices))
-                .with(Curves.of(input.bulges));
+                .with(input.source == null ? Curves.of(input.bulges) : new Curves(Map.of(), Walls.FLAT, input.source));
     }
 
     private Skeleton skeleton() {
@@ -62,7 +62,8 @@ final class MeshAssembly {
         BitSet named = new BitSet();
         listed.forEach((name, faces) -> named.or(name.equals(BoundaryGroups.UNNAMED) ? new BitSet() : faces));
         Rounding rounding = Rounding.of(input.points.xyz(), matching.topology().faces());
-        FaceJoining joining = new FaceJoining(input.points, matching.topology(), named, rounding, parallel);
+        List<Contact> contacts = input.source != null ? List.of() : ContactSearch.find(input.points.xyz(), matching.topology(), rounding, parallel);
+        FaceJoining joining = new FaceJoining(input.points, matching.topology(), named, contacts, parallel);
         notices.addAll(joining.notices());
         CellLabels labels = labelCells(matching, joining.topology());
         FaceSplitting splitting = new FaceSplitting(joining.points(), joining.topology(), rounding, notices, parallel);

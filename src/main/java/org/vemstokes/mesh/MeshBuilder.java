@@ -94,6 +94,12 @@ public final class MeshBuilder {
         return this;
     }
 
+    /** Says what geometry the cells were fitted to. Their edges are then straight, and faces that touch are taken to be meant so. */
+    public MeshBuilder fittedTo(MeshSource source) {
+        input.source = Arguments.require(source, "source");
+        return this;
+    }
+
     /** Declares a boundary group, which may stay empty. */
     public MeshBuilder addBoundaryGroup(String group) {
         Arguments.require(group, "group");

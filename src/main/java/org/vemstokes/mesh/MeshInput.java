@@ -1,5 +1,7 @@
 package org.vemstokes.mesh;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -32,6 +34,9 @@ final class MeshInput {
 
     final Map<Vector3, Vector3> bulges = new HashMap<>();
     boolean hasStrayMiddle;
+
+    @Nullable
+    MeshSource source;
     final List<Notice> notices = new ArrayList<>();
     private final IntList firstLoop = new IntList();
 

@@ -148,11 +148,6 @@ public final class PolyMesh {
         return Optional.ofNullable(curves.source());
     }
 
-    /** Returns this mesh as one that was fitted to a geometry. Its edges are then straight. */
-    public PolyMesh withSource(MeshSource source) {
-        return with(new Curves(Map.of(), Walls.FLAT, Arguments.require(source, "source")));
-    }
-
     /**
      * Returns this mesh with every coordinate multiplied by a factor, such as 0.001 from millimetres to metres.
      *

@@ -118,7 +118,7 @@ public final class CutMesh implements MeshSource {
                 new MergedCells(faces, true).addTo(builder, this::names) > 0,
                 "cells of size " + job.size
                         + " find no fluid: the shape is empty within its box, or far thinner than they are");
-        return builder.build().withSource(this);
+        return builder.fittedTo(this).build();
     }
 
     /** A file's only solid is often named after its exporter, so it is the wall as well. */

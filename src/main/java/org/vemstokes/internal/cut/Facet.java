@@ -1,5 +1,8 @@
 package org.vemstokes.internal.cut;
 
+import java.util.function.ToDoubleFunction;
+import java.util.Comparator;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.vemstokes.mesh.Vector3;
@@ -37,6 +40,30 @@ record Facet(List<Corner> corners, int group) {
                     .times(point(i + 1).minus(point(i)).norm() / 2));
         }
         return point(0).plus(sum.times(1 / perimeter()));
+    }
+
+    /** A point about which a fan does not fold over, if one is found: the centroid, or else one just inside a corner. */
+    Vector3 middle() {
+        Vector3 area = area();
+        ToDoubleFunction<Vector3> clearance = middle -> IntStream.range(0, corners.size())
+                .mapToDouble(i -> point(i).minus(middle).cross(point(i + 1).minus(middle)).dot(area) / point(i + 1).minus(point(i)).norm())
+                .min()
+                .orElseThrow();
+        Vector3 centroid = centroid();
+        return clearance.applyAsDouble(centroid) >= 0
+                ? centroid
+                : IntStream.range(0, 4 * corners.size())
+                        .mapToObj(i -> inward(i / 4, area, Math.scalb(0.5, -2 * (i % 4))))
+                        .max(Comparator.comparingDouble(clearance))
+                        .orElseThrow();
+    }
+
+    /** From the corner after this one along its bisector, by a share of its edges' length. */
+    private Vector3 inward(int before, Vector3 area, double share) {
+        Vector3 one = point(before + 1).minus(point(before));
+        Vector3 other = point(before + 2).minus(point(before + 1));
+        Vector3 bisector = area.cross(one.times(1 / one.norm()).plus(other.times(1 / other.norm())));
+        return point(before + 1).plus(bisector.times(share * Math.max(one.norm(), other.norm()) / Math.max(bisector.norm(), Double.MIN_NORMAL)));
     }
 
     boolean isFlat() {

@@ -89,7 +89,7 @@ final class Lid {
                 .orElseThrow();
         Facet loop = new Facet(corners, group);
         Vector3 area = loop.area();
-        Vector3 centroid = loop.centroid();
+        Vector3 centroid = cube.nearest(loop.middle());
         if (!(area.norm() > 0)) {
             return loop.fan(inside(centroid, loop));
         }

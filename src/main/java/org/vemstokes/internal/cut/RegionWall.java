@@ -11,7 +11,7 @@ final class RegionWall implements Wall {
     /** Normals that differ by more than 30 degrees meet in a sharp edge. */
     static final double SHARP = 0.866;
 
-    /** A crossing keeps this share of its edge from the nodes. */
+    /** A crossing keeps this share of its edge from the nodes. More would tilt a facet of an opening, which holds its nodes still. */
     private static final double APART = 1e-6;
 
     private static final int HALVINGS = 10;

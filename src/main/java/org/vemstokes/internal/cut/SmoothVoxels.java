@@ -90,7 +90,7 @@ public final class SmoothVoxels implements Wall {
         MeshBuilder builder = pores.builder();
         new MergedCells(new CutFaces(new Octree(wall.lattice, roots, new boolean[3]), wall, parallel), false)
                 .addTo(builder, group -> List.of(VoxelMesh.GROUPS.get(group)));
-        return builder.build().withSource(SOURCE);
+        return builder.fittedTo(SOURCE).build();
     }
 
     private static double[] gaussian(double width, int reach) {

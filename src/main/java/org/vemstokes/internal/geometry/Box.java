@@ -1,5 +1,7 @@
 package org.vemstokes.internal.geometry;
 
+import org.vemstokes.internal.arguments.Arguments;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -38,6 +40,14 @@ public record Box(Vector3 lower, Vector3 upper) {
     /** A point with one coordinate replaced. */
     public static Vector3 moved(Vector3 point, int axis, double value) {
         return Vector3.of(axis == 0 ? value : point.x(), axis == 1 ? value : point.y(), axis == 2 ? value : point.z());
+    }
+
+    /** This box, if a user may give it. */
+    public Box checked() {
+        Arguments.check(
+                Double.isFinite(volume()) && shortestSide() > 0,
+                "a box must be finite and run upwards along each axis, and that from " + lower + " to " + upper + " does not");
+        return this;
     }
 
     /** As a {@link BoxTree} takes it. */

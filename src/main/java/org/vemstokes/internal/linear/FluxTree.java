@@ -13,6 +13,9 @@ final class FluxTree {
     private static final int ROOT = -1;
     private static final int OPEN = -1;
 
+    /** A patch grows into a cell only across a face of at least this share of its largest. */
+    private static final double NARROW = 0.1;
+
     private final FluxGraph graph;
 
     /** The cells, patch after patch, and each after its parent. */
@@ -82,7 +85,7 @@ final class FluxTree {
         for (int i = graph.atCell().from(parent); i < graph.atCell().to(parent); i++) {
             int place = graph.atCell().items()[i] ^ 1;
             int child = graph.sides()[place];
-            if (child >= first && child < first + reached.length && !reached[child - first]) {
+            if (child >= first && child < first + reached.length && !reached[child - first] && isWide(place)) {
                 reached[child - first] = true;
                 toParent[child] = place;
                 order[end++] = child;
@@ -91,15 +94,34 @@ final class FluxTree {
         return end;
     }
 
-    /** A patch's side of one flux to each of its neighbours, the outside among them. */
+    /** What the tree sends through a speck of a face would be a jet. */
+    private boolean isWide(int place) {
+        int cell = graph.sides()[place];
+        for (int i = graph.atCell().from(cell); i < graph.atCell().to(cell); i++) {
+            if (width(place) < NARROW * width(graph.atCell().items()[i])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private double width(int place) {
+        return Math.abs(graph.entry(place));
+    }
+
+    /** A patch's side of the widest flux to each of its neighbours, the outside among them. */
     private int[] exits(int patch) {
         IntIndex neighbours = new IntIndex();
         IntList places = new IntList();
         for (int at = starts[patch]; at < starts[patch + 1]; at++) {
             for (int i = graph.atCell().from(order[at]); i < graph.atCell().to(order[at]); i++) {
                 int other = patchAt(graph.atCell().items()[i] ^ 1);
-                if (other != patch && neighbours.add(other + 1) == places.size()) {
-                    places.add(graph.atCell().items()[i]);
+                int place = graph.atCell().items()[i];
+                int known = other == patch ? -1 : neighbours.add(other + 1);
+                if (known == places.size()) {
+                    places.add(place);
+                } else if (known >= 0 && width(place) > width(places.get(known))) {
+                    places.set(known, place);
                 }
             }
         }

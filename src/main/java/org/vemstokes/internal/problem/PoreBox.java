@@ -1,5 +1,8 @@
 package org.vemstokes.internal.problem;
 
+import org.vemstokes.internal.geometry.Box;
+import org.vemstokes.internal.arguments.Arguments;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -51,9 +54,15 @@ public final class PoreBox {
                 other, Vector3.of(lower[0], lower[1], lower[2]), Vector3.of(upper[0], upper[1], upper[2]), unit, share);
     }
 
-    public static PoreBox of(PolyMesh mesh) {
-        PoreBox box = new PoreBox(mesh, mesh.lowerCorner(), mesh.upperCorner(), Optional.empty(), 1);
+    public static PoreBox of(PolyMesh mesh, Optional<Box> given) {
+        Box bounds = given.orElse(new Box(mesh.lowerCorner(), mesh.upperCorner()));
+        Box wide = bounds.grown(ON_SIDE * bounds.longestSide());
+        Arguments.check(wide.contains(mesh.lowerCorner()) && wide.contains(mesh.upperCorner()), "the mesh reaches beyond the sample's box");
+        PoreBox box = new PoreBox(mesh, bounds.lower(), bounds.upper(), Optional.empty(), 1);
         box.sortFaces();
+        if (given.isPresent()) {
+            box.warnings.clear();
+        }
         return box;
     }
 

@@ -83,8 +83,8 @@ final class Offspring {
                     .forEach(cell -> builder.addToRegion(region, cell));
         }
         source.cellArrays().forEach(name -> builder.addCellArray(name, Matrices.gather(source.cellArray(name), from)));
-        PolyMesh built = builder.build();
-        PolyMesh mesh = source.source().map(built::withSource).orElse(built);
+        source.source().ifPresent(builder::fittedTo);
+        PolyMesh mesh = builder.build();
         return new Built(
                 mesh,
                 from,

@@ -37,7 +37,8 @@ final class AutomaticStrategy implements Strategy {
     private static boolean suitsMultigrid(Task task) {
         Difficulty difficulty = Difficulty.of(task.data(), task.parallel());
         return task.settings().degree == 2
-                && difficulty.shape() != Difficulty.Shape.STRETCHED
+                // Cut cells are thin only at the walls, where most of their unknowns are prescribed.
+                && (difficulty.shape() != Difficulty.Shape.STRETCHED || task.data().mesh().source().isPresent())
                 && difficulty.coefficients() != Difficulty.Variation.ROUGH
                 && difficulty.contrast() <= LARGEST_CONTRAST;
     }

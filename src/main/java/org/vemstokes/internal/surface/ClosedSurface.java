@@ -37,7 +37,7 @@ public record ClosedSurface(
         triangles.removeIf(triangle -> triangle.cross().norm() <= 1e-13 * bounds.magnitude() * triangle.longestEdge());
         Arguments.check(!triangles.isEmpty(), "the surface is empty: none of its triangles has an area");
         TriangleTree tree = new TriangleTree(triangles, bounds, parallel);
-        tree.crossing(rounding, parallel).ifPresent(place -> {
+        tree.crossing(names.size(), rounding, parallel).ifPresent(place -> {
             throw new InvalidInputException("the surface crosses itself at " + Box.text(place)
                     + ", so it has no inside. Unite its parts before the export");
         });

@@ -49,7 +49,7 @@ public record Triangle(Vector3 a, Vector3 b, Vector3 c, int group) {
         Vector3 normal = other.cross();
         double least = tolerance * normal.norm();
         List<Vector3> ends = corners();
-        for (int i = 0; i < 3; i++) {
+        for (int i = 0; i < 3 && normal.norm() > tolerance * other.longestEdge(); i++) {
             Vector3 from = ends.get(i);
             Vector3 to = ends.get((i + 1) % 3);
             double before = normal.dot(from.minus(other.a));

@@ -79,12 +79,12 @@ public final class TriangleTree {
                 >= 0;
     }
 
-    /** A place where two triangles pass through each other. */
-    Optional<Vector3> crossing(double tolerance, Parallel parallel) {
+    /** A place where an edge passes through a triangle. The caps' edges are left out, since they graze their rims. */
+    Optional<Vector3> crossing(int firstCap, double tolerance, Parallel parallel) {
         int[] pieces = parallel.select(
                 triangleOfPiece.size(),
                 1024,
-                piece -> crossing(piece, tolerance).isPresent());
+                piece -> triangles.get(triangleOfPiece.get(piece)).group() < firstCap && crossing(piece, tolerance).isPresent());
         return pieces.length == 0 ? Optional.empty() : crossing(pieces[0], tolerance);
     }
 
