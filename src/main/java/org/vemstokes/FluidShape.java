@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.cut.CutMesh;
 import org.vemstokes.internal.cut.FormulaRegion;

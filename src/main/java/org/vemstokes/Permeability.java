@@ -53,7 +53,12 @@ public final class Permeability {
         private final Optional<Path> output;
         private final Optional<Box> box;
 
-        private Options(List<Integer> axes, boolean periodic, OptionalDouble coarsening, Optional<Path> output, Optional<Box> box) {
+        private Options(
+                List<Integer> axes,
+                boolean periodic,
+                OptionalDouble coarsening,
+                Optional<Path> output,
+                Optional<Box> box) {
             this.box = box;
             this.axes = axes;
             this.periodic = periodic;

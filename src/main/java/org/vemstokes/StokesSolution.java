@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +24,12 @@ import org.vemstokes.internal.fields.PointValues;
 import org.vemstokes.internal.goals.Round;
 import org.vemstokes.internal.io.MatrixMarketFolder;
 import org.vemstokes.internal.output.FlowFile;
+import org.vemstokes.internal.output.GridFile;
+import org.vemstokes.internal.output.QuadraticFile;
 import org.vemstokes.internal.output.SurfaceFile;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.paths.ConservativeField;
+import org.vemstokes.internal.paths.Tracing;
 import org.vemstokes.internal.solve.Ending;
 import org.vemstokes.internal.solve.Preparation;
 import org.vemstokes.internal.solve.Settings;
@@ -51,6 +56,7 @@ public final class StokesSolution {
     private final @Nullable Function<StokesSolver, StokesSolution> run;
 
     private volatile @Nullable PointValues points;
+    private volatile @Nullable ConservativeField field;
     private volatile @Nullable BoundaryForces forces;
     /** Once a file has needed it: the whole flow on rank 0, and this one elsewhere. */
     private volatile @Nullable StokesSolution toWrite;
@@ -159,10 +165,33 @@ public final class StokesSolution {
         return reading(point).state();
     }
 
-    /** Returns the velocity at a point of the mesh. */
+    /** Returns the velocity at a point, as its cell's polynomial. That slips a little on walls; for paths, see {@link #conservativeVelocity}. */
     public Vector3 velocity(Vector3 point) {
         Arguments.require(point, "point");
         return at(point).velocity();
+    }
+
+    /**
+     * Returns, at a point of the mesh, a velocity that has no divergence anywhere. Its normal part is continuous, it carries each face's flux,
+     * and it is zero on walls at rest. It is quadratic on tetrahedra within each cell, which are built when first needed.
+     *
+     * @throws InvalidInputException if the point lies outside the mesh, or this flow is not {@link #isWhole whole}
+     */
+    public Vector3 conservativeVelocity(Vector3 point) {
+        Arguments.require(point, "point");
+        Arguments.check(isWhole(), "the conservative velocity needs the whole flow; gather it first");
+        return field().velocity(point)
+                .orElseThrow(() -> new InvalidInputException("the point " + point + " lies outside the mesh"));
+    }
+
+    /** Returns what traces particles through this flow. It {@link #gather gathers} a flow that is not whole. */
+    public ParticleTracer tracer() {
+        return new ParticleTracer(gather(), new Tracing.Options(OptionalDouble.empty(), 0, false, false));
+    }
+
+    /** Returns this flow's values at all vertices, cells or boundary faces, or at many points. It {@link #gather gathers} a flow that is not whole. */
+    public FlowArrays arrays() {
+        return new FlowArrays(gather());
     }
 
     /** Returns the pressure at a point of the mesh. */
@@ -272,12 +301,37 @@ public final class StokesSolution {
 
     /**
      * Writes a VTU file with {@code velocity} and {@code pressure} at the points, and {@code pressure}, {@code
-     * viscosity}, {@code subdomain} and {@code errorIndicator} on the cells. The file appears whole or not at all. A flow that is
+     * viscosity}, {@code subdomain}, {@code errorIndicator} and {@code meanVelocity} on the cells. A viewer interpolates linearly between
+     * the vertices, which on a coarse mesh loses a tenth of the flux; {@link #writeVtu(Path, int) degree 2} keeps it. The file appears whole or not at all. A flow that is
      * not whole is gathered on rank 0, which alone heeds the path, here and in {@link #writeSurfaceVtu} and {@link #export}.
      */
     public void writeVtu(Path file) {
         Arguments.require(file, "file");
         write((whole, parallel) -> FlowFile.write(whole.solved, whole.flow, file, parallel));
+    }
+
+    /**
+     * Does the same at degree 1. At degree 2 the file has quadratic tetrahedra, with the velocity at their edges' middles too. Any other cell
+     * is written as several, each with that cell's arrays and its number as {@code cell}.
+     */
+    public void writeVtu(Path file, int degree) {
+        Arguments.require(file, "file");
+        Arguments.check(degree == 1 || degree == 2, "the output's degree must be 1 or 2, not " + degree);
+        if (degree == 1) {
+            writeVtu(file);
+        } else {
+            write((whole, parallel) -> QuadraticFile.write(whole.solved, whole.flow, file, parallel));
+        }
+    }
+
+    /**
+     * Writes a VTI file with the {@link #conservativeVelocity conservative} {@code velocity} and the {@code pressure} at the points of a grid
+     * over the bounding box. The array {@code fluid} is 1 in the mesh; elsewhere all three are 0.
+     */
+    public void writeVti(Path file, double spacing) {
+        Arguments.require(file, "file");
+        write((whole, parallel) ->
+                GridFile.write(problem.mesh(), whole.field(), whole.points(), spacing, file, parallel));
     }
 
     /**
@@ -411,11 +465,21 @@ public final class StokesSolution {
     }
 
     // Two threads may build the same cache twice, which is harmless; a lock held across Fork/Join tasks is not.
-    private PointValues points() {
+    PointValues points() {
         PointValues known = points;
         if (known == null) {
             known = inPool(parallel -> new PointValues(flow));
             points = known;
+        }
+        return known;
+    }
+
+    /** Of a whole flow. */
+    ConservativeField field() {
+        ConservativeField known = field;
+        if (known == null) {
+            known = inPool(parallel -> new ConservativeField(flow));
+            field = known;
         }
         return known;
     }

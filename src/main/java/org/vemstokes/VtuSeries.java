@@ -40,9 +40,14 @@ public final class VtuSeries {
 
     /** Writes a flow as {@link StokesSolution#writeVtu} does, and lists it under this time. Of a flow that is not whole, rank 0 writes both files. */
     public void add(double time, StokesSolution flow) {
+        add(time, Arguments.require(flow, "flow"), 1);
+    }
+
+    /** Does the same with files of a {@link StokesSolution#writeVtu(Path, int) degree}. */
+    public void add(double time, StokesSolution flow, int degree) {
         Arguments.require(flow, "flow");
         String name = String.format(Locale.ROOT, "%s-%06d.vtu", stem, count + 1);
-        flow.writeVtu(file.resolveSibling(name));
+        flow.writeVtu(file.resolveSibling(name), degree);
         count++;
         if (flow.ranks().rank() > 0) {
             return;

@@ -32,12 +32,12 @@ class ArchitectureTest {
 
     /** What else each package may use. Names in brackets are under {@code internal}. */
     private static final String MAY_USE = """
-            cli:               root mesh vem cli.conventions cli.experiments cli.ranks [geometry] [remesh] [io] [io.scan]
+            cli:               root mesh vem cli.conventions cli.experiments cli.ranks [output] [geometry] [remesh] [io] [io.scan]
             cli.experiments:   root mesh vem cli.conventions [io]
             cli.ranks:         root mesh cli.conventions [dense] [distributed]
             cli.conventions:
             saddle:            root [dense] [saddle] [unassembled]
-            root:              mesh vem bddc [goals] [solve] [output] [fields] [assembly] [element] [problem] [bddc] [saddle] \
+            root:              mesh vem bddc [goals] [solve] [output] [paths] [fields] [assembly] [element] [problem] [bddc] [saddle] \
                                [unassembled] [remesh] [cut] [surface] [voxels] [io] [io.image] [io.stl] [generate] \
                                [geometry] [mpj] [dense] [distributed]
             [goals]:           mesh [solve] [fields] [assembly] [element] [problem] [remesh] [dense] [distributed]
@@ -45,7 +45,8 @@ class ArchitectureTest {
                                [multigrid] [saddle] [search] [dense] [distributed]
             [solve.nonlinear]: mesh [solve.border] [assembly] [element] [problem] [saddle] [linear] [dense] [distributed]
             [solve.border]:    mesh [assembly] [element] [problem] [saddle] [dense] [distributed]
-            [output]:          mesh [fields] [assembly] [element] [problem] [voxels] [geometry] [io] [io.image] [dense] [distributed]
+            [paths]:           mesh [fields] [assembly] [element] [problem] [geometry] [dense]
+            [output]:          mesh [paths] [fields] [assembly] [element] [problem] [voxels] [geometry] [io] [io.image] [dense] [distributed]
             [fields]:          mesh [assembly] [element] [problem] [remesh] [geometry] [saddle] [dense] [distributed]
             [assembly]:        mesh [element] [problem] [remesh] [geometry] [saddle] [linear] [dense] [distributed]
             vem:               mesh [element] [dense]

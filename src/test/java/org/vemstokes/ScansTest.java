@@ -1,31 +1,33 @@
 package org.vemstokes;
 
-import org.vemstokes.internal.voxels.Blocks;
-import java.util.Arrays;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import javax.imageio.ImageIO;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import org.vemstokes.mesh.Walls;
-import org.junit.jupiter.api.Test;
-import org.vemstokes.mesh.PolyMesh;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Locale;
-import org.vemstokes.mesh.Vector3;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.stream.IntStream;
-import java.awt.image.BufferedImage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.vemstokes.internal.voxels.Blocks;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
+import org.vemstokes.mesh.Walls;
+
 /** Scans as they arrive, and their permeability in blocks and with smooth walls. */
 class ScansTest {
-    private static final Permeability.Options ALONG_X = Permeability.Options.withDefaults().withAxis(0);
+    private static final Permeability.Options ALONG_X =
+            Permeability.Options.withDefaults().withAxis(0);
 
     @TempDir
     Path folder;
@@ -46,24 +48,50 @@ class ScansTest {
     private VoxelImage rock(int size, int seed) throws IOException {
         double[] phases = new Random(seed).doubles(4, 0, 7).toArray();
         double k = 2 * Math.PI / size;
-        return raw(size, size, size, (x, y, z) -> Math.sin(k * (x + y) + phases[0]) + Math.sin(k * (2 * y - z) + phases[1])
-                + Math.sin(k * (z + 2 * x) + phases[2]) + Math.sin(k * z + phases[3]) < 0.1 ? 0 : 1);
+        return raw(
+                size,
+                size,
+                size,
+                (x, y, z) -> Math.sin(k * (x + y) + phases[0])
+                                        + Math.sin(k * (2 * y - z) + phases[1])
+                                        + Math.sin(k * (z + 2 * x) + phases[2])
+                                        + Math.sin(k * z + phases[3])
+                                < 0.1
+                        ? 0
+                        : 1);
     }
 
     private void slice(String name, int width, int grey) throws IOException {
         BufferedImage image = new BufferedImage(width, 3, BufferedImage.TYPE_BYTE_GRAY);
         image.getRaster().setSample(1, 2, 0, grey);
-        ImageIO.write(image, name.substring(name.length() - 3).toLowerCase(Locale.ROOT), folder.resolve(name).toFile());
+        ImageIO.write(
+                image,
+                name.substring(name.length() - 3).toLowerCase(Locale.ROOT),
+                folder.resolve(name).toFile());
     }
 
     @Test
     void rawValuesHaveXFastestAndNumPysTypes() throws IOException {
         Path file = Files.write(folder.resolve("scan.bin"), new byte[] {0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0});
-        assertThat(VoxelImage.of(file).withSize(3, 2, 2).withFluid(1).mesh().lowerCorner()).isEqualTo(Vector3.of(1, 1, 0));
-        assertThat(VoxelImage.of(file).withSize(3, 2, 1, "uint16").withFluid(1).mesh().lowerCorner()).isEqualTo(Vector3.of(2, 0, 0));
-        assertThat(VoxelImage.of(file).withSize(3, 2, 1, ">u2").withFluid(256).withScale(1e-6).mesh().volume()).isCloseTo(1e-18, withinPercentage(1e-9));
-        assertThatThrownBy(() -> VoxelImage.of(file).withSize(3, 2, 3).mesh()).hasMessageContainingAll("12 bytes", "take 18");
-        assertThatThrownBy(() -> VoxelImage.of(file).withSize(3, 2, 2, "char")).hasMessageContaining("\"char\" is no type");
+        assertThat(VoxelImage.of(file).withSize(3, 2, 2).withFluid(1).mesh().lowerCorner())
+                .isEqualTo(Vector3.of(1, 1, 0));
+        assertThat(VoxelImage.of(file)
+                        .withSize(3, 2, 1, "uint16")
+                        .withFluid(1)
+                        .mesh()
+                        .lowerCorner())
+                .isEqualTo(Vector3.of(2, 0, 0));
+        assertThat(VoxelImage.of(file)
+                        .withSize(3, 2, 1, ">u2")
+                        .withFluid(256)
+                        .withScale(1e-6)
+                        .mesh()
+                        .volume())
+                .isCloseTo(1e-18, withinPercentage(1e-9));
+        assertThatThrownBy(() -> VoxelImage.of(file).withSize(3, 2, 3).mesh())
+                .hasMessageContainingAll("12 bytes", "take 18");
+        assertThatThrownBy(() -> VoxelImage.of(file).withSize(3, 2, 2, "char"))
+                .hasMessageContaining("\"char\" is no type");
     }
 
     @ParameterizedTest
@@ -73,9 +101,15 @@ class ScansTest {
             slice("slice" + z + "." + extension, 4, 10 * z);
         }
         PolyMesh mesh = VoxelImage.of(folder).withFluid(90, 100).mesh();
-        assertThat(List.of(mesh.lowerCorner(), mesh.upperCorner())).containsExactly(Vector3.of(1, 2, 1), Vector3.of(2, 3, 3));
+        assertThat(List.of(mesh.lowerCorner(), mesh.upperCorner()))
+                .containsExactly(Vector3.of(1, 2, 1), Vector3.of(2, 3, 3));
         assertThat(mesh.warnings()).isEmpty();
-        assertThat(VoxelImage.of(folder).withFluid(80).withMoreFluid(110, 110).mesh().bodyCount()).isEqualTo(2);
+        assertThat(VoxelImage.of(folder)
+                        .withFluid(80)
+                        .withMoreFluid(110, 110)
+                        .mesh()
+                        .bodyCount())
+                .isEqualTo(2);
 
         slice("slice13." + extension, 4, 1);
         assertThat(Meshes.read(folder).warnings()).singleElement().asString().contains("slice13", "missing");
@@ -89,11 +123,20 @@ class ScansTest {
 
     @Test
     void aCoreInAirWarnsAndOnceMaskedCountsItsOwnArea() throws IOException {
-        assertThat(raw(20, 20, 3, (x, y, z) -> core(x, y, 0)).mesh().warnings()).singleElement().asString().contains("round core along z", "--outside");
-        assertThat(raw(20, 20, 3, (x, y, z) -> Math.hypot(x - 9.5, y - 9.5) > 7 ? 0 : 1).mesh().warnings()).isEmpty();
+        assertThat(raw(20, 20, 3, (x, y, z) -> core(x, y, 0)).mesh().warnings())
+                .singleElement()
+                .asString()
+                .contains("round core along z", "--outside");
+        assertThat(raw(20, 20, 3, (x, y, z) -> Math.hypot(x - 9.5, y - 9.5) > 7 ? 0 : 1)
+                        .mesh()
+                        .warnings())
+                .isEmpty();
 
-        long area = IntStream.range(0, 400).filter(i -> core(i % 20, i / 20, 2) != 2).count();
-        Permeability masked = Permeability.of(raw(20, 20, 3, (x, y, z) -> core(x, y, 2)).withOutside(2), Flows.QUIET, ALONG_X.withAxis(2));
+        long area = IntStream.range(0, 400)
+                .filter(i -> core(i % 20, i / 20, 2) != 2)
+                .count();
+        Permeability masked = Permeability.of(
+                raw(20, 20, 3, (x, y, z) -> core(x, y, 2)).withOutside(2), Flows.QUIET, ALONG_X.withAxis(2));
         assertThat(masked.along(2)).isCloseTo(0.03514425 * 16 / (double) area, withinPercentage(2));
         assertThat(masked.porosity()).isCloseTo(4.0 / (double) area, within(1e-12));
         assertThat(masked.along(0)).isNaN();
@@ -107,7 +150,8 @@ class ScansTest {
         Permeability single = Permeability.of(rock, Flows.QUIET, options);
         Permeability blocks = Permeability.of(rock, Flows.QUIET, options.withCoarsening(0.05));
 
-        assertThat(blocks.coarseningError(0).orElseThrow()).isBetween(Math.abs(blocks.along(0) / single.along(0) - 1), 0.05);
+        assertThat(blocks.coarseningError(0).orElseThrow())
+                .isBetween(Math.abs(blocks.along(0) / single.along(0) - 1), 0.05);
         assertThat(blocks.freeUnknowns(0)).isLessThan(single.freeUnknowns(0));
         assertThat(blocks.connectedPorosity(0)).isCloseTo(single.connectedPorosity(0), within(1e-12));
     }
@@ -124,18 +168,26 @@ class ScansTest {
         assertThat(blocks.volume()).isCloseTo(voxels.volume(), within(1e-9));
         assertThat(blocks.boundaryArea("solid")).isCloseTo(voxels.boundaryArea("solid"), within(1e-9));
         assertThat(blocks.notices()).isEqualTo(voxels.notices());
-        assertThat(List.of(blocks.bodyCount(), noise.withWalls(Walls.SMOOTH).mesh().bodyCount())).containsOnly(voxels.bodyCount());
+        assertThat(List.of(
+                        blocks.bodyCount(), noise.withWalls(Walls.SMOOTH).mesh().bodyCount()))
+                .containsOnly(voxels.bodyCount());
     }
 
     /** The staircase of a tilted pipe is rough, and carries too little. */
     @Test
     void smoothWallsHalveTheStaircasesError() throws IOException {
-        VoxelImage pipe = raw(12, 12, 10, (x, y, z) -> Math.hypot(Math.IEEEremainder(y - x, 12) / Math.sqrt(2), z - 4.4) < 3.5 ? 0 : 1);
+        VoxelImage pipe = raw(
+                12,
+                12,
+                10,
+                (x, y, z) -> Math.hypot(Math.IEEEremainder(y - x, 12) / Math.sqrt(2), z - 4.4) < 3.5 ? 0 : 1);
         // The round pipe that has the voxels' volume, which is all that the image knows.
         double area = pipe.mesh().volume() / (12 * Math.sqrt(2));
         double exact = area * area / (8 * Math.PI) / Math.sqrt(2) / 120;
-        double stairs = Permeability.of(pipe, Flows.QUIET, ALONG_X.withPeriods()).along(0);
-        double smooth = Permeability.of(pipe.withWalls(Walls.SMOOTH), Flows.QUIET, ALONG_X.withPeriods()).along(0);
+        double stairs =
+                Permeability.of(pipe, Flows.QUIET, ALONG_X.withPeriods()).along(0);
+        double smooth = Permeability.of(pipe.withWalls(Walls.SMOOTH), Flows.QUIET, ALONG_X.withPeriods())
+                .along(0);
         assertThat(Math.abs(smooth - exact)).isLessThan((exact - stairs) / 2);
     }
 
@@ -145,11 +197,16 @@ class ScansTest {
     void theFileOfVoxelsHoldsTheFlow(String kind) throws IOException {
         Path file = folder.resolve("flow.vti");
         VoxelImage rock = rock(12, 2).withVoxelSize(1e-6).withWalls(kind.equals("smooth") ? Walls.SMOOTH : Walls.FLAT);
-        Permeability result = Permeability.of(rock, Flows.QUIET, (kind.equals("blocks") ? ALONG_X.withCoarsening(0.1) : ALONG_X).withOutput(file));
+        Permeability result = Permeability.of(
+                rock, Flows.QUIET, (kind.equals("blocks") ? ALONG_X.withCoarsening(0.1) : ALONG_X).withOutput(file));
 
         double[] velocity = VtkArrays.read(file, "velocity");
-        assertThat(IntStream.range(0, 1728).mapToDouble(voxel -> velocity[3 * voxel]).average().orElseThrow())
+        assertThat(IntStream.range(0, 1728)
+                        .mapToDouble(voxel -> velocity[3 * voxel])
+                        .average()
+                        .orElseThrow())
                 .isCloseTo(result.along(0) / 12e-6, withinPercentage(kind.equals("smooth") ? 5 : 1e-3));
-        assertThat(Arrays.stream(VtkArrays.read(file, "pressure")).max().orElseThrow()).isCloseTo(1, within(0.2));
+        assertThat(Arrays.stream(VtkArrays.read(file, "pressure")).max().orElseThrow())
+                .isCloseTo(1, within(0.2));
     }
 }

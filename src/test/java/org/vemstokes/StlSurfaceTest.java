@@ -1,20 +1,21 @@
 package org.vemstokes;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.api.Test;
-import org.vemstokes.mesh.PolyMesh;
-import java.nio.file.Path;
-import java.util.Locale;
-import org.vemstokes.mesh.Vector3;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
 
 /** Surfaces as exporters write them. Flat walls and straight edges are cut exactly, so volumes are known to rounding. */
 class StlSurfaceTest {
@@ -78,8 +79,12 @@ class StlSurfaceTest {
 
     @Test
     void shellsMayLieApartWithinEachOtherOrSideBySide() {
-        assertThat(mesh(both(Surfaces.cube(0, 0, 0, 1), Surfaces.cube(2, 0, 0, 1))).bodyCount()).isEqualTo(2);
-        assertThat(mesh(both(Surfaces.cube(0, 0, 0, 2), Surfaces.cube(0.65, 0.65, 0.65, 0.7))).volume()).isCloseTo(8 - 0.343, within(1e-6));
+        assertThat(mesh(both(Surfaces.cube(0, 0, 0, 1), Surfaces.cube(2, 0, 0, 1)))
+                        .bodyCount())
+                .isEqualTo(2);
+        assertThat(mesh(both(Surfaces.cube(0, 0, 0, 2), Surfaces.cube(0.65, 0.65, 0.65, 0.7)))
+                        .volume())
+                .isCloseTo(8 - 0.343, within(1e-6));
         PolyMesh touching = mesh(both(Surfaces.cube(0, 0, 0, 1), Surfaces.cube(1, 0, 0, 1)));
         assertThat(touching.bodyCount()).isEqualTo(1);
         assertThat(touching.volume()).isCloseTo(2, within(1e-9));
@@ -88,7 +93,8 @@ class StlSurfaceTest {
     @Test
     void namedSolidsAreGroupsAndAnOnlySolidIsTheWallToo() {
         List<Vector3[]> cube = Surfaces.cube(0, 0, 0, 1);
-        PolyMesh mesh = mesh(Surfaces.text("left half", cube.subList(0, 1)) + Surfaces.text("rest", cube.subList(1, 12)));
+        PolyMesh mesh =
+                mesh(Surfaces.text("left half", cube.subList(0, 1)) + Surfaces.text("rest", cube.subList(1, 12)));
         assertThat(mesh.boundaryGroups()).containsExactly("left half", "rest");
         assertThat(mesh.boundaryArea("left half")).isCloseTo(0.5, withinPercentage(2));
         assertThat(mesh(Surfaces.text("part", cube)).boundaryGroups()).containsExactly("part", "wall");
@@ -106,7 +112,9 @@ class StlSurfaceTest {
     @Test
     void inABoxTheFluidIsOutsideAndAPillarMayEndOnItsSides() {
         Path pillar = Surfaces.write(folder, Surfaces.binary(Surfaces.tube(Vector3.of(0, 0, 0.3), 0.4, 96)));
-        PolyMesh mesh = FluidShape.around(pillar, Vector3.of(-1, -1, 0), Vector3.of(1, 1, 0.3)).withCellSize(0.15).mesh();
+        PolyMesh mesh = FluidShape.around(pillar, Vector3.of(-1, -1, 0), Vector3.of(1, 1, 0.3))
+                .withCellSize(0.15)
+                .mesh();
         assertThat(mesh.volume()).isCloseTo(0.3 * (4 - Math.PI * 0.16), withinPercentage(0.02));
         assertThat(mesh.boundaryFaces("opening1")).isEmpty();
         assertThat(mesh.boundaryArea("xmin")).isCloseTo(0.6, within(1e-12));
@@ -114,7 +122,8 @@ class StlSurfaceTest {
 
     @Test
     void aLeakAndACrossingAreRefusedWithTheirPlaces() {
-        assertThatThrownBy(() -> mesh(Surfaces.cube(5, 5, 5, 1).subList(1, 12))).hasMessageContainingAll("part.stl", "leaks at (5.0, 5.");
+        assertThatThrownBy(() -> mesh(Surfaces.cube(5, 5, 5, 1).subList(1, 12)))
+                .hasMessageContainingAll("part.stl", "leaks at (5.0, 5.");
         List<Vector3[]> torn = Surfaces.cube(5, 5, 5, 1);
         torn.removeIf(triangle -> Arrays.asList(triangle).contains(Vector3.of(5, 5, 5)));
         assertThatThrownBy(() -> mesh(torn)).hasMessageContainingAll("leaks at", "not flat");
@@ -129,7 +138,9 @@ class StlSurfaceTest {
         assertThatThrownBy(() -> mesh("solid a\nendsolid a\n")).hasMessageContaining("no triangle");
         for (int length = 7; length < CUBE.length() - 3; length += 37) {
             String cut = CUBE.substring(0, length);
-            assertThatThrownBy(() -> mesh(cut)).isInstanceOf(InvalidInputException.class).hasMessageMatching("(?s).*(truncated|ends).*");
+            assertThatThrownBy(() -> mesh(cut))
+                    .isInstanceOf(InvalidInputException.class)
+                    .hasMessageMatching("(?s).*(truncated|ends).*");
         }
         Path binary = Surfaces.write(folder, Arrays.copyOf(Surfaces.binary(Surfaces.cube(0, 0, 0, 1)), 500));
         assertThatThrownBy(() -> Meshes.read(binary)).hasMessageContainingAll("truncated", "12 triangles", "holds 8");
@@ -137,7 +148,9 @@ class StlSurfaceTest {
 
     @Test
     void aCellSizeThatWouldNotFitIsRefused() {
-        assertThatThrownBy(() -> FluidShape.inside(Surfaces.write(folder, CUBE)).withCellSize(1e-4).mesh())
+        assertThatThrownBy(() -> FluidShape.inside(Surfaces.write(folder, CUBE))
+                        .withCellSize(1e-4)
+                        .mesh())
                 .isInstanceOf(InsufficientMemoryException.class)
                 .hasMessageContainingAll("1.0e+12 cells", "--cell-size");
     }

@@ -1,16 +1,16 @@
 package org.vemstokes;
 
-import java.nio.file.Path;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteOrder;
-import org.vemstokes.mesh.Vector3;
-import java.util.List;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.util.function.IntFunction;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.io.IOException;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.vemstokes.mesh.Vector3;
 
 /** Triangles for tests, and the STL files of them. */
 public final class Surfaces {
@@ -26,7 +26,11 @@ public final class Surfaces {
                 .plus(v.times(corner * Math.sin(turn * (i % sides)) / v.norm()));
         List<Vector3[]> triangles = new ArrayList<>();
         for (int i = 0; i < sides; i++) {
-            triangles.addAll(quadrilateral(ring.apply(i), ring.apply(i + 1), ring.apply(i + 1).plus(axis), ring.apply(i).plus(axis)));
+            triangles.addAll(quadrilateral(
+                    ring.apply(i),
+                    ring.apply(i + 1),
+                    ring.apply(i + 1).plus(axis),
+                    ring.apply(i).plus(axis)));
         }
         return triangles;
     }

@@ -31,6 +31,7 @@ final class JobOptions {
             "--output",
             "--surface-output",
             "--export",
+            "--paths",
             "--json",
             "--rank",
             "--coordinator",

@@ -1,7 +1,5 @@
 package org.vemstokes.cli;
 
-import org.vemstokes.internal.geometry.Box;
-
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -13,6 +11,7 @@ import org.vemstokes.InvalidInputException;
 import org.vemstokes.Meshes;
 import org.vemstokes.VoxelImage;
 import org.vemstokes.cli.conventions.EnumNames;
+import org.vemstokes.internal.geometry.Box;
 import org.vemstokes.internal.io.InputFiles;
 import org.vemstokes.internal.io.MeshFiles;
 import org.vemstokes.internal.io.scan.Decimals;
@@ -60,7 +59,9 @@ final class MeshArgument {
     /** That of {@code --box}, in the mesh's units. */
     Optional<Box> box() {
         double factor = scale().orElse(1.0);
-        return shapeOptions.box().map(box -> new Box(box.lower().times(factor), box.upper().times(factor)));
+        return shapeOptions
+                .box()
+                .map(box -> new Box(box.lower().times(factor), box.upper().times(factor)));
     }
 
     private Optional<Double> scale() {

@@ -1,9 +1,8 @@
 package org.vemstokes.cli;
 
-import org.vemstokes.internal.geometry.Box;
-
 import java.util.Optional;
 import org.vemstokes.VoxelImage;
+import org.vemstokes.internal.geometry.Box;
 import org.vemstokes.mesh.PolyMesh;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

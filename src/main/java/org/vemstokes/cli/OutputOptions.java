@@ -3,6 +3,8 @@ package org.vemstokes.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,9 +13,13 @@ import org.vemstokes.StokesSolution;
 import org.vemstokes.TimeSteps;
 import org.vemstokes.VtuSeries;
 import org.vemstokes.cli.ranks.Team;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.io.MatrixMarketFolder;
 import org.vemstokes.internal.io.OutputFile;
 import org.vemstokes.internal.io.PvtuFile;
+import org.vemstokes.internal.output.GridFile;
+import org.vemstokes.mesh.PolyMesh;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code solve} writes and prints. */
@@ -22,8 +28,20 @@ final class OutputOptions {
             names = "--output",
             paramLabel = "F.vtu",
             description =
-                    "Writes the flow as a VTU file, as a piece for each rank with F.pvtu, or with --time as a series F.pvd.")
+                    "Writes the flow as a VTU file, as a piece for each rank with F.pvtu, on a grid with F.vti, or with --time as a series F.pvd.")
     private @Nullable Path output;
+
+    @Option(
+            names = "--output-degree",
+            paramLabel = "1|2",
+            description = "With 2, writes quadratic tetrahedra, which keep the flux. Default: 1.")
+    private int degree = 1;
+
+    @Option(names = "--spacing", paramLabel = "H", description = "The spacing of the grid in F.vti.")
+    private @Nullable String spacing;
+
+    @Mixin
+    ParticleOptions particles = new ParticleOptions();
 
     @Option(
             names = "--surface-output",
@@ -47,18 +65,39 @@ final class OutputOptions {
     /** Finds wrong flags before any long work, and wrong paths if this JVM {@code writes} the files. */
     void check(String mesh, TimeOptions time, int ranks, boolean writes) {
         time.check(output, writes);
+        Arguments.check(degree == 1 || degree == 2, "--output-degree must be 1 or 2, not " + degree);
+        Arguments.check(
+                !writes || degree == 1 || (output != null && !isGrid() && !PvtuFile.isOne(output)),
+                "--output-degree 2 needs --output F.vtu or F.pvd");
+        Arguments.check(!writes || isGrid() == (spacing != null), "--output F.vti and --spacing H need each other");
+        List<OutputFiles> ofParticles = particles.check(time.isUnsteady());
         if (export != null && time.isUnsteady()) {
             throw new InvalidInputException("--export writes a steady system, and cannot be combined with --time");
         }
         if (writes) {
-            refuseOverwrites(mesh, ranks);
+            refuseOverwrites(mesh, ranks, ofParticles);
+            ofParticles.forEach(files -> files.known().forEach(OutputFile::checkWritable));
             Stream.of(output, surface).filter(Objects::nonNull).forEach(OutputFile::checkWritable);
         }
     }
 
-    private void refuseOverwrites(String mesh, int ranks) {
-        List<OutputFiles> outputs = new ArrayList<>();
-        if (output != null && TimeOptions.isSeries(output)) {
+    /** Finds the flags that do not fit a mesh, before the solve. */
+    void check(PolyMesh mesh) {
+        Map<String, Integer> unused = particles.counts(mesh);
+        if (spacing != null) {
+            int[] unusedBoxes = GridFile.boxes(mesh, TermOptions.number("--spacing", spacing));
+        }
+    }
+
+    private boolean isGrid() {
+        return output != null && output.toString().toLowerCase(Locale.ROOT).endsWith(".vti");
+    }
+
+    private void refuseOverwrites(String mesh, int ranks, List<OutputFiles> others) {
+        List<OutputFiles> outputs = new ArrayList<>(others);
+        if (output != null && isGrid()) {
+            outputs.add(OutputFiles.of("--output", output, ".vti"));
+        } else if (output != null && TimeOptions.isSeries(output)) {
             outputs.add(OutputFiles.series(output));
         } else if (output != null) {
             outputs.add(
@@ -89,7 +128,7 @@ final class OutputOptions {
         json = team.traffic().any(json && team.leads());
         if (!team.leads()) {
             // This rank may have been given its own copy of the mesh, on a disk that rank 0 shares.
-            refuseOverwrites(mesh, team.traffic().size());
+            refuseOverwrites(mesh, team.traffic().size(), List.of());
         }
         if (output != null && PvtuFile.isOne(output)) {
             OutputFile.checkWritable(PvtuFile.piece(output, team.traffic().rank()));
@@ -107,14 +146,16 @@ final class OutputOptions {
             return (time, flow) -> flow.writeVtu(file);
         }
         VtuSeries series = VtuSeries.at(file);
-        return (time, flow) -> team.write(() -> series.add(time, flow));
+        return (time, flow) -> team.write(() -> series.add(time, flow, degree));
     }
 
     void write(StokesSolution flow) {
         if (output != null && PvtuFile.isOne(output)) {
             flow.writePvtu(output);
+        } else if (output != null && spacing != null) {
+            flow.writeVti(output, TermOptions.number("--spacing", spacing));
         } else if (output != null && !TimeOptions.isSeries(output)) {
-            flow.writeVtu(output);
+            flow.writeVtu(output, degree);
         }
         if (surface != null) {
             flow.writeSurfaceVtu(surface);

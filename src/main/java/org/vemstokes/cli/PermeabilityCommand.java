@@ -128,7 +128,13 @@ final class PermeabilityCommand implements Callable<Integer> {
         return meshOption
                 .image()
                 .map(image -> Permeability.of(image, solver, options))
-                .orElseGet(() -> Permeability.of(meshOption.load(), solver, meshOption.box().map(box -> options.withBox(box.lower(), box.upper())).orElse(options)));
+                .orElseGet(() -> Permeability.of(
+                        meshOption.load(),
+                        solver,
+                        meshOption
+                                .box()
+                                .map(box -> options.withBox(box.lower(), box.upper()))
+                                .orElse(options)));
     }
 
     private void show(Permeability result, Optional<Permeability> higher, PrintWriter out) {

@@ -1,10 +1,12 @@
 package org.vemstokes.cli;
 
+import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.vemstokes.Faces;
 import org.vemstokes.NotConvergedException;
+import org.vemstokes.Particles;
 import org.vemstokes.StokesProblem;
 import org.vemstokes.StokesSolution;
 import org.vemstokes.StokesSolver;
@@ -81,6 +83,7 @@ final class SolveCommand implements Callable<Integer> {
         StokesProblem problem = problemOptions.problem(mesh, solverOptions.degree, moment);
         History history = new History();
         probes.check(mesh);
+        outputs.check(problem.mesh());
         TerminalProgress progress = new TerminalProgress(err);
         try (RankMeter meter = RankMeter.start(team.traffic(), progress, job.ranks.measureHeap)) {
             StokesSolution flow;
@@ -96,7 +99,7 @@ final class SolveCommand implements Callable<Integer> {
                     return;
                 }
                 if (outputs.json) {
-                    show(SolveOutput.ofFailure(e.report(), meshSeconds), new History(), figures);
+                    show(SolveOutput.ofFailure(e.report(), meshSeconds), new History(), Optional.empty(), figures);
                 }
                 throw e;
             }
@@ -106,9 +109,11 @@ final class SolveCommand implements Callable<Integer> {
                     : Optional.empty();
             team.write(() -> outputs.write(flow));
             SolveOutput result = SolveOutput.of(flow, probes, accuracy, meshSeconds);
+            Optional<Particles> particles = outputs.particles.trace(flow, team);
+            particles.ifPresent(traced -> traced.warnings().forEach(progress::warning));
             RankFigures figures = meter.gather(job.threads);
             if (team.leads()) {
-                show(result, history, figures);
+                show(result, history, particles, figures);
             }
         }
     }
@@ -124,12 +129,15 @@ final class SolveCommand implements Callable<Integer> {
                 outputs.series(team));
     }
 
-    private void show(SolveOutput result, History history, RankFigures figures) {
+    private void show(SolveOutput result, History history, Optional<Particles> particles, RankFigures figures) {
         PrintWriter out = spec.commandLine().getOut();
         if (outputs.json) {
-            Json.print(figures.addTo(history.addTo(result.toJson())), out);
+            JsonObject report = history.addTo(result.toJson());
+            particles.ifPresent(traced -> ParticleOptions.addTo(report, traced));
+            Json.print(figures.addTo(report), out);
         } else {
             result.print(out);
+            particles.ifPresent(traced -> ParticleOptions.print(traced, out));
             figures.print(out);
         }
     }

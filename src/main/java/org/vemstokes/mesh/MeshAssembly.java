@@ -62,7 +62,9 @@ final class MeshAssembly {
         BitSet named = new BitSet();
         listed.forEach((name, faces) -> named.or(name.equals(BoundaryGroups.UNNAMED) ? new BitSet() : faces));
         Rounding rounding = Rounding.of(input.points.xyz(), matching.topology().faces());
-        List<Contact> contacts = input.source != null ? List.of() : ContactSearch.find(input.points.xyz(), matching.topology(), rounding, parallel);
+        List<Contact> contacts = input.source != null
+                ? List.of()
+                : ContactSearch.find(input.points.xyz(), matching.topology(), rounding, parallel);
         FaceJoining joining = new FaceJoining(input.points, matching.topology(), named, contacts, parallel);
         notices.addAll(joining.notices());
         CellLabels labels = labelCells(matching, joining.topology());

@@ -1,7 +1,5 @@
 package org.vemstokes.mesh;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.collections.IntRows;
@@ -37,6 +36,7 @@ final class MeshInput {
 
     @Nullable
     MeshSource source;
+
     final List<Notice> notices = new ArrayList<>();
     private final IntList firstLoop = new IntList();
 

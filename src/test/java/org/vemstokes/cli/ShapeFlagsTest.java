@@ -1,15 +1,16 @@
 package org.vemstokes.cli;
 
-import com.google.gson.JsonParser;
-import java.io.PrintWriter;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.io.StringWriter;
-import org.junit.jupiter.params.provider.CsvSource;
-import com.google.gson.JsonObject;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The flags for surfaces, shapes and scans. */
 class ShapeFlagsTest {
@@ -26,7 +27,8 @@ class ShapeFlagsTest {
 
     @Test
     void meshTellsWhichOpeningIsWhich() {
-        assertThat(run("mesh datasets/bifurcation.stl --cell-size 0.6 --scale 1e-3 --json")).isZero();
+        assertThat(run("mesh datasets/bifurcation.stl --cell-size 0.6 --scale 1e-3 --json"))
+                .isZero();
 
         JsonObject inlet = json().getAsJsonObject("groupGeometry").getAsJsonObject("opening1");
         assertThat(inlet.get("area").getAsDouble()).isCloseTo(Math.PI * 4e-6, withinPercentage(2));
@@ -36,7 +38,8 @@ class ShapeFlagsTest {
 
     @Test
     void oneAxisLeavesTheOthersNull() {
-        assertThat(run("permeability --mesh shape:abs(z-1)<0.5 --box 0:1,0:1,0:2 --cell-size 0.25 --axis y --json")).isZero();
+        assertThat(run("permeability --mesh shape:abs(z-1)<0.5 --box 0:1,0:1,0:2 --cell-size 0.25 --axis y --json"))
+                .isZero();
 
         assertThat(json().getAsJsonArray("permeability").get(0).isJsonNull()).isTrue();
         assertThat(json().getAsJsonArray("permeability").get(1).getAsDouble()).isCloseTo(1.0 / 24, within(1e-7));
@@ -44,9 +47,11 @@ class ShapeFlagsTest {
 
     @Test
     void aCoarsenedScanSaysHowFarItMayBe() {
-        assertThat(run("permeability --mesh datasets/rock.tif --fluid 0:0.5,7 --coarsen --axis x --json")).isZero();
+        assertThat(run("permeability --mesh datasets/rock.tif --fluid 0:0.5,7 --coarsen --axis x --json"))
+                .isZero();
 
-        assertThat(json().getAsJsonArray("coarseningError").get(0).getAsDouble()).isBetween(1e-4, 0.05);
+        assertThat(json().getAsJsonArray("coarseningError").get(0).getAsDouble())
+                .isBetween(1e-4, 0.05);
     }
 
     @ParameterizedTest

@@ -1,19 +1,21 @@
 package org.vemstokes.examples;
 
-import java.nio.file.Path;
-import org.vemstokes.StokesProblem;
-import org.vemstokes.StokesSolver;
-import org.junit.jupiter.api.Test;
-import org.vemstokes.mesh.PolyMesh;
-import org.vemstokes.StokesSolution;
-import org.vemstokes.FluidShape;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.vemstokes.FluidShape;
+import org.vemstokes.StokesProblem;
+import org.vemstokes.StokesSolution;
+import org.vemstokes.StokesSolver;
+import org.vemstokes.mesh.PolyMesh;
 
 class BifurcationTest {
     @Test
     void fromASurfaceToTheFlowSplit() {
-        PolyMesh mesh = FluidShape.inside(Path.of("datasets/bifurcation.stl")).mesh().scaled(1e-3);
+        PolyMesh mesh =
+                FluidShape.inside(Path.of("datasets/bifurcation.stl")).mesh().scaled(1e-3);
         StokesProblem problem = StokesProblem.on(mesh)
                 .viscosity(3.5e-3)
                 .flowRate("opening1", 1e-7)

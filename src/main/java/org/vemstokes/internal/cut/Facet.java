@@ -1,9 +1,8 @@
 package org.vemstokes.internal.cut;
 
-import java.util.function.ToDoubleFunction;
 import java.util.Comparator;
-
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.vemstokes.mesh.Vector3;
 
@@ -46,7 +45,9 @@ record Facet(List<Corner> corners, int group) {
     Vector3 middle() {
         Vector3 area = area();
         ToDoubleFunction<Vector3> clearance = middle -> IntStream.range(0, corners.size())
-                .mapToDouble(i -> point(i).minus(middle).cross(point(i + 1).minus(middle)).dot(area) / point(i + 1).minus(point(i)).norm())
+                .mapToDouble(i ->
+                        point(i).minus(middle).cross(point(i + 1).minus(middle)).dot(area)
+                                / point(i + 1).minus(point(i)).norm())
                 .min()
                 .orElseThrow();
         Vector3 centroid = centroid();
@@ -63,7 +64,9 @@ record Facet(List<Corner> corners, int group) {
         Vector3 one = point(before + 1).minus(point(before));
         Vector3 other = point(before + 2).minus(point(before + 1));
         Vector3 bisector = area.cross(one.times(1 / one.norm()).plus(other.times(1 / other.norm())));
-        return point(before + 1).plus(bisector.times(share * Math.max(one.norm(), other.norm()) / Math.max(bisector.norm(), Double.MIN_NORMAL)));
+        return point(before + 1)
+                .plus(bisector.times(
+                        share * Math.max(one.norm(), other.norm()) / Math.max(bisector.norm(), Double.MIN_NORMAL)));
     }
 
     boolean isFlat() {

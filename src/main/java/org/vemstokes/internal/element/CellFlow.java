@@ -125,6 +125,24 @@ public final class CellFlow {
         return atOffset(point.minus(frame.anchor()));
     }
 
+    /** The integral of the velocity over its cell. */
+    public Vector3 momentum(VirtualSpace space, int cell) {
+        double[] point = new double[3];
+        double[] values = new double[velocity.length / 3];
+        double[] sums = new double[values.length];
+        space.loadRule.onCell(space.mesh, cell, (dx, dy, dz, weight) -> {
+            monomials.evaluate(frame.coordinates(Vector3.of(dx, dy, dz), point), values);
+            for (int m = 0; m != sums.length; m++) {
+                sums[m] += weight * values[m];
+            }
+        });
+        Vector3 sum = Vector3.ZERO;
+        for (int m = 0; m < sums.length; m++) {
+            sum = sum.plus(TetrahedronForm.vector(velocity, 3 * m).times(sums[m]));
+        }
+        return sum;
+    }
+
     public double[] pressuresAt(PolyMesh mesh, int[] vertices) {
         double[] point = new double[3];
         double[] values = new double[pressure.length];

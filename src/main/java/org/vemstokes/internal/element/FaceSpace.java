@@ -1,6 +1,9 @@
 package org.vemstokes.internal.element;
 
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.vemstokes.VectorField;
 import org.vemstokes.internal.dense.Block;
 import org.vemstokes.internal.dense.Cholesky;
@@ -203,6 +206,27 @@ public final class FaceSpace {
         point[0] = p[0] + t * (q[0] - p[0]);
         point[1] = p[1] + t * (q[1] - p[1]);
         return point;
+    }
+
+    /** The H1 projection of a velocity, as a function of the points of this face. */
+    public Function<Vector3, Vector3> projectionOf(IntFunction<Vector3> nodeVelocity) {
+        Vector3[] coefficients = new Vector3[projection.length];
+        Arrays.fill(coefficients, Vector3.ZERO);
+        for (int i = 0; i < nodes.length; i++) {
+            Vector3 value = nodeVelocity.apply(nodes[i]);
+            for (int m = 0; m < coefficients.length; m++) {
+                coefficients[m] = coefficients[m].plus(value.times(projection[m][i]));
+            }
+        }
+        Vector3 anchor = Quadrature.faceAnchor(space.mesh, face);
+        FaceFrame own = frame;
+        return at -> {
+            double[] powers = new double[coefficients.length];
+            monomials.evaluate(own.coordinates(at.minus(anchor), new double[2]), powers);
+            return IntStream.range(0, powers.length)
+                    .mapToObj(m -> coefficients[m].times(powers[m]))
+                    .reduce(Vector3.ZERO, Vector3::plus);
+        };
     }
 
     /** The values that a field gives to the face's moment nodes. */

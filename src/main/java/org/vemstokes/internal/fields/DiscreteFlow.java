@@ -63,6 +63,10 @@ public final class DiscreteFlow {
         return solution;
     }
 
+    public VirtualSpace space() {
+        return space;
+    }
+
     public RankPart rankPart() {
         return rankPart;
     }
@@ -149,7 +153,7 @@ public final class DiscreteFlow {
     /** The flux out of some of the problem's boundary faces. */
     public double flux(int[] ofProblem) {
         return ranks.sum(Arrays.stream(rankPart.ownFaces(ofProblem))
-                .mapToDouble(this::flux)
+                .mapToDouble(this::faceFlux)
                 .sum());
     }
 
@@ -157,14 +161,15 @@ public final class DiscreteFlow {
     public double largestFlux() {
         return ranks.max(IntStream.range(0, space.mesh.faceCount())
                 .filter(face -> rankPart.owns(space.mesh.faceOwner(face)))
-                .mapToDouble(face -> Math.abs(flux(face)))
+                .mapToDouble(face -> Math.abs(faceFlux(face)))
                 .max()
                 .orElse(0));
     }
 
-    private double flux(int face) {
+    /** Out of the owner of one of the pieces' faces. */
+    public double faceFlux(int face) {
         if (space.periodic.isImage(face)) {
-            return -flux(space.periodic.partner(face));
+            return -faceFlux(space.periodic.partner(face));
         }
         return space.mesh.faceArea(face) * velocity[3 * space.meanNode(face)];
     }
@@ -223,8 +228,8 @@ public final class DiscreteFlow {
         return sum[0];
     }
 
-    /** At each vertex, the mean of the pressures of the cells around it, weighted by their volumes. */
-    public double[] vertexPressures(Parallel parallel) {
+    /** At each vertex, the mean of the pressures of the cells around it, weighted by their volumes. A task sees each own piece on the way. */
+    double[] vertexPressures(Parallel parallel, FlowTask also) {
         PolyMesh mesh = space.mesh;
         double[] sums = new double[mesh.vertexCount()];
         double[] weights = new double[mesh.vertexCount()];
@@ -234,7 +239,10 @@ public final class DiscreteFlow {
         for (int from = 0; from < own.length; from += MOST_KEPT) {
             int[] some = Arrays.copyOfRange(own, from, Math.min(own.length, from + MOST_KEPT));
             double[][] pressures = new double[some.length][];
-            forFlows(some, parallel, (i, flow) -> pressures[i] = flow.pressuresAt(mesh, corners[some[i]]));
+            forFlows(some, parallel, (i, flow) -> {
+                pressures[i] = flow.pressuresAt(mesh, corners[some[i]]);
+                also.run(some[i], flow);
+            });
             for (int i = 0; i < some.length; i++) {
                 for (int corner = 0; corner < pressures[i].length; corner++) {
                     sums[corners[some[i]][corner]] += mesh.cellVolume(some[i]) * pressures[i][corner];
@@ -266,7 +274,7 @@ public final class DiscreteFlow {
         return boundary.constraints().vectorAt(residual, node).times(-1);
     }
 
-    CellFlow cell(int cell) {
+    public CellFlow cell(int cell) {
         CellFlow flow = cells.get(cell);
         if (flow == null) {
             flow = solution.discretisation().kernel(cell).flow(this::nodeVelocity, solution.inner(cell));

@@ -1,12 +1,11 @@
 package org.vemstokes.internal.geometry;
 
-import org.vemstokes.internal.arguments.Arguments;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -46,7 +45,8 @@ public record Box(Vector3 lower, Vector3 upper) {
     public Box checked() {
         Arguments.check(
                 Double.isFinite(volume()) && shortestSide() > 0,
-                "a box must be finite and run upwards along each axis, and that from " + lower + " to " + upper + " does not");
+                "a box must be finite and run upwards along each axis, and that from " + lower + " to " + upper
+                        + " does not");
         return this;
     }
 

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Base64;
+import java.util.List;
 import java.util.zip.Deflater;
 import org.vemstokes.internal.parallel.Parallel;
 
@@ -58,10 +59,14 @@ final class VtuArrays {
                 (block, from, count) -> block.asIntBuffer().put(values, from, count));
     }
 
-    /** One number of the field data, which belongs to no point or cell. */
-    void writeLabel(String name, int value) throws IOException {
-        markup("      <DataArray type=\"Int32\" Name=\"" + escape(name) + "\" NumberOfTuples=\"1\" format=\"ascii\">"
-                + value + "</DataArray>\n");
+    /** Field data, which belong to no point or cell: each name with its place in the list. */
+    void writeLabels(List<String> names) throws IOException {
+        markup("    <FieldData>\n");
+        for (int i = 0; i < names.size(); i++) {
+            markup("      <DataArray type=\"Int32\" Name=\"" + escape(names.get(i))
+                    + "\" NumberOfTuples=\"1\" format=\"ascii\">" + i + "</DataArray>\n");
+        }
+        markup("    </FieldData>\n");
     }
 
     void write(String name, byte[] values) throws IOException {

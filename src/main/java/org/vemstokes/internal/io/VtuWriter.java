@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.mesh.PolyMesh;
@@ -18,26 +19,58 @@ public final class VtuWriter {
     private static final byte TRIANGLE = 5;
     private static final byte POLYGON = 7;
     private static final byte QUADRILATERAL = 9;
+    private static final byte QUADRATIC_TETRAHEDRON = 24;
     private static final String HEAD = VtuArrays.head("UnstructuredGrid") + "  <UnstructuredGrid>\n";
     private static final String TAIL = "    </Piece>\n  </UnstructuredGrid>\n</VTKFile>\n";
 
     private VtuWriter() {}
 
     public static void write(Path file, PolyMesh mesh, List<VtuField> pointData, List<VtuField> cellData) {
-        checkSizes(pointData, mesh.vertexCount());
-        checkSizes(cellData, mesh.cellCount());
+        double[] points = new double[3 * mesh.vertexCount()];
+        Arrays.setAll(points, i -> mesh.coordinate(i / 3, i % 3));
+        write(
+                file,
+                points,
+                mesh.cellCount(),
+                pointData,
+                cellData,
+                arrays -> writeCells(arrays, mesh, Parallel.ambient()));
+    }
+
+    /** Each has ten nodes, in VTK's order. */
+    public static void writeQuadraticTetrahedra(
+            Path file, double[] points, int[] nodes, List<VtuField> pointData, List<VtuField> cellData) {
+        byte[] types = new byte[nodes.length / 10];
+        Arrays.fill(types, QUADRATIC_TETRAHEDRON);
+        write(file, points, types.length, pointData, cellData, arrays -> {
+            arrays.markup("      <Cells>\n");
+            arrays.write("connectivity", nodes);
+            arrays.write(
+                    "offsets",
+                    IntStream.rangeClosed(1, types.length)
+                            .map(cell -> 10 * cell)
+                            .toArray());
+            arrays.write("types", types);
+            arrays.markup("      </Cells>\n");
+        });
+    }
+
+    private interface Cells {
+        void writeTo(VtuArrays arrays) throws IOException;
+    }
+
+    private static void write(
+            Path file, double[] points, int count, List<VtuField> pointData, List<VtuField> cellData, Cells cells) {
+        checkSizes(pointData, points.length / 3);
+        checkSizes(cellData, count);
         OutputFile.write(file, out -> {
-            Parallel parallel = Parallel.ambient();
-            VtuArrays arrays = new VtuArrays(out, parallel);
-            arrays.markup(HEAD);
-            arrays.markup("    <Piece NumberOfPoints=\"" + mesh.vertexCount() + "\" NumberOfCells=\"" + mesh.cellCount()
+            VtuArrays arrays = new VtuArrays(out, Parallel.ambient());
+            arrays.markup(HEAD + "    <Piece NumberOfPoints=\"" + points.length / 3 + "\" NumberOfCells=\"" + count
                     + "\">\n");
             writeFields(arrays, "PointData", pointData);
             writeFields(arrays, "CellData", cellData);
-            double[] points = new double[3 * mesh.vertexCount()];
-            Arrays.setAll(points, i -> mesh.coordinate(i / 3, i % 3));
             writeFields(arrays, "Points", List.of(new VtuField("Points", 3, points)));
-            writeCells(arrays, mesh, parallel);
+            cells.writeTo(arrays);
             arrays.markup(TAIL);
         });
     }
@@ -59,12 +92,10 @@ public final class VtuWriter {
         Arrays.setAll(points, i -> mesh.coordinate(used.key(i / 3), i % 3));
         OutputFile.write(file, out -> {
             VtuArrays arrays = new VtuArrays(out, Parallel.ambient());
-            arrays.markup(HEAD + "    <FieldData>\n");
-            for (int group = 0; group < groups.size(); group++) {
-                arrays.writeLabel(groups.get(group), group);
-            }
-            arrays.markup("    </FieldData>\n    <Piece NumberOfPoints=\"" + used.size() + "\" NumberOfCells=\""
-                    + faces.length + "\">\n      <CellData>\n");
+            arrays.markup(HEAD);
+            arrays.writeLabels(groups);
+            arrays.markup("    <Piece NumberOfPoints=\"" + used.size() + "\" NumberOfCells=\"" + faces.length
+                    + "\">\n      <CellData>\n");
             arrays.write("group", groupOfFace);
             for (VtuField field : faceData) {
                 arrays.write(field);

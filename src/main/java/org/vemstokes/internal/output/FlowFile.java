@@ -9,6 +9,7 @@ import org.vemstokes.internal.assembly.SolvedPart;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.fields.DiscreteFlow;
+import org.vemstokes.internal.fields.Means;
 import org.vemstokes.internal.io.PvtuFile;
 import org.vemstokes.internal.io.VtuField;
 import org.vemstokes.internal.io.VtuWriter;
@@ -29,22 +30,34 @@ public final class FlowFile {
                 .map(part::wholeVertex)
                 .map(flow.rankPart()::vertexAt)
                 .toArray();
-        if (data.terms().isShearDependent()) {
-            flow.project(flow.rankPart().ownPieces(), parallel);
-        }
+        Means means = Means.of(flow, parallel);
         double[] velocity = new double[3 * nodes.length];
         Arrays.setAll(velocity, i -> flow.nodeVelocity(nodes[i / 3]).get(i % 3));
         this.pointData = List.of(
                 new VtuField("velocity", 3, velocity),
-                new VtuField("pressure", 1, Matrices.gather(flow.vertexPressures(parallel), nodes)));
-        this.cellData = List.of(
-                onCells("pressure", flow::meanPressure, parallel),
-                onCells(
-                        "viscosity",
-                        data.terms().isShearDependent() ? flow::cellViscosity : cell -> data.viscosity()[cell],
-                        parallel),
-                onCells("subdomain", solution::subdomain, parallel),
-                onCells("errorIndicator", solution::errorIndicator, parallel));
+                new VtuField("pressure", 1, Matrices.gather(means.vertexPressures(), nodes)));
+        this.cellData = cellData(
+                solution,
+                means,
+                IntStream.range(0, part.mesh().cellCount()).map(part::wholeCell).toArray(),
+                parallel);
+    }
+
+    /** The arrays of these cells of the problem. */
+    static List<VtuField> cellData(SolvedPart solution, Means means, int[] cells, Parallel parallel) {
+        FlowData data = solution.data();
+        DiscreteFlow flow = means.flow();
+        if (data.terms().isShearDependent()) {
+            flow.project(flow.rankPart().ownPieces(), parallel);
+        }
+        IntToDoubleFunction viscosity =
+                data.terms().isShearDependent() ? flow::cellViscosity : cell -> data.viscosity()[cell];
+        return List.of(
+                field("pressure", 1, cells, flow::meanPressure, parallel),
+                field("viscosity", 1, cells, viscosity, parallel),
+                field("subdomain", 1, cells, solution::subdomain, parallel),
+                field("errorIndicator", 1, cells, solution::errorIndicator, parallel),
+                field("meanVelocity", 3, cells, i -> means.velocity(i / 3, i % 3), parallel));
     }
 
     public static void write(SolvedPart whole, DiscreteFlow flow, Path file, Parallel parallel) {
@@ -72,14 +85,14 @@ public final class FlowFile {
         }
     }
 
-    private VtuField onCells(String name, IntToDoubleFunction value, Parallel parallel) {
-        double[] values = new double[part.mesh().cellCount()];
-        parallel.forRanges(values.length, 256, (from, to) -> {
-            for (int cell = from; cell < to; cell++) {
-                values[cell] = value.applyAsDouble(part.wholeCell(cell));
-            }
-        });
-        return new VtuField(name, 1, values);
+    private static VtuField field(
+            String name, int components, int[] cells, IntToDoubleFunction entry, Parallel parallel) {
+        double[] values = new double[components * cells.length];
+        parallel.forEach(
+                values.length,
+                256,
+                i -> values[i] = entry.applyAsDouble(components * cells[i / components] + i % components));
+        return new VtuField(name, components, values);
     }
 
     private void writeTo(Path file) {

@@ -2,11 +2,9 @@ package org.vemstokes.internal.output;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.vemstokes.internal.fields.BoundaryForces;
 import org.vemstokes.internal.fields.DiscreteFlow;
 import org.vemstokes.internal.io.VtuField;
@@ -23,13 +21,7 @@ public final class SurfaceFile {
         PolyMesh mesh = problem.mesh();
         int[] faces = problem.boundaryFaces();
         List<String> groups = mesh.boundaryGroups();
-        int[] groupOfFace = new int[mesh.faceCount()];
-        // Of the groups that hold a face, the smallest says most.
-        IntStream.range(0, groups.size())
-                .boxed()
-                .sorted(Comparator.comparingInt(group -> -mesh.boundaryFaces(groups.get(group)).length))
-                .forEach(group -> Arrays.stream(mesh.boundaryFaces(groups.get(group)))
-                        .forEach(face -> groupOfFace[face] = group));
+        int[] groupOfFace = problem.groupOfFace();
         VtuWriter.writeFaces(
                 file,
                 mesh,

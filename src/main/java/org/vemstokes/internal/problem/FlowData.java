@@ -1,6 +1,7 @@
 package org.vemstokes.internal.problem;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -74,6 +75,18 @@ public record FlowData(
             }
         }
         return faces.toArray();
+    }
+
+    /** By boundary face, the place among the mesh's groups of the smallest that holds it, which says most. */
+    public int[] groupOfFace() {
+        List<String> groups = mesh.boundaryGroups();
+        int[] groupOfFace = new int[mesh.faceCount()];
+        IntStream.range(0, groups.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(group -> -mesh.boundaryFaces(groups.get(group)).length))
+                .forEach(group -> Arrays.stream(mesh.boundaryFaces(groups.get(group)))
+                        .forEach(face -> groupOfFace[face] = group));
+        return groupOfFace;
     }
 
     /** The largest viscosity over the smallest. */

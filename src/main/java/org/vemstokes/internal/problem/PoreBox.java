@@ -1,8 +1,5 @@
 package org.vemstokes.internal.problem;
 
-import org.vemstokes.internal.geometry.Box;
-import org.vemstokes.internal.arguments.Arguments;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,6 +9,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.IntStream;
+import org.vemstokes.internal.arguments.Arguments;
+import org.vemstokes.internal.geometry.Box;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -57,7 +56,9 @@ public final class PoreBox {
     public static PoreBox of(PolyMesh mesh, Optional<Box> given) {
         Box bounds = given.orElse(new Box(mesh.lowerCorner(), mesh.upperCorner()));
         Box wide = bounds.grown(ON_SIDE * bounds.longestSide());
-        Arguments.check(wide.contains(mesh.lowerCorner()) && wide.contains(mesh.upperCorner()), "the mesh reaches beyond the sample's box");
+        Arguments.check(
+                wide.contains(mesh.lowerCorner()) && wide.contains(mesh.upperCorner()),
+                "the mesh reaches beyond the sample's box");
         PoreBox box = new PoreBox(mesh, bounds.lower(), bounds.upper(), Optional.empty(), 1);
         box.sortFaces();
         if (given.isPresent()) {

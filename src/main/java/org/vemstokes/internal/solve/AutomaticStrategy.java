@@ -38,7 +38,8 @@ final class AutomaticStrategy implements Strategy {
         Difficulty difficulty = Difficulty.of(task.data(), task.parallel());
         return task.settings().degree == 2
                 // Cut cells are thin only at the walls, where most of their unknowns are prescribed.
-                && (difficulty.shape() != Difficulty.Shape.STRETCHED || task.data().mesh().source().isPresent())
+                && (difficulty.shape() != Difficulty.Shape.STRETCHED
+                        || task.data().mesh().source().isPresent())
                 && difficulty.coefficients() != Difficulty.Variation.ROUGH
                 && difficulty.contrast() <= LARGEST_CONTRAST;
     }

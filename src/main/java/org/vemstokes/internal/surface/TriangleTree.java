@@ -84,7 +84,8 @@ public final class TriangleTree {
         int[] pieces = parallel.select(
                 triangleOfPiece.size(),
                 1024,
-                piece -> triangles.get(triangleOfPiece.get(piece)).group() < firstCap && crossing(piece, tolerance).isPresent());
+                piece -> triangles.get(triangleOfPiece.get(piece)).group() < firstCap
+                        && crossing(piece, tolerance).isPresent());
         return pieces.length == 0 ? Optional.empty() : crossing(pieces[0], tolerance);
     }
 
