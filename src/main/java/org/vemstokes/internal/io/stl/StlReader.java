@@ -76,7 +76,7 @@ public final class StlReader {
         if (bytes.length < HEADER) {
             throw refusal("the file is truncated: it ends within the header of a binary STL file");
         }
-        long held = (bytes.length - HEADER) / RECORD;
+        int held = (bytes.length - HEADER) / RECORD;
         // A writer that streams may leave the count at zero.
         long count = count(bytes) == 0 ? held : count(bytes);
         if (count != held) {
