@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.Random;
 import java.util.concurrent.ForkJoinPool;
@@ -185,6 +186,20 @@ class MultigridTest {
                 .build();
 
         assertThat(asDirect(problem, 2, Faces.FULL).report().iterations()).isLessThanOrEqualTo(40);
+    }
+
+    @Test
+    void underARheologyWithInertiaAndAGivenInflow() {
+        StokesProblem problem = StokesProblem.on(Meshes.read(Path.of("datasets/contraction.msh")))
+                .rheology(Rheology.powerLaw(1, 0.5))
+                .density(1e-3)
+                .flowRate("inlet", 1)
+                .pressure("outlet", 0)
+                .noSlip("wall")
+                .slip("symmetry")
+                .build();
+
+        assertThat(asDirect(problem, 2, Faces.FULL).flux("outlet")).isCloseTo(1, within(1e-7));
     }
 
     @Test

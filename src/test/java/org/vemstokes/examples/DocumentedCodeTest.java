@@ -19,7 +19,15 @@ class DocumentedCodeTest {
     private static final Pattern BLOCK = Pattern.compile("```java\\R(.*?)```", Pattern.DOTALL);
 
     @ParameterizedTest
-    @ValueSource(strings = {"docs/guide.md", "docs/modules.md"})
+    @ValueSource(
+            strings = {
+                "docs/guide.md",
+                "docs/guide-surfaces.md",
+                "docs/guide-porous.md",
+                "docs/guide-particles.md",
+                "docs/guide-library.md",
+                "docs/modules.md"
+            })
     void everyBlockOfAPageIsInAnExample(Path page) throws IOException {
         String examples = examples();
         assertThat(blocks(page)).isNotEmpty().allMatch(examples::contains, "in an example");

@@ -65,9 +65,9 @@ final class Particle {
     private void drift(double until) {
         while (time < until && exit < 0 && steps++ < MOST_STEPS) {
             int face = tetrahedron.face;
-            boolean closed = field.space.periodic.cellBeyond(face) < 0 && isClosed();
-            double taken = series.step(
-                    tetrahedron.rates, (options.backward() ? -1 : 1) / size(), coordinates, until - time, closed);
+            boolean closed = tetrahedron.tight && field.space.periodic.cellBeyond(face) < 0;
+            double taken =
+                    series.step(tetrahedron, (options.backward() ? -1 : 1) / size(), coordinates, until - time, closed);
             time = taken >= until - time ? until : time + taken;
             if (series.exit >= 0 && !cross(series.exit)) {
                 exit = field.flow.rankPart().faceOf(face);
@@ -75,17 +75,6 @@ final class Particle {
                 pass();
             }
         }
-    }
-
-    /** Whether no more than rounding goes through the face. */
-    private boolean isClosed() {
-        double through = 0;
-        double largest = 0;
-        for (int i = 0; i < tetrahedron.rates.length; i++) {
-            through = i >= 1 && i <= 6 ? Math.max(through, Math.abs(tetrahedron.rates[i])) : through;
-            largest = Math.max(largest, Math.abs(tetrahedron.rates[i]));
-        }
-        return through <= 1e-10 * largest;
     }
 
     /** Goes straight, and is mirrored at the boundary. Only the flow takes a particle out. */

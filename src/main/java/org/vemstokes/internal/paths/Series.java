@@ -3,7 +3,7 @@ package org.vemstokes.internal.paths;
 /** The path through one {@link Tetrahedron}, as the Taylor series of its coordinates over one step. The storage serves step after step. */
 final class Series {
     /** What a step may lose of a coordinate. */
-    private static final double TOLERANCE = 1e-11;
+    private static final double TOLERANCE = 1e-10;
 
     private static final int HIGHEST_ORDER = 14;
 
@@ -14,7 +14,7 @@ final class Series {
     private static final int NODES = Tetrahedron.NODES;
 
     private final double[][] terms = new double[4][HIGHEST_ORDER + 1];
-    private final double[] products = new double[NODES];
+
     private int order;
 
     /** The side that the last step ended on, by its opposite corner, or -1. */
@@ -26,7 +26,8 @@ final class Series {
      * @param factor what turns the rates into those of the coordinates
      * @param closed whether the face is a wall, which only rounding could reach
      */
-    double step(double[] rates, double factor, double[] coordinates, double most, boolean closed) {
+    double step(Tetrahedron tetrahedron, double factor, double[] coordinates, double most, boolean closed) {
+        double[] rates = tetrahedron.rates;
         for (int i = 0; i < 4; i++) {
             terms[i][0] = coordinates[i];
         }
@@ -37,11 +38,7 @@ final class Series {
             double reach = terms[i][1] < 0 && !(closed && i == 0) ? 1.2 * coordinates[i] + 0.02 : 1;
             time = Math.min(time, reach / Math.abs(terms[i][1]));
         }
-        double steepest = 0;
-        for (double rate : rates) {
-            steepest = Math.max(steepest, Math.abs(rate * factor));
-        }
-        time = Math.min(time, 1e3 / steepest);
+        time = Math.min(time, 1e3 / Math.abs(tetrahedron.steepest * factor));
         double before = addTerm(rates, factor * time, 0);
         double last = addTerm(rates, factor * time, 1);
         for (order = 2; order < HIGHEST_ORDER && before + last > 30 * TOLERANCE; order++) {
@@ -81,22 +78,43 @@ final class Series {
 
     /** Sets the terms after those of an order, and returns their size. */
     private double addTerm(double[] rates, double factor, int known) {
-        for (int node = 0; node < NODES; node++) {
-            double[] one = terms[Tetrahedron.FIRST[node]];
-            double[] other = terms[Tetrahedron.SECOND[node]];
-            double sum = 0;
-            for (int k = 0; k != known + 1; k++) {
-                sum += one[k] * other[known - k];
-            }
-            products[node] = sum;
+        // The products of two coordinates, in the order of the nodes. Tracing spends its time here, so they stay in
+        // registers.
+        double[] a = terms[0];
+        double[] b = terms[1];
+        double[] c = terms[2];
+        double[] d = terms[3];
+        double aa = 0;
+        double bb = 0;
+        double cc = 0;
+        double dd = 0;
+        double bc = 0;
+        double cd = 0;
+        double db = 0;
+        double ab = 0;
+        double ac = 0;
+        double ad = 0;
+        for (int k = 0; k != known + 1; k++) {
+            int rest = known - k;
+            aa += a[k] * a[rest];
+            bb += b[k] * b[rest];
+            cc += c[k] * c[rest];
+            dd += d[k] * d[rest];
+            bc += b[k] * c[rest];
+            cd += c[k] * d[rest];
+            db += d[k] * b[rest];
+            ab += a[k] * b[rest];
+            ac += a[k] * c[rest];
+            ad += a[k] * d[rest];
         }
+        double scale = factor / (known + 1);
         double size = 0;
         for (int i = 0; i < 4; i++) {
-            double sum = 0;
-            for (int node = 0; node < NODES; node++) {
-                sum += rates[NODES * i + node] * products[node];
-            }
-            terms[i][known + 1] = sum * factor / (known + 1);
+            int at = NODES * i;
+            terms[i][known + 1] = scale
+                    * ((rates[at] * aa + rates[at + 1] * bb + rates[at + 2] * cc + rates[at + 3] * dd)
+                            + (rates[at + 4] * bc + rates[at + 5] * cd + rates[at + 6] * db)
+                            + (rates[at + 7] * ab + rates[at + 8] * ac + rates[at + 9] * ad));
             size += Math.abs(terms[i][known + 1]);
         }
         return size;

@@ -38,6 +38,11 @@ final class Tetrahedron {
     /** By rate and node: first its values there, and once {@link #finish finished} the coefficient of the node's two coordinates' product. */
     final double[] rates = new double[4 * NODES];
 
+    /** Once finished, the largest rate, and whether no more than rounding goes through the face. */
+    double steepest;
+
+    boolean tight;
+
     /** The sense is 1 if the vertices run counter-clockwise from outside, and else -1. */
     Tetrahedron(PolyMesh mesh, Vector3 apex, int face, int triangle, int[] vertices, int sense) {
         this.face = face;
@@ -138,5 +143,11 @@ final class Tetrahedron {
             rates[FIRST_SPOKE - 1 + corner] -= divergence;
             rates[NODES * corner + FIRST_SPOKE - 1 + corner] += divergence;
         }
+        double through = 0;
+        for (int i = 0; i < rates.length; i++) {
+            through = i >= 1 && i < FIRST_SPOKE ? Math.max(through, Math.abs(rates[i])) : through;
+            steepest = Math.max(steepest, Math.abs(rates[i]));
+        }
+        tight = through <= 1e-10 * steepest;
     }
 }

@@ -89,7 +89,7 @@ class MeshFilesTest {
     void whatIsNoMeshIsRefused() {
         new Sample("absent", "absent.msh", Map.of()).assertRefused(folder, "no such file");
         Sample.of("empty", "empty.vtu", new byte[0]).assertRefused(folder, "empty");
-        Sample.of("STL", "part.stl", "solid part".getBytes(UTF_8)).assertRefused(folder, "not a known mesh format");
+        Sample.of("OBJ", "part.obj", "v 0 0 0".getBytes(UTF_8)).assertRefused(folder, "not a known mesh format");
         Sample.of("Fluent", "duct.msh", "(0 \"grid\")".getBytes(UTF_8)).assertRefused(folder, "Fluent");
     }
 

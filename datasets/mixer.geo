@@ -1,0 +1,21 @@
+// A T junction whose two inlets feed a channel with three baffles, in metres. It is 100 um wide and 50 um deep.
+SetFactory("OpenCASCADE");
+Box(1) = {0, -150, 0, 100, 300, 50};
+Box(2) = {100, -50, 0, 500, 100, 50};
+Box(3) = {180, -50, 0, 30, 55, 50};
+Box(4) = {300, -5, 0, 30, 55, 50};
+Box(5) = {420, -50, 0, 30, 55, 50};
+BooleanUnion(6) = {Volume{1}; Delete;}{Volume{2}; Delete;};
+BooleanDifference(7) = {Volume{6}; Delete;}{Volume{3:5}; Delete;};
+a() = Surface In BoundingBox{-1, 149, -1, 101, 151, 51};
+b() = Surface In BoundingBox{-1, -151, -1, 101, -149, 51};
+out() = Surface In BoundingBox{599, -51, -1, 601, 51, 51};
+wall() = Abs(Boundary{Volume{7};});
+wall() -= {a(), b(), out()};
+Physical Surface("a") = {a()};
+Physical Surface("b") = {b()};
+Physical Surface("outlet") = {out()};
+Physical Surface("wall") = {wall()};
+Physical Volume("fluid") = {7};
+Mesh.MeshSizeMax = 17;
+Mesh.ScalingFactor = 1e-6;
