@@ -5,7 +5,7 @@
 
   <groupId>org.vemstokes</groupId>
   <artifactId>vemstokes</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>vemstokes</name>
   <description>3D Stokes flow on polyhedral meshes: divergence-free virtual elements and BDDC, in pure Java.</description>
 
@@ -176,7 +176,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xms3g -Xmx6g -Xmn256m -XX:+UseParallelGC -XX:MaxTenuringThreshold=0 -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,*.VectorKernels::*</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -Xms2g -Xmx6g -Xmn256m -XX:+UseParallelGC -XX:MaxTenuringThreshold=0 -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,*.VectorKernels::*</argLine>
+          <!-- Most tests are too small to keep two cores busy. -->
+          <forkCount>2</forkCount>
           <excludedGroups>${skipped.tags}</excludedGroups>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>

@@ -1,5 +1,7 @@
 package org.vemstokes;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -77,7 +79,7 @@ public final class ParticleTracer {
     /**
      * Starts so many particles on each of some groups, in proportion to the flux there, from a fixed seed. The sources are sorted by name.
      *
-     * @throws InvalidInputException if a group is a wall or an outlet
+     * @throws InvalidInputException if a group is a wall or an outlet, or two groups overlap
      */
     public Particles release(Map<String, Integer> counts) {
         Arguments.require(counts, "counts")
@@ -87,6 +89,15 @@ public final class ParticleTracer {
                                 + "\" must be positive, not " + count));
         PolyMesh mesh = flow.problem().mesh();
         Map<String, Integer> sorted = new TreeMap<>(counts);
+        Map<Integer, String> sources = new HashMap<>();
+        sorted.keySet()
+                .forEach(group -> Arrays.stream(mesh.boundaryFaces(group)).forEach(face -> {
+                    String other = sources.put(face, group);
+                    if (other != null) {
+                        throw new InvalidInputException("the sources \"" + other + "\" and \"" + group
+                                + "\" share faces, so their streams would count as mixed");
+                    }
+                }));
         return run((tracing, parallel) -> {
             sorted.keySet().forEach(group -> tracing.check(group, mesh.boundaryFaces(group)));
             Map<String, Tracing.Released> all = new TreeMap<>();

@@ -51,6 +51,16 @@ public interface Rheology {
         return (rate, x, y, z) -> viscosity - yieldStress * Math.expm1(-sharpness * rate) / rate;
     }
 
+    /** Returns the same form of a Herschel-Bulkley fluid, with {@code consistency * rate^index} in place of {@code viscosity * rate}. */
+    static Rheology herschelBulkley(double consistency, double index, double yieldStress, double sharpness) {
+        requirePositive("Herschel and Bulkley's consistency K", consistency);
+        requirePositive("Herschel and Bulkley's index N", index);
+        requireNotNegative("Herschel and Bulkley's yield stress YIELD", yieldStress);
+        requirePositive("Herschel and Bulkley's sharpness M", sharpness);
+        return (rate, x, y, z) ->
+                consistency * Math.pow(rate, index - 1) - yieldStress * Math.expm1(-sharpness * rate) / rate;
+    }
+
     private static void requirePositive(String name, double value) {
         if (!(value > 0 && Double.isFinite(value))) {
             throw new InvalidInputException(name + " must be positive and finite, not " + value);

@@ -69,6 +69,12 @@ public sealed interface SolveReport permits Report {
      */
     double errorIndicator();
 
+    /**
+     * Returns an estimate of the share by which the length of the time steps has put the run off so far, in its velocity or its pressure. Above 0.02
+     * it comes with a warning. It is NaN for a steady flow, and before the third step.
+     */
+    double timeError();
+
     /** Returns {@code "vector"} or {@code "portable"}: the dense kernels in use. */
     String kernel();
 

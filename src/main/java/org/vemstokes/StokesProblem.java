@@ -12,6 +12,7 @@ import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.geometry.PeriodicBodies;
 import org.vemstokes.internal.problem.BoundaryPatch;
+import org.vemstokes.internal.problem.ClosedWall;
 import org.vemstokes.internal.problem.Condition;
 import org.vemstokes.internal.problem.Conditions;
 import org.vemstokes.internal.problem.FlowData;
@@ -106,6 +107,14 @@ public final class StokesProblem {
     StokesProblem on(Refinement.Level level) {
         Builder fine = new Builder(source, level);
         return new StokesProblem(fine.build().data, exactSolution, warnings, fine);
+    }
+
+    /** This problem with nothing to drive it but a group's velocity. */
+    StokesProblem movedBy(String group, VectorField velocity) {
+        Builder still = new Builder(source);
+        still.force = null;
+        still.conditions.change(condition -> condition.atRest(0));
+        return still.clearCondition(group).velocity(group, velocity).build();
     }
 
     /** What every solve of this problem warns of. */
@@ -235,6 +244,12 @@ public final class StokesProblem {
             return this;
         }
 
+        /** Leaves {@code rho (u . grad) u} out, so that the density counts only in the time derivative. */
+        public Builder withoutConvection() {
+            medium.dropConvection();
+            return this;
+        }
+
         /** Sets the force per unit volume. */
         public Builder force(VectorField field) {
             Arguments.require(field, "field");
@@ -276,14 +291,11 @@ public final class StokesProblem {
 
         /**
          * Lets the fluid slide along a boundary group against Navier's friction: the shear stress is the viscosity times the
-         * sliding velocity over the slip length. A length of 0 is no slip.
+         * sliding velocity over the slip length, under a rheology at that shear rate. A length of 0 is no slip.
          */
         public Builder partialSlip(String group, double length) {
             Arguments.require(group, "group");
-            if (!(length >= 0 && Double.isFinite(length))) {
-                throw new InvalidInputException(
-                        "the slip length on \"" + group + "\" must be finite and not negative, but is " + length);
-            }
+            requireNotNegative("the slip length on", group, length);
             return length == 0 ? noSlip(group) : condition(group, new Condition.PartialSlip(length));
         }
 
@@ -332,6 +344,55 @@ public final class StokesProblem {
             return condition(group, new Condition.FlowRate(group, inflow));
         }
 
+        /** Gives a group one pressure, which is the resistance times its outflow, plus the hydrostatic one as for a {@link #flowRate flow rate}. */
+        public Builder resistance(String group, double resistance) {
+            return resistance(Arguments.require(group, "group"), resistance, 0);
+        }
+
+        /** The same, above the pressure that the resistance drains to. */
+        public Builder resistance(String group, double resistance, double beyond) {
+            return windkessel(Arguments.require(group, "group"), resistance, 0, 0, beyond);
+        }
+
+        /**
+         * Ends a group in a proximal resistance, and then a capacitance beside a distal resistance. A run starts with the capacitance empty. A
+         * steady flow feels only the sum of the resistances.
+         */
+        public Builder windkessel(String group, double proximal, double capacitance, double distal) {
+            return windkessel(Arguments.require(group, "group"), proximal, capacitance, distal, 0);
+        }
+
+        /** The same, above the pressure that the circuit drains to. */
+        public Builder windkessel(String group, double proximal, double capacitance, double distal, double beyond) {
+            Arguments.require(group, "group");
+            requireNotNegative("the resistance of", group, proximal);
+            requireNotNegative("the capacitance of", group, capacitance);
+            requireNotNegative("the distal resistance of", group, distal);
+            Arguments.check(
+                    Double.isFinite(beyond), "the pressure beyond \"" + group + "\" must be finite, but is " + beyond);
+            return condition(group, new Condition.Circuit(group, proximal, capacitance, distal, beyond, 0));
+        }
+
+        private static void requireNotNegative(String what, String group, double value) {
+            Arguments.check(
+                    value >= 0 && Double.isFinite(value),
+                    what + " \"" + group + "\" must be finite and not negative, but is " + value);
+        }
+
+        /** Makes a closed wall a rigid body that moves with the fluid, under no force and no torque. See {@link StokesSolution#bodies}. */
+        public Builder freeBody(String group) {
+            return freeBody(Arguments.require(group, "group"), Vector3.ZERO);
+        }
+
+        /** The same under a force at its centroid, such as its weight. The fluid's own {@link #force force} gives the buoyancy. */
+        public Builder freeBody(String group, Vector3 pull) {
+            Arguments.require(group, "group");
+            Arguments.check(
+                    Double.isFinite(Arguments.require(pull, "pull").norm()),
+                    "the force on the body \"" + group + "\" must be finite, but is " + pull);
+            return condition(group, new Condition.FreeBody(group, pull));
+        }
+
         /**
          * Makes velocity and pressure repeat from one group to another, whose faces are the first's after a translation. A
          * {@link #force force} takes the place of a mean pressure gradient.
@@ -376,8 +437,17 @@ public final class StokesProblem {
                     patches.stream().map(BoundaryPatch::condition).toList(),
                     BoundaryPatch.assign(cut, placed),
                     medium.terms(viscosity));
-            Medium.checkWalls(data);
             List<String> warnings = new ArrayList<>(cut.warnings());
+            for (int place = 0; place < patches.size(); place++) {
+                if (patches.get(place).condition() instanceof Condition.FreeBody body) {
+                    ClosedWall.check(data, data.facesOf(place), body.group());
+                    if (data.terms().inertia() > 0) {
+                        warnings.add(
+                                "The free body \"" + body.group()
+                                        + "\" has no mass and stays where it is, so with a density only a spin about an axis of its symmetry is right.");
+                    }
+                }
+            }
             warnings.addAll(BoundaryPatch.warnings(cut, placed, new PeriodicBodies(cut, Periods.of(data))));
             StokesProblem problem = new StokesProblem(data, exactSolution, List.copyOf(warnings), source);
             return smooth && medium.smooth() != null ? problem.withSmoothViscosity() : problem;

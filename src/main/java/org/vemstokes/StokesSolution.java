@@ -10,6 +10,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.arguments.Arguments;
+import org.vemstokes.internal.assembly.BodyModes;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.assembly.FullSolution;
 import org.vemstokes.internal.assembly.Gathering;
@@ -282,6 +283,21 @@ public final class StokesSolution {
         return forces().shear(ownOnBoundary(face));
     }
 
+    /** Returns how each {@link StokesProblem.Builder#freeBody(String) free body} moves, by its group. */
+    public Map<String, BodyMotion> bodies() {
+        Map<String, BodyMotion> motions = new LinkedHashMap<>();
+        for (BodyModes body : solved.solution().discretisation().bodies) {
+            double[] sizes = ranks().within(() -> body.fit(solved.solution().velocity()));
+            motions.put(
+                    body.in(problem.data()).group(),
+                    new BodyMotion(
+                            body.wall.centroid(),
+                            Vector3.of(sizes[0], sizes[1], sizes[2]),
+                            Vector3.of(sizes[3], sizes[4], sizes[5]).times(1 / body.wall.radius())));
+        }
+        return motions;
+    }
+
     /** Returns the pressure's mean over a boundary group, or NaN if the group is empty. */
     public double meanPressure(String group) {
         Arguments.require(group, "group");
@@ -354,14 +370,19 @@ public final class StokesSolution {
      */
     public void writeSurfaceVtu(Path file) {
         Arguments.require(file, "file");
-        write((whole, parallel) -> SurfaceFile.write(problem.data(), whole.flow, whole.forces(), file));
+        writeSurfaceVtu(file, Map.of());
+    }
+
+    /** With further arrays, which have a value for each boundary face. */
+    void writeSurfaceVtu(Path file, Map<String, double[]> further) {
+        write((whole, parallel) -> SurfaceFile.write(problem.data(), whole.flow, whole.forces(), further, file));
     }
 
     /**
      * Writes the reduced system, subdomain by subdomain, and this solution as Matrix Market files, for other solvers.
      * It replaces an earlier export in the folder.
      *
-     * @throws InvalidInputException if the problem is nonlinear or unsteady, or has a flow rate or a free rigid motion, which those matrices cannot express
+     * @throws InvalidInputException if the problem is nonlinear or unsteady, or has a flow rate, a resistance, a free body or a free rigid motion, which those matrices cannot express
      */
     public void export(Path folder) {
         Arguments.require(folder, "folder");

@@ -1,8 +1,10 @@
 package org.vemstokes;
 
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
@@ -10,10 +12,12 @@ import java.util.function.Function;
 import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.Scheme;
+import org.vemstokes.internal.geometry.Box;
 import org.vemstokes.internal.goals.AdaptiveSolve;
 import org.vemstokes.internal.goals.Estimator;
 import org.vemstokes.internal.goals.Round;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.ClosedWall;
 import org.vemstokes.internal.problem.Quantity;
 import org.vemstokes.internal.solve.BddcStrategy;
 import org.vemstokes.internal.solve.Ending;
@@ -22,6 +26,7 @@ import org.vemstokes.internal.solve.SerialListener;
 import org.vemstokes.internal.solve.Settings;
 import org.vemstokes.internal.solve.TimeRun;
 import org.vemstokes.mesh.Partition;
+import org.vemstokes.mesh.Vector3;
 import org.vemstokes.vem.Stabilisation;
 
 /**
@@ -217,7 +222,7 @@ public final class StokesSolver {
 
     /**
      * Steps a problem in time, and returns the flow at the end. The time derivative has the problem's density; without one
-     * it has a density of 1, and there is no convection.
+     * it has a density of 1, with no convection and a warning. The report estimates the {@link SolveReport#timeError steps' error}.
      *
      * @throws NotConvergedException if a step misses the tolerance, or the run goes unstable
      */
@@ -289,6 +294,47 @@ public final class StokesSolver {
         TimeSteps sofar = TimeSteps.until(steps.time(step), steps.time(1));
         VectorField initial = steps.initial;
         return solver -> solver.solve(problems, initial == null ? sofar : sofar.withInitial(initial));
+    }
+
+    /**
+     * Returns the 6 by 6 resistance matrix of a closed wall, by rows. Its product with a velocity and an angular velocity is the force and the torque that
+     * must drive the body, all about its centroid. Whatever drives the problem is left out, and its other free bodies stay free. It takes one set-up and six solves.
+     *
+     * @throws InvalidInputException if the group is not a closed wall, or the problem has a rheology or inertia
+     */
+    public double[][] resistanceMatrix(StokesProblem problem, String group) {
+        Arguments.require(problem, "problem");
+        Arguments.require(group, "group");
+        Arguments.check(
+                !problem.data().terms().isNonlinear(),
+                "a resistance matrix needs a linear flow, with no rheology and no convection");
+        StokesProblem still = problem.movedBy(group, (x, y, z) -> Vector3.ZERO);
+        int[] faces = still.mesh().boundaryFaces(group);
+        ClosedWall.check(still.data(), faces, group);
+        Vector3 centroid = ClosedWall.of(still.mesh(), faces).centroid();
+        Settings plain = withGoals().withoutGathering().settings.quiet();
+        plain.refineTo = OptionalDouble.empty();
+        PreparedSolver prepared = new StokesSolver(plain).prepare(still);
+        double[][] matrix = new double[6][6];
+        Set<String> warnings = new LinkedHashSet<>();
+        for (int column = 0; column < 6; column++) {
+            Vector3 axis = Box.unit(column % 3);
+            StokesSolution flow = prepared.solve(still.movedBy(
+                    group,
+                    column < 3
+                            ? (x, y, z) -> axis
+                            : (x, y, z) -> axis.cross(Vector3.of(x, y, z).minus(centroid))));
+            List<Vector3> wrench = List.of(flow.force(group), flow.torque(group, centroid));
+            for (int row = 0; row < 6; row++) {
+                matrix[row][column] = -wrench.get(row / 3).get(row % 3);
+            }
+            // The six solves doubt the same things in slightly other figures.
+            if (warnings.isEmpty()) {
+                warnings.addAll(flow.report().warnings());
+            }
+        }
+        warnings.forEach(settings.listener::warning);
+        return matrix;
     }
 
     /** Assembles and factors a problem's matrix, to solve with it for many loads and boundary values. */

@@ -3,6 +3,7 @@ package org.vemstokes;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.io.OutputFile;
 
@@ -46,8 +47,24 @@ public final class VtuSeries {
     /** Does the same with files of a {@link StokesSolution#writeVtu(Path, int) degree}. */
     public void add(double time, StokesSolution flow, int degree) {
         Arguments.require(flow, "flow");
+        add(time, flow, step -> flow.writeVtu(step, degree));
+    }
+
+    /** Does the same with the flow's {@link StokesSolution#writeSurfaceVtu boundary}. */
+    public void addSurface(double time, StokesSolution flow) {
+        add(time, Arguments.require(flow, "flow"), flow::writeSurfaceVtu);
+    }
+
+    /** Does the same with the boundary and the averages so far. */
+    public void addSurface(double time, StokesSolution flow, WallShearAverage average) {
+        Arguments.require(flow, "flow");
+        Arguments.require(average, "average");
+        add(time, flow, step -> average.writeSurfaceVtu(flow, step));
+    }
+
+    private void add(double time, StokesSolution flow, Consumer<Path> writer) {
         String name = String.format(Locale.ROOT, "%s-%06d.vtu", stem, count + 1);
-        flow.writeVtu(file.resolveSibling(name), degree);
+        writer.accept(file.resolveSibling(name));
         count++;
         if (flow.ranks().rank() > 0) {
             return;

@@ -241,4 +241,41 @@ class CutCellsTest {
     static IntStream seeds() {
         return IntStream.range(0, Integer.getInteger("vemstokes.shapes", 8));
     }
+
+    /** The wall bears the drop of 1 Pa alone, which is little beside what the ends' slivers bear. */
+    @ParameterizedTest
+    @CsvSource({"0, 9810", "101325, 0", "101325, 9810"})
+    void theWallsForceUnderALargePressureWarnsAndLiesWithinItsBar(double level, double weight) {
+        Vector3 along = AXIS.times(1 / AXIS.norm());
+        Goal goal = Goal.force("wall");
+        PolyMesh mesh = pipe(4).mesh().scaled(1e-3);
+        double first = mesh.boundaryCentre("opening1").dot(along);
+        double sense = Math.signum(mesh.boundaryCentre("opening2").dot(along) - first);
+
+        StokesSolution flow = Flows.QUIET
+                .withGoals(goal)
+                .solve(StokesProblem.on(mesh)
+                        .force(along.times(-weight * sense))
+                        .pressure("opening1", level + 1 + weight * 1e-3 * AXIS.norm())
+                        .pressure("opening2", level)
+                        .noSlip("wall")
+                        .build());
+
+        Flows.assertClose(
+                flow.force("wall"),
+                along.times(sense * Math.PI * 1e-6),
+                flow.estimate(goal).bar().orElseThrow());
+        assertThat(flow.report().warnings()).anyMatch(warning -> warning.contains("net force on \"wall\""));
+    }
+
+    @Test
+    void slipAlongACutWallWarns() {
+        StokesProblem problem = pipe(3).toBuilder()
+                .clearCondition("wall")
+                .partialSlip("wall", 0.1)
+                .build();
+
+        assertThat(Flows.QUIET.solve(problem).report().warnings())
+                .anyMatch(warning -> warning.contains("like a rough wall"));
+    }
 }

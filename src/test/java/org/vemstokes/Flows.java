@@ -68,11 +68,15 @@ final class Flows {
                 .isLessThanOrEqualTo(tolerance);
     }
 
-    /** The warnings apart from those of a coarse mesh, which the small meshes of many tests deserve. */
+    /** The warnings apart from those of a coarse mesh and of time steps, which the small meshes and short runs of many tests deserve. */
     static List<String> otherWarnings(StokesSolution flow) {
         return flow.report().warnings().stream()
                 .filter(warning -> Stream.of(
-                                "error indicator", "flat facets", "boundary layer", "viscosity varies inside")
+                                "error indicator",
+                                "flat facets",
+                                "boundary layer",
+                                "viscosity varies inside",
+                                "time step")
                         .noneMatch(warning::contains))
                 .toList();
     }

@@ -3,11 +3,13 @@ package org.vemstokes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.vemstokes.mesh.CellShape;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -86,5 +88,65 @@ class InertiaTest {
         assertThatThrownBy(() -> Flows.DIRECT.assemble(problem))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("density");
+    }
+
+    /** The pressure alone hardly says with what profile the fluid enters at this Reynolds number of 1,000. */
+    @ParameterizedTest
+    @CsvSource({"cvt:30, true", "cvt:30, false", "cube:3, false"})
+    void poiseuillesFlowIsExactThroughOpenEnds(String name, boolean byRate) {
+        StokesProblem.Builder channel = Flows.channel(Solves.mesh(name)).density(12_000);
+        if (byRate) {
+            channel.clearCondition("xmin").flowRate("xmin", 1.0 / 12);
+        }
+
+        StokesSolution flow = Flows.DIRECT.solve(
+                channel.build(),
+                TimeSteps.until(40_000, 1000).withInitial((x, y, z) -> Vector3.of(0.4 * y * (1 - y), 0, 0)));
+
+        assertThat(flow.flux("xmax")).isCloseTo(1.0 / 12, within(1e-6));
+        assertThat(flow.meanPressure("xmin")).isCloseTo(1, within(1e-4));
+        assertThat(Flows.DIRECT.solve(channel.build()).flux("xmax")).isCloseTo(1.0 / 12, within(1e-8));
+    }
+
+    /** A vessel of 4 mm with blood at a Reynolds number of 300, in SI units and upright. */
+    @Test
+    void aFastFlowInARoundPipeHasPoiseuillesDrop() {
+        PolyMesh pipe = MappedMeshes.pipe(CellShape.HEXAHEDRON, true, 4, 0.5, 1).scaled(4e-3);
+        double rate = 300 * 3.5e-3 / 1060 * Math.PI * 1e-3;
+
+        StokesSolution flow = Flows.DIRECT.solve(Flows.noSlipExcept(pipe, "inlet", "outlet")
+                .viscosity(3.5e-3)
+                .density(1060)
+                .force(Vector3.of(0, 0, -1060 * 9.81))
+                .flowRate("inlet", rate)
+                .pressure("outlet", 101_325)
+                .build());
+
+        assertThat(flow.meanPressure("inlet") - 101_325 - 1060 * 9.81 * 4e-3)
+                .isCloseTo(8 * 3.5e-3 * 4e-3 * rate / (Math.PI * Math.pow(2e-3, 4)), withinPercentage(2));
+    }
+
+    /** The eddy has sunk towards the floor, where creeping flow returns at under 0.1. */
+    @Test
+    @Tag("slow")
+    void theCavityConvergesAtAReynoldsNumberOfAThousand() {
+        StokesSolution flow = Flows.QUIET.solve(
+                BenchmarkProblems.cavity(Meshes.cube(8)).density(1000).build());
+
+        assertThat(flow.velocity(Vector3.of(0.5, 0.5, 0.124)).x()).isBetween(-0.35, -0.1);
+    }
+
+    /** Newton's method alone does not get there from the creeping flow. */
+    @Test
+    @Tag("slow")
+    void stepsInPseudoTimeReachAFastFlow() {
+        StokesProblem cavity =
+                BenchmarkProblems.cavity(Meshes.cube(4)).density(3000).build();
+
+        StokesSolution flow = Flows.DIRECT.solve(cavity);
+
+        // Convection makes neither momentum nor energy.
+        Flows.assertClose(Slits.totalForce(flow), Vector3.ZERO, 1e-5);
+        assertThat(Flows.topSpeed(flow)).isLessThan(1.2);
     }
 }

@@ -161,4 +161,32 @@ class RheologyTest {
                 .isInstanceOf(NotConvergedException.class)
                 .hasMessageContainingAll("stalled", "stress rises");
     }
+
+    @Test
+    void aHerschelBulkleyFluidCarriesItsFlux() {
+        Rheology law = Rheology.herschelBulkley(1, 0.6, 0.25, 100);
+
+        assertThat(law.viscosity(4, 0, 0, 0)).isCloseTo((Math.pow(4, 0.6) + 0.25) / 4, withinPercentage(1e-10));
+        assertThat(Flows.DIRECT
+                        .solve(Slits.driven(Slits.half(12, 1), 1).rheology(law).build())
+                        .flux("outlet"))
+                .isCloseTo(Slits.flux(law, 1), withinPercentage(0.5));
+    }
+
+    /** The wall's stress is the gradient, so a power law slides at the slip length times {@code G^(1/n)}. */
+    @ParameterizedTest
+    @CsvSource({"0.3333, 0.5", "0.3333, 100", "1.5, 0.1"})
+    void aPowerLawSlidesAtItsWallsShearRate(double index, double length) {
+        Rheology law = Rheology.powerLaw(1, index);
+
+        StokesSolution flow = Flows.DIRECT.solve(Slits.driven(Slits.half(8, 1), 2)
+                .clearCondition("wall")
+                .partialSlip("wall", length)
+                .rheology(law)
+                .build());
+
+        assertThat(flow.flux("outlet"))
+                .isCloseTo(Slits.flux(law, 2) + length * Math.pow(2, 1 / index), withinPercentage(0.1));
+        Flows.assertClose(Slits.totalForce(flow), Vector3.ZERO, 1e-6);
+    }
 }

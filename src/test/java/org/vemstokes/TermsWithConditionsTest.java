@@ -82,10 +82,5 @@ class TermsWithConditionsTest {
                         .permeability(1)
                         .build())
                 .hasMessageContaining("a rheology and a permeability");
-        assertThatThrownBy(() -> Flows.slipExcept(Meshes.cube(1), "xmin")
-                        .partialSlip("xmin", 1)
-                        .rheology(THINNING)
-                        .build())
-                .hasMessageContaining("a rheology and partial slip");
     }
 }

@@ -3,13 +3,17 @@ package org.vemstokes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -106,6 +110,7 @@ class TimeStepsTest {
         }));
         assertThat(times).containsExactly(0.25, 0.5, 0.75, 1.0);
         assertThat(phases).containsOnlyOnce(ProgressListener.Phase.SETUP);
+        assertThat(last.report().timeError()).isLessThan(1e-9);
         assertThat(last.report().warnings()).isEmpty();
         assertThat(last.checkAccuracy().flux("xmax")).isLessThan(1e-10);
     }
@@ -119,14 +124,73 @@ class TimeStepsTest {
     }
 
     @Test
-    void anUnstableRunGivesAdviceAndNoResult() {
+    void aFarTooLongStepMakesNoEnergy() {
         StokesProblem cavity = BenchmarkProblems.cavity(Meshes.cube(3))
                 .viscosity(1e-3)
                 .density(1)
                 .build();
-        assertThatThrownBy(() -> Flows.DIRECT.solve(cavity, TimeSteps.until(200, 4)))
-                .isInstanceOf(NotConvergedException.class)
-                .hasMessageContainingAll("unstable", "shorter time step");
+        Flows.DIRECT.solve(
+                cavity,
+                TimeSteps.until(200, 4)
+                        .withListener(
+                                (time, flow) -> assertThat(Flows.topSpeed(flow)).isLessThan(1.5)));
+    }
+
+    /** Half a slit under the gradient {@code sin(2 pi t)}, at a Womersley number of {@code sqrt(4 pi)}. Its start has died by t = 5. */
+    private static StokesSolution womersley(int stepsPerPeriod, boolean convection, TimeSteps.Listener listener) {
+        PolyMesh mesh = Slits.half(6, 1);
+        return Flows.DIRECT.solve(
+                t -> {
+                    StokesProblem.Builder slit =
+                            Slits.driven(mesh, 400 * Math.sin(2 * Math.PI * t)).density(2);
+                    return (convection ? slit : slit.withoutConvection()).build();
+                },
+                TimeSteps.until(6, 1.0 / stepsPerPeriod).withListener(listener));
+    }
+
+    /** The flux and the wall shear at a whole period, and the shear's amplitude, from {@code tanh(c) / c} with {@code c = (1 + i) a}. */
+    private static double[] womersleysValues() {
+        double a = Math.sqrt(2 * Math.PI);
+        double below = 2 * a * (Math.cosh(2 * a) + Math.cos(2 * a));
+        double real = (Math.sinh(2 * a) + Math.sin(2 * a)) / below;
+        double imaginary = (Math.sin(2 * a) - Math.sinh(2 * a)) / below;
+        return new double[] {-400 * (1 - real) / (4 * Math.PI), 400 * imaginary, 400 * Math.hypot(real, imaginary)};
+    }
+
+    /** A developed flow has no convection, so the term for inflow must leave it alone. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void womersleysFluxAndWallShearAreWithinOnePerCent(boolean convection) {
+        WallShearAverage average = WallShearAverage.from(5);
+
+        StokesSolution flow = womersley(64, convection, average);
+
+        int face = flow.problem().mesh().boundaryFaces("wall")[0];
+        int place = Arrays.binarySearch(flow.arrays().boundaryFaces(), face);
+        assertThat(flow.flux("outlet")).isCloseTo(womersleysValues()[0], withinPercentage(1));
+        assertThat(flow.wallShearStress(face).x()).isCloseTo(womersleysValues()[1], withinPercentage(1));
+        assertThat(average.timeAveraged()[place]).isCloseTo(2 / Math.PI * womersleysValues()[2], withinPercentage(1));
+        assertThat(average.oscillatoryIndex()[place]).isCloseTo(0.5, within(0.005));
+        assertThat(flow.report().warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {8, 16})
+    void aLongStepWarnsWithAboutItsError(int stepsPerPeriod) {
+        StokesSolution flow = womersley(stepsPerPeriod, false, (time, step) -> {});
+
+        double error = Math.abs(flow.flux("outlet") / womersleysValues()[0] - 1);
+        assertThat(flow.report().timeError()).isBetween(error / 2, 2 * error);
+        assertThat(flow.report().warnings()).anyMatch(warning -> warning.contains("time step is too long"));
+    }
+
+    @Test
+    void aRunWithoutADensityWarns() {
+        assertThat(Flows.DIRECT
+                        .solve(Flows.channel(Meshes.cube(1)).build(), steps(1, 4))
+                        .report()
+                        .warnings())
+                .anyMatch(warning -> warning.contains("a density of 1"));
     }
 
     @Test

@@ -6,9 +6,10 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.vemstokes.InvalidInputException;
 
-/** An argument NAME=VALUE. A name may hold any sign, and a formula holds "=" only within a comparison. */
+/** An argument NAME=VALUE. A name may hold any sign, and a formula holds "=" only within a comparison or a table's name. */
 record Assignment(String name, String value) {
-    private static final Pattern LONE_EQUALS = Pattern.compile("(?<![<>=!])=(?!=)");
+    private static final Pattern LONE_EQUALS =
+            Pattern.compile("(?<![<>=!])=(?!=)|\\(\\h*(" + FormulaTokens.QUOTED + ")");
 
     static Assignment of(String flag, String text, List<String> knownNames) {
         return find(text, knownNames)
@@ -20,6 +21,7 @@ record Assignment(String name, String value) {
         int lone = LONE_EQUALS
                 .matcher(text)
                 .results()
+                .filter(match -> match.group().equals("="))
                 .mapToInt(MatchResult::start)
                 .max()
                 .orElse(-1);

@@ -13,6 +13,8 @@ final class FormulaNames {
     static final Map<String, Double> CONSTANTS =
             Map.of("pi", Math.PI, "π", Math.PI, "e", Math.E, "φ", (1 + Math.sqrt(5)) / 2);
 
+    static final String TABLE = "table";
+
     static final Map<String, DoubleBinaryOperator> BINARY =
             Map.of("pow", Math::pow, "min", Math::min, "max", Math::max, "atan2", Math::atan2);
 
@@ -50,7 +52,8 @@ final class FormulaNames {
     private FormulaNames() {}
 
     static Stream<String> all() {
-        return Stream.of(CONSTANTS.keySet(), UNARY.keySet(), BINARY.keySet()).flatMap(Set::stream);
+        return Stream.of(CONSTANTS.keySet(), UNARY.keySet(), BINARY.keySet(), Set.of(TABLE))
+                .flatMap(Set::stream);
     }
 
     private static double asinh(double value) {

@@ -1,11 +1,13 @@
 package org.vemstokes.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import org.vemstokes.Waveform;
 
 /**
  * Compiles tokens by recursive descent. From loose to tight: {@code ||}, {@code &&}, comparisons, sums, products, signs,
@@ -116,6 +118,13 @@ final class FormulaParser {
         if (closing != null) {
             return counted(listUpTo(closing), 1, "a pair of parentheses").get(0);
         }
+        if (token.equals(FormulaNames.TABLE)) {
+            // The tokens are known to go on with a parenthesis, a name and a comma.
+            Waveform table = table(tokens.get(next + 1));
+            next += 3;
+            Formula time = counted(listUpTo(")"), 1, "after its file, a table").get(0);
+            return (x, y, z, t) -> table.at(time.at(x, y, z, t));
+        }
         DoubleUnaryOperator unary = FormulaNames.UNARY.get(token);
         if (unary != null) {
             Formula argument = arguments(token, 1).get(0);
@@ -139,6 +148,10 @@ final class FormulaParser {
                 yield (x, y, z, t) -> value;
             }
         };
+    }
+
+    static Waveform table(String quoted) {
+        return Waveform.read(Path.of(quoted.substring(1, quoted.length() - 1)));
     }
 
     /** Parentheses may be left out only where nothing follows the argument, as in {@code 2 sin 3x}. */

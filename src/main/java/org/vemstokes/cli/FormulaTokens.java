@@ -12,9 +12,11 @@ final class FormulaTokens {
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
     private static final Pattern SIGN = Pattern.compile("[<>=!]=|&&|\\|\\||[-+*/%^<>,()\\[\\]{}]");
     private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*");
+    private static final Pattern BEFORE_NAME = Pattern.compile(" *\\( *(\"[^\"]+\"|'[^']+') *,");
     private static final Pattern MORE_DIGITS = Pattern.compile("\\h*[\\d.]");
     private static final Pattern BROKEN_EXPONENT = Pattern.compile("\\h+[eE]\\h*[+-]?\\h*\\d|[eE](?!\\p{L})");
 
+    static final Pattern QUOTED = Pattern.compile("\"[^\"]+\"|'[^']+'");
     private static final int LONGEST_QUOTE = 200;
 
     private FormulaTokens() {}
@@ -32,9 +34,20 @@ final class FormulaTokens {
                 at++;
                 continue;
             }
+            if (!match(QUOTED, plain, at).isEmpty()) {
+                // The name keeps its own spaces and signs.
+                tokens.add(match(QUOTED, text, at));
+                at += tokens.get(tokens.size() - 1).length();
+                continue;
+            }
             String number = match(NUMBER, plain, at);
             String word = match(WORD, plain, at);
             String sign = match(SIGN, plain, at);
+            if (word.endsWith(FormulaNames.TABLE)
+                    && match(BEFORE_NAME, plain, at + word.length()).isEmpty()) {
+                throw new IllegalArgumentException(
+                        "write table(\"F.csv\", t), and keep the shell from taking the quotes");
+            }
             if (!number.isEmpty()) {
                 checkAfterNumber(plain, at + number.length());
                 tokens.add(number);

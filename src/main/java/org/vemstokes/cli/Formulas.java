@@ -3,9 +3,11 @@ package org.vemstokes.cli;
 import java.util.Collection;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.ScalarField;
 import org.vemstokes.VectorField;
+import org.vemstokes.Waveform;
 import org.vemstokes.mesh.FacePredicate;
 import org.vemstokes.mesh.Vector3;
 
@@ -66,7 +68,24 @@ final class Formulas {
         return FormulaTokens.of(text, SPACE_AND_TIME).stream().anyMatch(tokens::contains);
     }
 
-    private static List<Formula> parse(String text, List<String> variables) {
+    /** What the tables in some arguments warn of. */
+    static List<String> warningsOfTables(List<String> arguments, OptionalDouble step) {
+        Pattern table =
+                Pattern.compile(FormulaNames.TABLE + "\\h*\\(\\h*(" + FormulaTokens.QUOTED + ")(\\h*,\\h*t\\h*\\))?");
+        return arguments.stream()
+                .flatMap(argument -> table.matcher(argument).results())
+                .flatMap(match -> {
+                    Waveform read = FormulaParser.table(match.group(1));
+                    return (step.isPresent() && match.group(2) != null
+                                    ? read.warnings(step.getAsDouble())
+                                    : read.warnings())
+                            .stream();
+                })
+                .distinct()
+                .toList();
+    }
+
+    static List<Formula> parse(String text, List<String> variables) {
         try {
             return FormulaParser.parse(FormulaTokens.of(text, variables));
         } catch (IllegalArgumentException e) {

@@ -56,6 +56,13 @@ final class Moment {
         return Formulas.names(text, Formulas.SPACE) ? OptionalDouble.empty() : OptionalDouble.of(field.at(0, 0, 0));
     }
 
+    /** The values at the origin of formulas that commas separate. */
+    double[] numbers(String text) {
+        List<Formula> parts = Formulas.parse(text, variables(text));
+        double t = timeOf(text);
+        return parts.stream().mapToDouble(part -> part.at(0, 0, 0, t)).toArray();
+    }
+
     private List<String> variables(String text) {
         return time.isPresent() || namesTime(text) ? Formulas.SPACE_AND_TIME : Formulas.SPACE;
     }

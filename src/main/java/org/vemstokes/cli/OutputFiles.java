@@ -43,10 +43,10 @@ record OutputFiles(String flag, List<Path> known, Path folder, Predicate<String>
                 "--output " + list, Stream.concat(Stream.of(list), pieces).toList(), folderOf(list), name -> false);
     }
 
-    static OutputFiles series(Path list) {
+    static OutputFiles series(String flag, Path list) {
         String name = String.valueOf(list.getFileName());
         Pattern steps = Pattern.compile(Pattern.quote(name.substring(0, name.lastIndexOf('.'))) + "-\\d{6,}\\.vtu");
-        return new OutputFiles("--output " + list, List.of(list), folderOf(list), steps.asMatchPredicate());
+        return new OutputFiles(flag + " " + list, List.of(list), folderOf(list), steps.asMatchPredicate());
     }
 
     static OutputFiles export(Path folder) {

@@ -12,6 +12,7 @@ import org.vemstokes.InvalidInputException;
 import org.vemstokes.StokesSolution;
 import org.vemstokes.TimeSteps;
 import org.vemstokes.VtuSeries;
+import org.vemstokes.WallShearAverage;
 import org.vemstokes.cli.ranks.Team;
 import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.io.MatrixMarketFolder;
@@ -46,8 +47,17 @@ final class OutputOptions {
     @Option(
             names = "--surface-output",
             paramLabel = "F.vtu",
-            description = "Writes the boundary, with pressure, traction and wall shear stress.")
+            description =
+                    "Writes the boundary, with pressure, traction and wall shear stress; with --time also as a series F.pvd.")
     private @Nullable Path surface;
+
+    @Option(
+            names = "--average-from",
+            paramLabel = "T",
+            description = "The time from which the surface's wall shear is averaged. Default: 0.")
+    private @Nullable String averageFrom;
+
+    private WallShearAverage average = WallShearAverage.from(0);
 
     @Option(
             names = "--export",
@@ -64,7 +74,16 @@ final class OutputOptions {
 
     /** Finds wrong flags before any long work, and wrong paths if this JVM {@code writes} the files. */
     void check(String mesh, TimeOptions time, int ranks, boolean writes) {
-        time.check(output, writes);
+        time.check(TimeOptions.isSeries(surface) ? surface : output, writes);
+        if (averageFrom != null) {
+            double from = TermOptions.number("--average-from", averageFrom);
+            Arguments.check(
+                    time.isUnsteady() && (surface != null || !writes),
+                    "--average-from needs --time and --surface-output");
+            Arguments.check(
+                    from < time.end(), "--average-from must lie before the end of --time, not at " + averageFrom);
+            average = WallShearAverage.from(from);
+        }
         Arguments.check(degree == 1 || degree == 2, "--output-degree must be 1 or 2, not " + degree);
         Arguments.check(
                 !writes || degree == 1 || (output != null && !isGrid() && !PvtuFile.isOne(output)),
@@ -98,13 +117,16 @@ final class OutputOptions {
         if (output != null && isGrid()) {
             outputs.add(OutputFiles.of("--output", output, ".vti"));
         } else if (output != null && TimeOptions.isSeries(output)) {
-            outputs.add(OutputFiles.series(output));
+            outputs.add(OutputFiles.series("--output", output));
         } else if (output != null) {
             outputs.add(
                     PvtuFile.isOne(output) ? OutputFiles.pieces(output, ranks) : OutputFiles.vtu("--output", output));
         }
         if (surface != null) {
-            outputs.add(OutputFiles.vtu("--surface-output", surface));
+            outputs.add(
+                    TimeOptions.isSeries(surface)
+                            ? OutputFiles.series("--surface-output", surface)
+                            : OutputFiles.vtu("--surface-output", surface));
         }
         if (export != null) {
             outputs.add(OutputFiles.export(export));
@@ -135,9 +157,30 @@ final class OutputOptions {
         }
     }
 
-    /** What adds a time step to the series, if there is one. */
+    /** Hears every time step. */
+    void average(double time, StokesSolution flow) {
+        if (surface != null) {
+            average.step(time, flow);
+        }
+    }
+
+    /** What adds a time step to the series, if there are any. */
     TimeSteps.Listener series(Team team) {
-        Path file = output;
+        TimeSteps.Listener volume = series(team, output, (series, time, flow) -> series.add(time, flow, degree));
+        TimeSteps.Listener boundary =
+                series(team, surface, (series, time, flow) -> series.addSurface(time, flow, average));
+        return (time, flow) -> {
+            volume.step(time, flow);
+            boundary.step(time, flow);
+        };
+    }
+
+    @FunctionalInterface
+    private interface Entry {
+        void add(VtuSeries series, double time, StokesSolution flow);
+    }
+
+    private static TimeSteps.Listener series(Team team, @Nullable Path file, Entry entry) {
         if (file == null || !TimeOptions.isSeries(file)) {
             return (time, flow) -> {};
         }
@@ -146,7 +189,7 @@ final class OutputOptions {
             return (time, flow) -> flow.writeVtu(file);
         }
         VtuSeries series = VtuSeries.at(file);
-        return (time, flow) -> team.write(() -> series.add(time, flow, degree));
+        return (time, flow) -> team.write(() -> entry.add(series, time, flow));
     }
 
     void write(StokesSolution flow) {
@@ -157,8 +200,8 @@ final class OutputOptions {
         } else if (output != null && !TimeOptions.isSeries(output)) {
             flow.writeVtu(output, degree);
         }
-        if (surface != null) {
-            flow.writeSurfaceVtu(surface);
+        if (surface != null && !TimeOptions.isSeries(surface)) {
+            average.writeSurfaceVtu(flow, surface);
         }
         if (export != null) {
             flow.export(export);

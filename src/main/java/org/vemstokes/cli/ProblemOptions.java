@@ -1,6 +1,7 @@
 package org.vemstokes.cli;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.vemstokes.InvalidInputException;
 import org.vemstokes.Meshes;
 import org.vemstokes.StokesProblem;
 import org.vemstokes.VectorField;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.mesh.PolyMesh;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -60,6 +62,21 @@ final class ProblemOptions {
     private List<String> flowRates = new ArrayList<>();
 
     @Option(
+            names = "--resistance",
+            paramLabel = "G=R[,P]",
+            description = "The pressure on group G is R times its outflow, above P.")
+    private List<String> resistances = new ArrayList<>();
+
+    @Option(
+            names = "--windkessel",
+            paramLabel = "G=PROXIMAL,C,DISTAL[,P]",
+            description = "Group G ends in a resistance, and then a capacitance beside another, which drains to P.")
+    private List<String> windkessels = new ArrayList<>();
+
+    @Mixin
+    BodyOptions bodies = new BodyOptions();
+
+    @Option(
             names = "--periodic",
             paramLabel = "A=B",
             description = "The flow repeats from group A to group B, whose faces are A's after a translation.")
@@ -91,10 +108,13 @@ final class ProblemOptions {
         List<String> openings = new ArrayList<>();
         forEach("--velocity", velocities, mesh, (group, value) -> openings.add(group));
         // An interior wall may be what isolates a body.
-        List<String> barriers = new ArrayList<>(
-                Stream.of(openings, walls, slipWalls).flatMap(List::stream).toList());
+        List<String> barriers = new ArrayList<>(Stream.of(openings, walls, slipWalls, bodies.groups(mesh))
+                .flatMap(List::stream)
+                .toList());
         forEach("--partial-slip", slipLengths, mesh, (group, value) -> barriers.add(group));
         forEach("--flow-rate", flowRates, mesh, (group, value) -> openings.add(group));
+        forEach("--resistance", resistances, mesh, (group, value) -> openings.add(group));
+        forEach("--windkessel", windkessels, mesh, (group, value) -> openings.add(group));
         forEach("--traction", tractions, mesh, (group, value) -> openings.add(group));
         forEach("--pressure", pressures, mesh, (group, value) -> openings.add(group));
         Map<String, String> images = new LinkedHashMap<>();
@@ -133,8 +153,30 @@ final class ProblemOptions {
                 flowRates,
                 mesh,
                 (group, value) -> builder.flowRate(group, number("flow rate", group, value, moment.uniform(value))));
+        forEach("--resistance", resistances, mesh, (group, value) -> {
+            double[] parts = circuit("--resistance", "R", value, moment);
+            builder.resistance(group, parts[0], parts[1]);
+        });
+        forEach("--windkessel", windkessels, mesh, (group, value) -> {
+            double[] parts = circuit("--windkessel", "PROXIMAL,C,DISTAL", value, moment);
+            builder.windkessel(group, parts[0], parts[1], parts[2], parts[3]);
+        });
         forEach("--periodic", periods, mesh, builder::periodic);
+        List<String> taken = new ArrayList<>(slipWalls);
+        Stream.of(velocities, tractions, pressures, slipLengths, flowRates, resistances, windkessels)
+                .forEach(texts -> forEach("a condition", texts, mesh, (group, value) -> taken.add(group)));
+        bodies.addTo(builder, mesh, moment, taken);
         return withFluid(builder, mesh, moment);
+    }
+
+    /** A circuit's parts, followed by the pressure beyond it. */
+    private static double[] circuit(String flag, String form, String text, Moment moment) {
+        double[] parts = moment.numbers(text);
+        int count = form.split(",", -1).length;
+        Arguments.check(
+                (parts.length == count || parts.length == count + 1) && !Formulas.names(text, Formulas.SPACE),
+                flag + " needs the numbers G=" + form + ", and perhaps a pressure after them, not \"" + text + "\"");
+        return Arrays.copyOf(parts, count + 1);
     }
 
     private static double number(String what, String group, String text, OptionalDouble value) {
@@ -145,6 +187,9 @@ final class ProblemOptions {
     /** Refuses before the solve what the export would refuse after it. */
     void checkExportable() {
         terms.checkExportable(named);
+        Arguments.check(
+                resistances.isEmpty() && windkessels.isEmpty() && !bodies.hasFree(),
+                "--export cannot express --resistance, --windkessel or --free-body, which are equations beyond the matrices");
         if (!flowRates.isEmpty()) {
             throw new InvalidInputException(
                     "--export cannot express --flow-rate, which is an equation beyond the matrices. Give that group a pressure");
@@ -160,8 +205,19 @@ final class ProblemOptions {
     }
 
     private StokesProblem named(String name, PolyMesh mesh, int degree, Moment moment) {
-        if (!Stream.of(velocities, tractions, pressures, walls, slipWalls, slipLengths, flowRates, periods)
-                .allMatch(List::isEmpty)) {
+        if (!Stream.of(
+                                velocities,
+                                tractions,
+                                pressures,
+                                walls,
+                                slipWalls,
+                                slipLengths,
+                                flowRates,
+                                resistances,
+                                windkessels,
+                                periods)
+                        .allMatch(List::isEmpty)
+                || bodies.hasFree()) {
             throw new InvalidInputException(
                     "--problem " + name + " sets its own boundary conditions; leave out one or the other");
         }

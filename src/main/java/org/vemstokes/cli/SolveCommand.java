@@ -2,6 +2,7 @@ package org.vemstokes.cli;
 
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.vemstokes.Faces;
@@ -51,6 +52,8 @@ final class SolveCommand implements Callable<Integer> {
     @Mixin
     private GoalOptions goals = new GoalOptions();
 
+    private List<String> tableWarnings = List.of();
+
     @Override
     public Integer call() throws InterruptedException {
         return job.run(spec, this::checkedSolver, this::solve);
@@ -81,14 +84,19 @@ final class SolveCommand implements Callable<Integer> {
         JobOptions.printNotices(mesh, err);
         Moment moment = timeOptions.firstMoment();
         StokesProblem problem = problemOptions.problem(mesh, solverOptions.degree, moment);
-        History history = new History();
+        History history = new History(probes);
+        tableWarnings =
+                Formulas.warningsOfTables(spec.commandLine().getParseResult().expandedArgs(), timeOptions.step());
         probes.check(mesh);
         outputs.check(problem.mesh());
         TerminalProgress progress = new TerminalProgress(err);
         try (RankMeter meter = RankMeter.start(team.traffic(), progress, job.ranks.measureHeap)) {
             StokesSolution flow;
+            Optional<double[][]> matrix;
             try (progress) {
+                tableWarnings.forEach(progress::warning);
                 StokesSolver chosen = solverOptions.withSubdomains(solver, mesh).withListener(meter);
+                matrix = problemOptions.bodies.resistanceMatrix(chosen, problem, timeOptions.isUnsteady());
                 flow = timeOptions.isUnsteady()
                         ? step(chosen, problem, moment.isTimeUsed(), history, team)
                         : chosen.solve(problem);
@@ -99,7 +107,11 @@ final class SolveCommand implements Callable<Integer> {
                     return;
                 }
                 if (outputs.json) {
-                    show(SolveOutput.ofFailure(e.report(), meshSeconds), new History(), Optional.empty(), figures);
+                    show(
+                            SolveOutput.ofFailure(e.report(), meshSeconds),
+                            new History(probes),
+                            Optional.empty(),
+                            figures);
                 }
                 throw e;
             }
@@ -108,7 +120,7 @@ final class SolveCommand implements Callable<Integer> {
                     ? Optional.of(AccuracyOutput.of(flow, flow.checkAccuracy(), solverOptions.degree))
                     : Optional.empty();
             team.write(() -> outputs.write(flow));
-            SolveOutput result = SolveOutput.of(flow, probes, accuracy, meshSeconds);
+            SolveOutput result = SolveOutput.of(flow, probes, accuracy, matrix, meshSeconds);
             Optional<Particles> particles = outputs.particles.trace(flow, team);
             particles.ifPresent(traced -> traced.warnings().forEach(progress::warning));
             RankFigures figures = meter.gather(job.threads);
@@ -125,7 +137,12 @@ final class SolveCommand implements Callable<Integer> {
                 solver,
                 time -> changes ? problemOptions.problem(mesh, degree, Moment.at(time)) : first,
                 problemOptions.start(mesh, degree),
-                outputs.json ? history : (time, flow) -> {},
+                (time, flow) -> {
+                    outputs.average(time, flow);
+                    if (outputs.json) {
+                        history.step(time, flow);
+                    }
+                },
                 outputs.series(team));
     }
 
@@ -133,6 +150,7 @@ final class SolveCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         if (outputs.json) {
             JsonObject report = history.addTo(result.toJson());
+            tableWarnings.forEach(report.getAsJsonArray("warnings")::add);
             particles.ifPresent(traced -> ParticleOptions.addTo(report, traced));
             Json.print(figures.addTo(report), out);
         } else {

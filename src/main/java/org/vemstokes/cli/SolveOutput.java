@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.vemstokes.BodyMotion;
 import org.vemstokes.Estimate;
 import org.vemstokes.FlowErrors;
 import org.vemstokes.FlowNorms;
@@ -23,10 +24,17 @@ record SolveOutput(
         List<Probes.Reading> probes,
         Map<Goal, Estimate> goals,
         Optional<FlowErrors> errors,
-        Optional<AccuracyOutput> accuracy) {
+        Optional<AccuracyOutput> accuracy,
+        Map<String, BodyMotion> bodies,
+        Optional<double[][]> resistanceMatrix) {
     record Boundary(String name, double flux, Vector3 force, Vector3 torque, double meanPressure) {}
 
-    static SolveOutput of(StokesSolution flow, Probes probes, Optional<AccuracyOutput> accuracy, double meshSeconds) {
+    static SolveOutput of(
+            StokesSolution flow,
+            Probes probes,
+            Optional<AccuracyOutput> accuracy,
+            Optional<double[][]> resistanceMatrix,
+            double meshSeconds) {
         List<Boundary> boundaries = flow.problem().mesh().boundaryGroups().stream()
                 .map(group -> new Boundary(
                         group,
@@ -42,11 +50,22 @@ record SolveOutput(
                 probes.read(flow),
                 GoalOptions.read(flow),
                 flow.problem().exactSolution().map(flow::errors),
-                accuracy);
+                accuracy,
+                flow.bodies(),
+                resistanceMatrix);
     }
 
     static SolveOutput ofFailure(SolveReport report, double meshSeconds) {
-        return new SolveOutput(report, meshSeconds, List.of(), List.of(), Map.of(), Optional.empty(), Optional.empty());
+        return new SolveOutput(
+                report,
+                meshSeconds,
+                List.of(),
+                List.of(),
+                Map.of(),
+                Optional.empty(),
+                Optional.empty(),
+                Map.of(),
+                Optional.empty());
     }
 
     private double totalSeconds() {
@@ -73,6 +92,7 @@ record SolveOutput(
         json.add("residual", Json.number(report.residual()));
         json.add("divergence", Json.number(report.divergence()));
         json.add("errorIndicator", Json.number(report.errorIndicator()));
+        json.add("timeError", Json.number(report.timeError()));
         json.addProperty("kernel", report.kernel());
         json.addProperty("threads", report.threads());
         json.addProperty("estimatedBytes", report.estimatedBytes());
@@ -106,6 +126,8 @@ record SolveOutput(
         json.add("torque", torques);
         json.add("meanPressure", pressures);
         json.add("probes", Probes.toJson(probes));
+        BodyOptions.addTo(json, bodies);
+        resistanceMatrix.ifPresent(matrix -> json.add("resistanceMatrix", BodyOptions.toJson(matrix)));
         if (!goals.isEmpty()) {
             json.add("goals", GoalOptions.toJson(goals));
         }
@@ -161,6 +183,9 @@ record SolveOutput(
                 report.assemblySeconds(),
                 report.setupSeconds(),
                 report.solveSeconds());
+        if (!Double.isNaN(report.timeError())) {
+            out.printf(Locale.ROOT, "error of the time step: about %.2g%%%n", 100 * report.timeError());
+        }
         errors.map(FlowErrors::relative)
                 .ifPresent(relative -> out.printf(
                         Locale.ROOT,
@@ -187,6 +212,7 @@ record SolveOutput(
                     text(boundary.force));
         }
         Probes.print(probes, out);
+        BodyOptions.print(bodies, resistanceMatrix, out);
         if (!goals.isEmpty()) {
             out.println();
         }

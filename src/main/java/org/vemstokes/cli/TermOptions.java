@@ -12,7 +12,8 @@ import picocli.CommandLine.Option;
 
 /** The flags that say what the fluid and the medium are. */
 final class TermOptions {
-    private static final String LAWS = "power-law:K:N, carreau:MU0:MUINF:LAMBDA:N[:A] or bingham:MU:YIELD:M";
+    private static final String LAWS =
+            "power-law:K:N, carreau:MU0:MUINF:LAMBDA:N[:A], bingham:MU:YIELD:M or herschel-bulkley:K:N:YIELD:M";
 
     @Option(
             names = "--permeability",
@@ -28,6 +29,9 @@ final class TermOptions {
 
     @Option(names = "--density", paramLabel = "RHO", description = "Adds inertia. Default: none.")
     private @Nullable Double density;
+
+    @Option(names = "--no-convection", description = "Keeps the density for the time derivative alone.")
+    private boolean noConvection;
 
     /** Sets the viscosity and the further terms. */
     void addTo(StokesProblem.Builder builder, PolyMesh mesh, List<String> viscosities) {
@@ -45,18 +49,25 @@ final class TermOptions {
         if (density != null) {
             builder.density(density);
         }
+        if (noConvection) {
+            builder.withoutConvection();
+        }
     }
 
     /** Refuses terms that would spoil a named problem. */
     void requireNone(String problem) {
-        String flag = !permeabilities.isEmpty() ? "--permeability" : rheology != null ? "--rheology" : "--density";
-        if (!permeabilities.isEmpty() || rheology != null || density != null) {
+        String flag = !permeabilities.isEmpty()
+                ? "--permeability"
+                : rheology != null ? "--rheology" : density != null ? "--density" : "--no-convection";
+        if (!permeabilities.isEmpty() || rheology != null || density != null || noConvection) {
             throw new InvalidInputException("--problem " + problem + " sets its own fluid, and takes no " + flag);
         }
     }
 
     void checkExportable(@Nullable String problem) {
-        if (rheology != null || density != null || (problem != null && problem.startsWith("kovasznay"))) {
+        if (rheology != null
+                || (density != null && !noConvection)
+                || (problem != null && problem.startsWith("kovasznay"))) {
             throw new InvalidInputException(
                     "--export writes a linear system, and --rheology or --density makes a nonlinear one");
         }
@@ -77,6 +88,7 @@ final class TermOptions {
             case "carreau:4" -> Rheology.carreau(p[0], p[1], p[2], p[3]);
             case "carreau:5" -> Rheology.carreau(p[0], p[1], p[2], p[3], p[4]);
             case "bingham:3" -> Rheology.bingham(p[0], p[1], p[2]);
+            case "herschel-bulkley:4" -> Rheology.herschelBulkley(p[0], p[1], p[2], p[3]);
             default -> throw new InvalidInputException("--rheology " + text + " is not one of " + LAWS);
         };
     }

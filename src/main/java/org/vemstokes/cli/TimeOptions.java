@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,17 @@ final class TimeOptions {
         return time != null;
     }
 
+    OptionalDouble step() {
+        return time == null
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(steps(time).time(1));
+    }
+
+    double end() {
+        TimeSteps steps = steps(Objects.requireNonNull(time));
+        return steps.time(steps.count());
+    }
+
     /** Finds wrong flags before any long work. Only a rank that {@code writes} need have been given the output. */
     void check(@Nullable Path output, boolean writes) {
         if (time != null) {
@@ -49,7 +61,7 @@ final class TimeOptions {
             throw new InvalidInputException(
                     every < 1
                             ? "--output-every must be at least 1, not " + every
-                            : "--output-every thins a series, so it needs --output F.pvd");
+                            : "--output-every thins a series, so it needs --output F.pvd or --surface-output F.pvd");
         }
     }
 

@@ -25,6 +25,7 @@ class DocumentedCodeTest {
                 "docs/guide-surfaces.md",
                 "docs/guide-porous.md",
                 "docs/guide-particles.md",
+                "docs/guide-vessels.md",
                 "docs/guide-library.md",
                 "docs/modules.md"
             })

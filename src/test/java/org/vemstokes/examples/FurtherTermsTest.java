@@ -47,7 +47,10 @@ class FurtherTermsTest {
 
         VtuSeries series = VtuSeries.at(folder.resolve("pulse.pvd"));
         StokesSolution last = solver.solve(
-                t -> channel.apply(mesh).force(Vector3.of(Math.sin(t), 0, 0)).build(),
+                t -> channel.apply(mesh)
+                        .density(1)
+                        .force(Vector3.of(Math.sin(t), 0, 0))
+                        .build(),
                 TimeSteps.until(2, 0.1).withListener(series::add));
         // The flow lags the force by a tenth of the viscous time.
         assertThat(last.flux("xmax")).isCloseTo((1 + Math.sin(1.9)) / 12, withinPercentage(1));

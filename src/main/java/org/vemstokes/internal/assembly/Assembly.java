@@ -48,6 +48,7 @@ public final class Assembly {
     private final SaddleSystem system;
     private final FlowData first;
     private final Coefficients coefficients;
+    private final BoundaryMatrices bounded;
 
     /**
      * The first problem's loads are computed with the matrices, while the projections are at hand. They serve only once, since a
@@ -61,6 +62,7 @@ public final class Assembly {
             int[] ownCells,
             Sweep sweep,
             CondensedCell[] elements,
+            double @Nullable [] sliding,
             Parallel parallel) {
         this.discretisation = discretisation;
         this.space = discretisation.space;
@@ -72,7 +74,7 @@ public final class Assembly {
         CellMatrices matrices = new CellMatrices(new SymmetricOperator[count], new double[count]);
         this.coefficients = new Coefficients(discretisation.onPieces(data));
         this.viscosity = new double[count];
-        BoundaryMatrices bounded = new BoundaryMatrices(discretisation, coefficients.data());
+        this.bounded = new BoundaryMatrices(discretisation, coefficients.data(), sliding);
         forCells(parallel, i -> {
             matrices.factors()[cells[i]] = coefficients.factor(cells[i]);
             viscosity[cells[i]] = coefficients.factor(cells[i]) * elements[i].viscosity();
@@ -109,6 +111,17 @@ public final class Assembly {
 
     public static Assembly of(
             Discretisation discretisation, FlowData data, int[] ownCells, Form form, Parallel parallel) {
+        return of(discretisation, data, ownCells, form, null, parallel);
+    }
+
+    /** With the walls' friction linearised at a velocity, or else at rest. */
+    public static Assembly of(
+            Discretisation discretisation,
+            FlowData data,
+            int[] ownCells,
+            Form form,
+            double @Nullable [] sliding,
+            Parallel parallel) {
         BodyForce force = BodyForce.of(data, discretisation.space.loadRule);
         CondensedCell[] elements = new CondensedCell[ownCells.length];
         Sweep sweep = discretisation.structure().sweep(ownCells, parallel);
@@ -122,7 +135,7 @@ public final class Assembly {
                 loads.add(i, elements[i], force.on(kernel));
             }));
         }
-        Assembly assembly = new Assembly(discretisation, data, ownCells, sweep, elements, parallel);
+        Assembly assembly = new Assembly(discretisation, data, ownCells, sweep, elements, sliding, parallel);
         assembly.firstLoads.set(loads);
         return assembly;
     }
@@ -130,8 +143,13 @@ public final class Assembly {
     /** The assembly of a problem that differs in its viscosity. Without further terms, only the cells' factors change. */
     public Assembly withViscosityOf(FlowData data, Parallel parallel) {
         return first.terms().scalesWithViscosity() && data.terms().scalesWithViscosity()
-                ? new Assembly(discretisation, data, cells, sweep, elements, parallel)
+                ? new Assembly(discretisation, data, cells, sweep, elements, null, parallel)
                 : of(discretisation, data, cells, parallel);
+    }
+
+    /** The problem that it was assembled for. */
+    public FlowData problem() {
+        return first;
     }
 
     public SaddleSystem system() {
@@ -155,6 +173,7 @@ public final class Assembly {
         BoundaryValues boundary = discretisation.boundaryValues(data);
         force.addWeight(boundary, whole.velocity(), parallel);
         boundary.addLoads(whole.velocity(), parallel);
+        bounded.addLoads(boundary, whole.velocity());
         system.sumOverRanks(whole.velocity());
         if (force.field() == null) {
             return new Loads(whole, CondensedCell.NO_LOAD, 0);
@@ -209,6 +228,11 @@ public final class Assembly {
                 Matrices.gather(x.velocity(), discretisation.elementUnknowns(cell)),
                 x.pressure()[cell],
                 system.matrices().factors()[cell]);
+    }
+
+    /** The same for these nodal values, with no load. */
+    double[] unloaded(int place, double[] nodal) {
+        return elements[place].recover(CondensedCell.NO_LOAD, nodal, 0, 1);
     }
 
     /** Completes a solution of the reduced system. It and its residual are taken over, and changed. */

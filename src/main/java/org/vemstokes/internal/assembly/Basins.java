@@ -15,15 +15,15 @@ import org.vemstokes.internal.problem.FlowData;
  */
 public final class Basins {
     /**
-     * A group with a flow rate.
+     * A group with a flow rate or a resistance.
      *
      * @param faces those that are this rank's
      * @param firstFace the first of all, in the problem's mesh
      * @param takesRest whether its flux follows from the others', as that of one group in a closed basin does
      */
     public record Port(int[] faces, int firstFace, int basin, boolean takesRest) {
-        public Condition.FlowRate in(FlowData problem) {
-            return (Condition.FlowRate) problem.condition(firstFace);
+        public Condition.Port in(FlowData problem) {
+            return (Condition.Port) problem.condition(firstFace);
         }
     }
 
@@ -42,7 +42,7 @@ public final class Basins {
         List<int[]> groups = Arrays.stream(Buckets.byKey(
                         data.mesh().faceCount(),
                         data.conditions().size(),
-                        face -> data.conditionOfFace()[face] >= 0 && data.condition(face) instanceof Condition.FlowRate
+                        face -> data.conditionOfFace()[face] >= 0 && data.condition(face) instanceof Condition.Port
                                 ? data.conditionOfFace()[face]
                                 : -1))
                 .filter(faces -> faces.length > 0)

@@ -1,6 +1,7 @@
 package org.vemstokes.internal.assembly;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.dense.Block;
 import org.vemstokes.internal.dense.SymmetricMatrix;
@@ -15,8 +16,9 @@ import org.vemstokes.mesh.Vector3;
  * of a node and its image become one. Neither touches the moments that the element has eliminated.
  *
  * @param data the problem on the pieces
+ * @param sliding the velocity that the friction under a rheology is linearised at, or null for rest
  */
-record BoundaryMatrices(Discretisation discretisation, FlowData data) {
+record BoundaryMatrices(Discretisation discretisation, FlowData data, double @Nullable [] sliding) {
     /** The cell's matrix in the system, over its factor. For most cells that is the element's own. */
     SymmetricOperator of(int cell, SymmetricOperator own, double factor) {
         PolyMesh mesh = data.mesh();
@@ -42,12 +44,7 @@ record BoundaryMatrices(Discretisation discretisation, FlowData data) {
         for (int f = 0; f < mesh.cellSize(cell); f++) {
             int face = mesh.cellFace(cell, f);
             if (hasFriction(face)) {
-                add(
-                        new WallFriction(
-                                discretisation.space, face, data.viscosity()[cell] / factor, (Condition.PartialSlip)
-                                        data.condition(face)),
-                        rows,
-                        matrix);
+                add(friction(face), factor, rows, matrix);
             }
         }
         return SymmetricMatrix.ofUpper(Block.of(matrix), order);
@@ -57,7 +54,28 @@ record BoundaryMatrices(Discretisation discretisation, FlowData data) {
         return data.conditionOfFace()[face] >= 0 && data.condition(face) instanceof Condition.PartialSlip;
     }
 
-    private void add(WallFriction friction, IntIndex rows, double[][] matrix) {
+    private WallFriction friction(int face) {
+        double[] velocity = sliding;
+        return new WallFriction(
+                discretisation.space,
+                face,
+                data,
+                node -> velocity == null ? Vector3.ZERO : discretisation.constraints.vectorAt(velocity, node));
+    }
+
+    /** Adds what makes the residual of a linearised friction the true one. */
+    void addLoads(BoundaryValues boundary, double[] loads) {
+        for (int face : sliding == null ? new int[0] : boundary.ownFaces()) {
+            if (hasFriction(face)) {
+                WallFriction friction = friction(face);
+                for (int j = 0; j < friction.nodes().length; j++) {
+                    discretisation.constraints.addAt(loads, friction.nodes()[j], friction.excess(j));
+                }
+            }
+        }
+    }
+
+    private void add(WallFriction friction, double factor, IntIndex rows, double[][] matrix) {
         int[] nodes = friction.nodes();
         int[] places = new int[3 * nodes.length];
         Vector3[] directions = new Vector3[places.length];
@@ -65,7 +83,7 @@ record BoundaryMatrices(Discretisation discretisation, FlowData data) {
         Arrays.setAll(directions, i -> discretisation.frame(nodes[i / 3]).direction(i % 3));
         for (int i = 0; i < places.length; i++) {
             for (int j = 0; j < places.length; j++) {
-                matrix[places[i]][places[j]] += friction.entry(i / 3, directions[i], j / 3, directions[j]);
+                matrix[places[i]][places[j]] += friction.entry(i / 3, directions[i], j / 3, directions[j]) / factor;
             }
         }
     }

@@ -163,7 +163,10 @@ public final class BoundaryValues {
     /** Whether the data are sure to move the fluid. Under a force, pressures that differ need not. */
     boolean isDriving(double[] velocity) {
         boolean driving = data.conditions().stream()
-                .anyMatch(condition -> condition instanceof Condition.FlowRate rate && rate.inflow() != 0);
+                .anyMatch(condition -> (condition instanceof Condition.FlowRate rate && rate.inflow() != 0)
+                        || (condition instanceof Condition.FreeBody body
+                                && data.force() == null
+                                && body.force().norm() != 0));
         Map<Integer, Double> levels = new HashMap<>();
         for (int face : ownFaces()) {
             Vector3 at = space.mesh.faceCentroid(face);
@@ -211,7 +214,7 @@ public final class BoundaryValues {
             return against(face, pressure.value());
         }
         VectorField force = data.force();
-        if (force != null && data.condition(face) instanceof Condition.FlowRate rate) {
+        if (force != null && data.condition(face) instanceof Condition.Port rate) {
             return against(
                     face,
                     heads.computeIfAbsent(rate, group -> head(group, force))

@@ -1,5 +1,6 @@
 package org.vemstokes.internal.assembly;
 
+import java.util.Arrays;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.element.CondensedCell;
 import org.vemstokes.internal.parallel.Parallel;
@@ -54,5 +55,26 @@ public record CellVectors(Assembly assembly) {
             values[count + j] = flow.x().velocity()[unknowns[j]];
         }
         return values;
+    }
+
+    /** For each free row of an own cell's matrix, the cell's unknowns if that one alone is 1. */
+    public double[][] freeBasis(int place) {
+        Discretisation discretisation = assembly.discretisation;
+        int cell = assembly.cells[place];
+        int count = discretisation.space.rotationMoments();
+        int[] unknowns = discretisation.elementUnknowns(cell);
+        return Arrays.stream(structure().cellUnknowns(cell))
+                .filter(unknown -> !structure().prescribed()[unknown])
+                .mapToObj(unknown -> {
+                    double[] nodal = new double[unknowns.length];
+                    Arrays.setAll(nodal, j -> unknowns[j] == unknown ? 1 : 0);
+                    double[] values = new double[count + nodal.length + discretisation.space.divergenceMoments()];
+                    System.arraycopy(nodal, 0, values, count, nodal.length);
+                    if (count > 0) {
+                        System.arraycopy(assembly.unloaded(place, nodal), 0, values, 0, count);
+                    }
+                    return values;
+                })
+                .toArray(double[][]::new);
     }
 }

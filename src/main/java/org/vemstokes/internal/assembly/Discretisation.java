@@ -1,6 +1,7 @@
 package org.vemstokes.internal.assembly;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -42,6 +43,7 @@ public final class Discretisation {
     public final VirtualSpace space;
     final NodeConstraints constraints;
     public final FreeMotions freeMotions;
+    public final List<BodyModes> bodies;
     private final Scheme scheme;
     private final Serendipity serendipity;
     private final CellKernels kernels;
@@ -98,6 +100,7 @@ public final class Discretisation {
         parallel.forEach(nodes.count(), 4096, node -> Arrays.fill(given, nodes.end(node), 3 * node + 3, true));
         freeMotions.heldPins().forEach(pin -> given[pin] = true);
         this.structure = new SaddleStructure(nodes, cellNodes, points, given, fluxes(space, parallel));
+        this.bodies = BodyModes.of(this, data);
     }
 
     private static Fluxes fluxes(VirtualSpace space, Parallel parallel) {
@@ -183,10 +186,11 @@ public final class Discretisation {
                 .toArray();
     }
 
-    /** Which unknowns the boundary prescribes. Unlike the structure's, these leave out the pins of free motions. */
+    /** Which unknowns the boundary prescribes. Unlike the structure's, these leave out the pins of free motions, and the walls of free bodies. */
     public boolean[] givenUnknowns() {
         boolean[] given = structure.prescribed().clone();
         freeMotions.heldPins().forEach(pin -> given[pin] = false);
+        bodies.forEach(body -> Arrays.stream(body.unknowns).forEach(unknown -> given[unknown] = false));
         return given;
     }
 

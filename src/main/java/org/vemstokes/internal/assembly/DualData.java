@@ -50,7 +50,7 @@ public record DualData(FlowData data, Loads loads, double[] prescribed) {
         double[] outflows = new double[discretisation.basins().count()];
         double[] rates = new double[problem.conditions().size()];
         for (int face : own) {
-            boolean port = onPieces.condition(face) instanceof Condition.FlowRate;
+            boolean port = onPieces.condition(face) instanceof Condition.Port;
             double flux = port
                     ? mesh.faceArea(face)
                             * motion.at(face, space.meanNode(face)).dot(mesh.faceNormal(face))
@@ -61,7 +61,7 @@ public record DualData(FlowData data, Loads loads, double[] prescribed) {
         }
         discretisation.communicator().sum(rates);
         for (Condition condition : problem.conditions()) {
-            conditions.add(atRest(condition, rates[conditions.size()]));
+            conditions.add(condition.atRest(rates[conditions.size()]));
         }
         addSources(discretisation, outflows, load.pressure());
         return new DualData(
@@ -104,19 +104,6 @@ public record DualData(FlowData data, Loads loads, double[] prescribed) {
         }
         discretisation.overlap().sum(values, 3);
         Arrays.setAll(values, unknown -> constraints.prescribed[unknown] ? values[unknown] : 0);
-    }
-
-    private static Condition atRest(Condition condition, double inflow) {
-        if (condition instanceof Condition.FlowRate rate) {
-            return new Condition.FlowRate(rate.group(), inflow);
-        }
-        if (condition instanceof Condition.Pressure) {
-            return new Condition.Pressure((x, y, z) -> 0);
-        }
-        if (condition instanceof Condition.Traction) {
-            return new Condition.Traction((x, y, z) -> Vector3.ZERO);
-        }
-        return condition instanceof Condition.Velocity ? new Condition.NoSlip() : condition;
     }
 
     /** A closed basin's pressure has a mean of zero, so what leaves it comes from all its cells alike. */

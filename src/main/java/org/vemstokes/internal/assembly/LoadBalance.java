@@ -14,6 +14,7 @@ import org.vemstokes.internal.distributed.Communicator;
 import org.vemstokes.internal.element.Quadrature;
 import org.vemstokes.internal.element.VirtualSpace;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.Condition;
 import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
@@ -141,6 +142,7 @@ record LoadBalance(BoundaryValues boundary, FreeMotions free) {
         }
         int[] open = Arrays.stream(boundary.ownFaces())
                 .filter(face -> boundary.data().condition(face).isOpen()
+                        && !(boundary.data().condition(face) instanceof Condition.Port)
                         && boundary.discretisation().rankPart().bodyOf(mesh.faceOwner(face)) == motion.body())
                 .toArray();
         // The same holds for a uniform pressure, which does no work at all.

@@ -15,6 +15,7 @@ import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.element.Frame;
 import org.vemstokes.internal.element.Scheme;
 import org.vemstokes.internal.parallel.Parallel;
+import org.vemstokes.internal.problem.Condition;
 import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.saddle.SaddleStructure;
 import org.vemstokes.internal.saddle.SaddleSystem;
@@ -64,8 +65,13 @@ public final class PlainSystem {
         }
         List<Basins.Port> ports = discretisation.basins().ports();
         if (!ports.isEmpty()) {
-            throw new InvalidInputException(refusal + "for the flow rate of \""
+            throw new InvalidInputException(refusal + "for the "
+                    + (ports.get(0).in(data).isOpen() ? "resistance" : "flow rate") + " of \""
                     + ports.get(0).in(data).group() + "\" is an equation beyond them. Give that group a pressure");
+        }
+        if (data.conditions().stream().anyMatch(Condition.FreeBody.class::isInstance)) {
+            throw new InvalidInputException(
+                    refusal + "for a free body's motion has equations beyond them. Give it a velocity");
         }
         if (!discretisation.freeMotions.motions().isEmpty()) {
             throw new InvalidInputException(refusal + "for the boundary conditions leave a rigid motion free: "

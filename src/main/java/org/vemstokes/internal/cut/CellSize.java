@@ -104,7 +104,7 @@ final class CellSize {
             throw new MeshTooLargeException(
                     String.format(
                             Locale.ROOT,
-                            "the cell size %s gives about %.2g cells or more, and cutting those",
+                            "the cell size %s, in the shape's own units before any scale, gives about %.2g cells or more, and cutting those",
                             size,
                             cubes),
                     cubes * BYTES_PER_CUBE);

@@ -117,8 +117,16 @@ public final class CutMesh implements MeshSource {
         Arguments.check(
                 new MergedCells(faces, true).addTo(builder, this::names) > 0,
                 "cells of size " + job.size
-                        + " find no fluid: the shape is empty within its box, or far thinner than they are");
-        return builder.fittedTo(this).build();
+                        + " find no fluid: the shape is empty within its box, or far thinner than they are. The box and the cell size are in the shape's own units, before any scale");
+        PolyMesh mesh = builder.fittedTo(this).build();
+        if (job.boxed
+                && job.region instanceof SurfaceRegion
+                && job.region.groups().stream().allMatch(group -> mesh.boundaryFaces(group).length == 0)) {
+            builder.addWarning(
+                    "The surface lies outside the box, so it is no obstacle. The box is in the file's own units, before any scale.");
+            return builder.build();
+        }
+        return mesh;
     }
 
     /** A file's only solid is often named after its exporter, so it is the wall as well. */

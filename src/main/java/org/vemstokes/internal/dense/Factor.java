@@ -1,7 +1,7 @@
 package org.vemstokes.internal.dense;
 
 /** The rows of U that a {@link Cholesky} elimination leaves. Vectors come from {@link PackedFactor#vector}. */
-public sealed interface Factor permits PackedFactor, SingleFactor {
+public sealed interface Factor extends Elimination permits PackedFactor, SingleFactor {
     /** Storage for one caller at a time. */
     final class Scratch {
         final double[] four = new double[4 * Kernels.PANEL_PADDING];
@@ -16,12 +16,6 @@ public sealed interface Factor permits PackedFactor, SingleFactor {
             this.product = singleOrder == 0 ? singleFour : new float[single.length];
         }
     }
-
-    /** Forward elimination: afterwards the entries beyond the pivots are the Schur complement's right-hand side. */
-    void forward(double[] x, Scratch scratch);
-
-    /** Back substitution after {@link #forward}, once the entries beyond the pivots hold their solution. */
-    void backward(double[] x, Scratch scratch);
 
     /** {@code y += U^T U x} in one pass, for a factor with no negative pivot. */
     void addProduct(double[] x, double[] y, Scratch scratch);

@@ -32,10 +32,13 @@ public final class FaceReduction {
         return local.unknowns.firstDivergence - local.unknowns.firstDropped;
     }
 
-    private double[][] rows() {
+    /** The dropped moments from the kept unknowns. They hold until the cell is left. */
+    double[][] rows() {
         if (!known) {
             rows = Tables.zeroed(rows, dropped(), local.unknowns.firstDropped);
-            faces.setRows(local, rows);
+            if (dropped() > 0) {
+                faces.setRows(local, rows);
+            }
             known = true;
         }
         return rows;

@@ -92,11 +92,8 @@ public final class BoundaryForces {
             if (traction != null) {
                 add(shares[face], new FaceSpace(space, face).load(traction));
             }
-            if (data.condition(face) instanceof Condition.PartialSlip wall) {
-                add(
-                        shares[face],
-                        new WallFriction(space, face, data.viscosity()[space.mesh.faceOwner(face)], wall)
-                                .loads(flow::nodeVelocity));
+            if (data.condition(face) instanceof Condition.PartialSlip) {
+                add(shares[face], new WallFriction(space, face, data, flow::nodeVelocity).loads());
             }
         });
     }

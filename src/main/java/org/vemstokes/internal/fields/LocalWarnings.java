@@ -11,6 +11,7 @@ import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.problem.Condition;
 import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
 
 /** What the error indicator cannot see, since it is a share of the whole flow's energy. None of it takes a further solve. */
 public final class LocalWarnings {
@@ -19,6 +20,9 @@ public final class LocalWarnings {
 
     /** The share of the energy in {@link RoughStress} at which a flux moves by about 5%. */
     private static final double ROUGH = 0.012;
+
+    /** {@link RimErrors} are about twice too large, so at this share a force is off by 5%. */
+    private static final double LARGE_RIM = 0.1;
 
     private final SolvedPart solved;
     private final RankPart rankPart;
@@ -42,12 +46,21 @@ public final class LocalWarnings {
                 new ArrayList<>(FacetErrors.warning(solved).stream().toList());
         InterfaceErrors.warning(solved).ifPresent(warnings::add);
         local.ofLaw(parallel).ifPresent(warnings::add);
+        if (local.mesh.source().isPresent()) {
+            local.ofCutSlip(parallel).ifPresent(warnings::add);
+            local.ofRims(parallel).ifPresent(warnings::add);
+        }
         List<String> layered = new ArrayList<>();
         for (String group : local.mesh.boundaryGroups()) {
             int[] walls = Arrays.stream(local.mesh.boundaryFaces(group))
                     .filter(face -> local.data.condition(face).kind() == Condition.Kind.ALL)
                     .toArray();
-            CoarseBodies.warning(local.mesh, group, walls).ifPresent(warnings::add);
+            CoarseBodies.warning(local.mesh, group, walls)
+                    .map(warning -> local.data.condition(walls[0]) instanceof Condition.FreeBody
+                            ? "The motion of \"" + group
+                                    + "\" may be far off, since the cells beside it are large for its size. Grade the mesh towards it."
+                            : warning)
+                    .ifPresent(warnings::add);
             if (local.hidesLayer(walls)) {
                 layered.add('"' + group + '"');
             }
@@ -59,6 +72,42 @@ public final class LocalWarnings {
                             + " The shear and the force along those walls are too large, and may be many times so. If they matter, grade the mesh towards the walls.");
         }
         return warnings;
+    }
+
+    private Optional<String> ofCutSlip(Parallel parallel) {
+        return data.conditions().stream().noneMatch(condition -> condition.kind() == Condition.Kind.NORMAL)
+                ? Optional.empty()
+                : SourceGaps.of(data, parallel)
+                        .filter(source -> SourceGaps.slipsAlong(data, source.gaps()))
+                        .map(
+                                source ->
+                                        "The fluid slips along a curved wall that was cut from cubes. Its uneven facets hold the fluid back like a rough wall, so the sliding"
+                                                + " can be several times too slow, and finer cells help little. Mesh such a wall with a mesher, such as Gmsh.");
+    }
+
+    private Optional<String> ofRims(Parallel parallel) {
+        if (data.force() == null && data.conditions().stream().noneMatch(Condition::isOpen)) {
+            return Optional.empty();
+        }
+        DiscreteFlow flow = new DiscreteFlow(solved.solution());
+        BoundaryForces forces = null;
+        for (String group : mesh.boundaryGroups()) {
+            int[] faces = mesh.boundaryFaces(group);
+            boolean wall = faces.length > 0 && data.condition(faces[0]) instanceof Condition.NoSlip;
+            double error = wall ? RimErrors.of(flow, mesh, faces, Vector3.ZERO).force() : 0;
+            if (error > 0) {
+                forces = forces == null ? new BoundaryForces(flow, parallel) : forces;
+                if (error > LARGE_RIM * forces.force(faces).norm()) {
+                    return Optional.of(String.format(
+                            Locale.ROOT,
+                            "The net force on \"%s\" may be off by %.2g, since the cut makes the flat ends beside it a little too small, and the pressure there is large."
+                                    + " The flow and the wall shear are not affected. For that force, leave the atmosphere and gravity out, or give a smaller cell size.",
+                            group,
+                            error));
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     private Optional<String> ofLaw(Parallel parallel) {

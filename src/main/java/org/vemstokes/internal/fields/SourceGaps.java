@@ -1,5 +1,6 @@
 package org.vemstokes.internal.fields;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.problem.Condition;
@@ -42,6 +43,13 @@ public final class SourceGaps {
     /** By face, the largest. */
     public double[] gaps() {
         return largest;
+    }
+
+    /** Whether the fluid slips on a face that has one of these gaps to a curved wall. */
+    public static boolean slipsAlong(FlowData data, double[] gaps) {
+        return Arrays.stream(data.boundaryFaces())
+                .anyMatch(face -> data.condition(face).kind() == Condition.Kind.NORMAL
+                        && Math.abs(gaps[face]) > 1e-4 * Math.sqrt(data.mesh().faceArea(face)));
     }
 
     /** By piece, the size of the change in one whole flow's work on another. */

@@ -9,6 +9,7 @@ import org.vemstokes.internal.assembly.SolvedPart;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.fields.CellErrors;
 import org.vemstokes.internal.fields.DiscreteFlow;
+import org.vemstokes.internal.fields.RimErrors;
 import org.vemstokes.internal.fields.SampledErrors;
 import org.vemstokes.internal.fields.SourceGaps;
 import org.vemstokes.internal.parallel.Parallel;
@@ -63,6 +64,10 @@ public final class Estimator {
                 && Arrays.stream(faces).anyMatch(face -> data.condition(face) instanceof Condition.Periodic)) {
             return Optional.of("periodic faces have no reactions to judge it by");
         }
+        if (quantity.kind() != Quantity.Kind.PRESSURE
+                && Arrays.stream(faces).anyMatch(face -> data.condition(face) instanceof Condition.FreeBody)) {
+            return Optional.of("that of a free body is given, and not solved for");
+        }
         return Optional.empty();
     }
 
@@ -101,7 +106,16 @@ public final class Estimator {
         Bar bar = new Bar(value, estimate, 0, estimate, byCell);
         return bar.with(
                 bar.ofCells() + 1e-12 * bar.size(),
-                walls.of(quantity, bar, Matrices.norm(ofFacets)) + Matrices.norm(ofInterfaces));
+                walls.of(quantity, bar, Matrices.norm(ofFacets)) + Matrices.norm(ofInterfaces) + ofRims(quantity));
+    }
+
+    private double ofRims(Quantity quantity) {
+        if (quantity.kind() != Quantity.Kind.FORCE && quantity.kind() != Quantity.Kind.TORQUE) {
+            return 0;
+        }
+        RimErrors rims =
+                RimErrors.of(results.flow(), posed.data().mesh(), quantity.faces(posed.data()), quantity.pivot());
+        return quantity.kind() == Quantity.Kind.FORCE ? rims.force() : rims.torque();
     }
 
     /** The dual flows bound what the discrete equations give. Two quantities are reported from the cells' polynomials instead. */

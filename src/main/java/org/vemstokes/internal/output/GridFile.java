@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.fields.PointValues;
+import org.vemstokes.internal.geometry.Box;
 import org.vemstokes.internal.io.VtiWriter;
 import org.vemstokes.internal.io.VtuField;
 import org.vemstokes.internal.parallel.Parallel;
@@ -36,7 +37,10 @@ public final class GridFile {
                         "the spacing %s gives %.2g points, which are too many; the mesh measures %s",
                         spacing,
                         points,
-                        sides));
+                        Box.text(sides)));
+        Arguments.check(
+                points > 8,
+                "the spacing " + spacing + " leaves no point inside the mesh, which measures " + Box.text(sides));
         return Arrays.stream(counts).mapToInt(count -> (int) count).toArray();
     }
 

@@ -3,8 +3,10 @@ package org.vemstokes.internal.output;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.vemstokes.internal.fields.BoundaryForces;
 import org.vemstokes.internal.fields.DiscreteFlow;
 import org.vemstokes.internal.io.VtuField;
@@ -17,7 +19,8 @@ import org.vemstokes.mesh.Vector3;
 public final class SurfaceFile {
     private SurfaceFile() {}
 
-    public static void write(FlowData problem, DiscreteFlow flow, BoundaryForces forces, Path file) {
+    public static void write(
+            FlowData problem, DiscreteFlow flow, BoundaryForces forces, Map<String, double[]> further, Path file) {
         PolyMesh mesh = problem.mesh();
         int[] faces = problem.boundaryFaces();
         List<String> groups = mesh.boundaryGroups();
@@ -28,15 +31,19 @@ public final class SurfaceFile {
                 faces,
                 groups,
                 Arrays.stream(faces).map(face -> groupOfFace[face]).toArray(),
-                List.of(
-                        new VtuField(
-                                "pressure",
-                                1,
-                                Arrays.stream(faces)
-                                        .mapToDouble(face -> flow.meanPressure(new int[] {face}))
-                                        .toArray()),
-                        vectors("traction", faces, forces::traction),
-                        vectors("wallShearStress", faces, forces::shear)));
+                Stream.concat(
+                                Stream.of(
+                                        new VtuField(
+                                                "pressure",
+                                                1,
+                                                Arrays.stream(faces)
+                                                        .mapToDouble(face -> flow.meanPressure(new int[] {face}))
+                                                        .toArray()),
+                                        vectors("traction", faces, forces::traction),
+                                        vectors("wallShearStress", faces, forces::shear)),
+                                further.entrySet().stream()
+                                        .map(array -> new VtuField(array.getKey(), 1, array.getValue())))
+                        .toList());
     }
 
     private static VtuField vectors(String name, int[] faces, IntFunction<Vector3> value) {

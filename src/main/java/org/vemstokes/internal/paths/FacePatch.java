@@ -91,7 +91,7 @@ public record FacePatch(int[][] corners, Vector3[][] values, double[][] speeds, 
                 .orElseThrow();
         return condition instanceof Condition.NoSlip
                 || condition.kind() == Condition.Kind.NORMAL
-                || (condition instanceof Condition.Velocity
+                || (condition.kind() == Condition.Kind.ALL
                         && Math.abs(flow.faceFlux(face)) <= SLIDING * speed * mesh.faceArea(face));
     }
 

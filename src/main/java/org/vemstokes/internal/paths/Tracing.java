@@ -84,6 +84,7 @@ public final class Tracing {
 
     /** Refuses a group that no fluid enters through. The faces are the problem's. */
     public void check(String group, int[] faces) {
+        Arguments.check(faces.length > 0, "no particles can be released from \"" + group + "\": it has no face");
         int[] own = field.flow.rankPart().ownFaces(faces);
         double entering = (options.backward ? 1 : -1)
                 * Arrays.stream(own).mapToDouble(field.flow::faceFlux).sum();

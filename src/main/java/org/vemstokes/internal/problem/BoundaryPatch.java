@@ -158,11 +158,13 @@ public record BoundaryPatch(String name, int[] faces, Condition condition, boole
     }
 
     private boolean isOpen() {
-        return condition.isOpen() || condition instanceof Condition.FlowRate;
+        return condition.isOpen() || condition instanceof Condition.Port;
     }
 
     private boolean isWall() {
-        return condition instanceof Condition.NoSlip || condition.kind() == Condition.Kind.NORMAL;
+        return condition instanceof Condition.NoSlip
+                || condition instanceof Condition.FreeBody
+                || condition.kind() == Condition.Kind.NORMAL;
     }
 
     private void checkMayOverride(BoundaryPatch larger) {

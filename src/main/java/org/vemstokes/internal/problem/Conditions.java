@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.vemstokes.mesh.PolyMesh;
 
@@ -38,6 +39,16 @@ public final class Conditions {
                                     false));
         }
         return parts;
+    }
+
+    public void change(UnaryOperator<Condition> change) {
+        entries.replaceAll(entry -> new Entry(
+                new BoundaryPatch(
+                        entry.patch.name(),
+                        entry.patch.faces(),
+                        change.apply(entry.patch.condition()),
+                        entry.patch.isGroup()),
+                entry.cleared));
     }
 
     public void add(BoundaryPatch patch) {

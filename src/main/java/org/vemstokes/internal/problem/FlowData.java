@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vemstokes.VectorField;
@@ -37,6 +38,18 @@ public record FlowData(
 
     public FlowData withWalls(Walls walls) {
         return new FlowData(mesh.withWalls(walls), viscosity, force, conditions, conditionOfFace, terms);
+    }
+
+    public FlowData withConditions(UnaryOperator<Condition> change) {
+        return new FlowData(
+                mesh, viscosity, force, conditions.stream().map(change).toList(), conditionOfFace, terms);
+    }
+
+    /** The boundary faces on which the condition at a place in the list holds. */
+    public int[] facesOf(int condition) {
+        return IntStream.range(0, conditionOfFace.length)
+                .filter(face -> conditionOfFace[face] == condition)
+                .toArray();
     }
 
     public FlowData withTerms(Terms other) {
@@ -121,7 +134,7 @@ public record FlowData(
                 return "kind of boundary condition";
             }
             if (!condition(face).shape().equals(other.condition(face).shape())) {
-                return "choice of slip lengths, periods and groups with a flow rate";
+                return "choice of slip lengths, periods, free bodies, and groups with a flow rate or a resistance";
             }
         }
         return Arrays.equals(heldBodies(), other.heldBodies()) ? null : "choice of bodies with a permeability";

@@ -19,6 +19,7 @@ public final class Medium {
     private @Nullable ViscosityLaw law;
     private final BitSet followers = new BitSet();
     private double density;
+    private boolean convective = true;
 
     /** The function that was sampled for the permeability of some cells. */
     private @Nullable ScalarField permeabilityField;
@@ -36,6 +37,7 @@ public final class Medium {
         copy.law = law;
         copy.followers.or(followers);
         copy.density = density;
+        copy.convective = convective;
         copy.permeabilityField = permeabilityField;
         copy.sampled.or(sampled);
         return copy;
@@ -50,6 +52,7 @@ public final class Medium {
         }
         parts.law = law;
         parts.density = density;
+        parts.convective = convective;
         parts.permeabilityField = permeabilityField;
         for (int cell = 0; cell < cells.length; cell++) {
             parts.followers.set(cell, followers.get(cells[cell]));
@@ -140,18 +143,12 @@ public final class Medium {
                 throw new InvalidInputException("the permeability " + porous[cell] + " is too small to divide by");
             }
         }
-        Terms terms = new Terms(porous, null, new BitSet(), density, 0);
+        Terms terms = new Terms(porous, null, new BitSet(), convective ? density : 0, density, 0);
         return law != null && shearDependent ? terms.withLaw(law, (BitSet) followers.clone()) : terms;
     }
 
-    public static void checkWalls(FlowData data) {
-        if (data.terms().isShearDependent()
-                && Arrays.stream(data.boundaryFaces())
-                        .anyMatch(face -> data.condition(face) instanceof Condition.PartialSlip
-                                && data.terms().law(data.mesh().faceOwner(face)) != null)) {
-            throw new InvalidInputException(
-                    "a rheology and partial slip cannot be combined, since the wall's friction needs a fixed viscosity");
-        }
+    public void dropConvection() {
+        convective = false;
     }
 
     /** What makes the viscosity vary inside cells, or null if no function gave it. */

@@ -12,11 +12,17 @@ import org.vemstokes.internal.dense.Matrices;
  * @param permeability by cell, infinite in free fluid; null if all is free
  * @param law the viscosity inside the cells that are {@code varying}
  * @param density the factor of the convective term, or zero
+ * @param inertia the factor of the time derivative, or zero if none was given
  * @param mass what a time step adds to every cell's drag, or zero
  */
 public record Terms(
-        double @Nullable [] permeability, @Nullable ViscosityLaw law, BitSet varying, double density, double mass) {
-    public static final Terms NONE = new Terms(null, null, new BitSet(), 0, 0);
+        double @Nullable [] permeability,
+        @Nullable ViscosityLaw law,
+        BitSet varying,
+        double density,
+        double inertia,
+        double mass) {
+    public static final Terms NONE = new Terms(null, null, new BitSet(), 0, 0, 0);
 
     /** The law of a cell, or null if it has one viscosity. */
     public @Nullable ViscosityLaw law(int cell) {
@@ -47,16 +53,16 @@ public record Terms(
     }
 
     public Terms withLaw(ViscosityLaw other, BitSet cells) {
-        return new Terms(permeability, other, cells, density, mass);
+        return new Terms(permeability, other, cells, density, inertia, mass);
     }
 
     public Terms withLeastRate(double rate) {
         return law == null ? this : withLaw(law.withLeastRate(rate), varying);
     }
 
-    /** The terms of a time step's linear problem, in which convection is a load. */
+    /** The terms of a time step. */
     public Terms inStep(double stepMass) {
-        return new Terms(permeability, law, varying, 0, stepMass);
+        return new Terms(permeability, law, varying, density, inertia, stepMass);
     }
 
     /** What gives other terms another matrix than these, or null if nothing does. */
@@ -74,7 +80,7 @@ public record Terms(
         double projections = 0.5 * degree * (degree + 1) * (4 * degree + 12) * unknowns;
         // Newton's method holds a trial beside the last iterate, and flexible GMRES two vectors for each of 200 steps.
         return Math.round((isShearDependent() ? 2 * matrix + 4 * unknowns * Math.pow(degree + 1, 3) / 9 : 0)
-                + (mass > 0 ? matrix + projections + 12 * unknowns : 0)
+                + (mass > 0 ? matrix + 20 * unknowns : 0)
                 + (density > 0 ? projections + 400 * share : 0));
     }
 
@@ -85,6 +91,11 @@ public record Terms(
                 .filter(piece -> varying.get(cellOfPiece[piece]))
                 .forEach(pieces::set);
         return new Terms(
-                permeability == null ? null : Matrices.gather(permeability, cellOfPiece), law, pieces, density, mass);
+                permeability == null ? null : Matrices.gather(permeability, cellOfPiece),
+                law,
+                pieces,
+                density,
+                inertia,
+                mass);
     }
 }

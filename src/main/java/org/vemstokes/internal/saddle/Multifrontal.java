@@ -5,11 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import org.vemstokes.internal.collections.IntIndex;
 import org.vemstokes.internal.collections.IntList;
 import org.vemstokes.internal.dense.Block;
 import org.vemstokes.internal.dense.Cholesky;
+import org.vemstokes.internal.dense.Elimination;
 import org.vemstokes.internal.dense.Factor;
+import org.vemstokes.internal.dense.Gauss;
+import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.dense.PackedFactor;
 import org.vemstokes.internal.dense.SymmetricMatrix;
 import org.vemstokes.internal.dense.Workspaces;
@@ -29,7 +33,7 @@ public final class Multifrontal {
     private final Front root;
     private final int closedSet;
     private final int largestFront;
-    private final PackedFactor[] factors;
+    private final Elimination[] factors;
 
     /** By stage, the first and last front of each task. A stage needs only the stages before it. */
     private final int[][] stages;
@@ -52,7 +56,7 @@ public final class Multifrontal {
         this.root = fronts.get(fronts.size() - 1);
         this.closedSet = plan.closedSet();
         this.largestFront = largestOrder(fronts);
-        this.factors = new PackedFactor[fronts.size()];
+        this.factors = new Elimination[fronts.size()];
         List<IntList> tasks = new ArrayList<>();
         schedule(root, tasks);
         this.stages = tasks.stream().map(IntList::toArray).toArray(int[][]::new);
@@ -129,6 +133,15 @@ public final class Multifrontal {
         return new Size(fronts.get(fronts.size() - 1).entries(), largestOrder(fronts));
     }
 
+    public Size size() {
+        return new Size(root.entries(), largestFront);
+    }
+
+    /** Lets go of the factors. */
+    public void clear() {
+        Arrays.fill(factors, null);
+    }
+
     /** The floating-point operations of the numeric phase. */
     public double flops() {
         return fronts.stream()
@@ -183,6 +196,54 @@ public final class Multifrontal {
             extendAdd(updates[i], front.childPlaces()[i], matrix, parallel);
             workspaces.giveBack(updates[i]);
         }
+        addCells(front, matrices, matrix);
+        Cholesky.eliminate(
+                matrix, front.order(), front.pivots().length, front.merges().size(), parallel);
+        factors[front.index()] = new PackedFactor(
+                matrix, front.interior(), front.pivots().length, front.merges().size());
+        return matrix;
+    }
+
+    /** The numeric phase with a further matrix on each cell's free rows, which need not be symmetric. It is for a system with no kept nodes. */
+    public void factor(CellMatrices matrices, IntFunction<double[][]> further, Parallel parallel) {
+        double[][] unused = factor(root, matrices, further, parallel);
+    }
+
+    /** Returns the Schur complement. */
+    private double[][] factor(Front front, CellMatrices matrices, IntFunction<double[][]> further, Parallel parallel) {
+        double[][][] updates = new double[front.children().size()][][];
+        forChildren(front, parallel, i -> updates[i] = factor(front.children().get(i), matrices, further, parallel));
+        parallel.checkpoint();
+        double[][] matrix = Matrices.zeros(front.order(), front.order());
+        addCells(front, matrices, matrix);
+        Matrices.mirror(Block.of(matrix), front.order());
+        for (int i = 0; i < front.cells().length; i++) {
+            addAt(
+                    further.apply(front.cells()[i]),
+                    Arrays.stream(front.cellPlaces()[i])
+                            .filter(place -> place >= 0)
+                            .toArray(),
+                    matrix);
+        }
+        for (int i = 0; i < updates.length; i++) {
+            addAt(updates[i], front.childPlaces()[i], matrix);
+        }
+        int pivots = front.eliminated();
+        factors[front.index()] = new Gauss(matrix, front.order(), pivots, parallel);
+        return Matrices.copy(new Block(matrix, pivots, pivots), front.order() - pivots, front.order() - pivots);
+    }
+
+    private static void addAt(double[][] part, int[] places, double[][] matrix) {
+        for (int i = 0; i < places.length; i++) {
+            double[] row = matrix[places[i]];
+            for (int j = 0; j < places.length; j++) {
+                row[places[j]] += part[i][j];
+            }
+        }
+    }
+
+    /** Adds the cells' matrices and the merges' fluxes to the upper triangle. */
+    private static void addCells(Front front, CellMatrices matrices, double[][] matrix) {
         for (int i = 0; i < front.cells().length; i++) {
             int cell = front.cells()[i];
             matrices.operators()[cell].stored().addTo(matrices.factors()[cell], matrix, front.cellPlaces()[i]);
@@ -195,11 +256,6 @@ public final class Multifrontal {
             }
             row++;
         }
-        Cholesky.eliminate(
-                matrix, front.order(), front.pivots().length, front.merges().size(), parallel);
-        factors[front.index()] = new PackedFactor(
-                matrix, front.interior(), front.pivots().length, front.merges().size());
-        return matrix;
     }
 
     private static void extendAdd(SymmetricMatrix update, int[] places, double[][] matrix, Parallel parallel) {

@@ -44,9 +44,8 @@ final class AutomaticStrategy implements Strategy {
                 && difficulty.contrast() <= LARGEST_CONTRAST;
     }
 
-    /** Factors pay sooner where they serve many solves: some hundreds for steady inertia, and one a time step. */
+    /** Factors pay sooner where they serve many solves: some hundreds for inertia, and one a time step. */
     private static int largestDirect(Terms terms) {
-        int steady = terms.density() > 0 ? 4 : 1;
-        return LARGEST_DIRECT * (terms.mass() > 0 && !terms.isShearDependent() ? 2 : steady);
+        return LARGEST_DIRECT * (terms.density() > 0 ? 4 : terms.mass() > 0 && !terms.isShearDependent() ? 2 : 1);
     }
 }

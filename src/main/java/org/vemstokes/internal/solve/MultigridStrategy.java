@@ -38,7 +38,9 @@ public final class MultigridStrategy implements Strategy {
     private static int vectors(FlowData data) {
         if (data.terms().isNonlinear()
                 || data.terms().mass() > 0
-                || data.conditions().stream().anyMatch(Condition.FlowRate.class::isInstance)) {
+                || data.conditions().stream()
+                        .anyMatch(condition ->
+                                condition instanceof Condition.Port || condition instanceof Condition.FreeBody)) {
             return Footprint.VECTORS;
         }
         return data.conditions().stream().anyMatch(Condition.Velocity.class::isInstance) ? 8 : 6;

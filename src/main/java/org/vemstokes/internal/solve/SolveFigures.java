@@ -15,8 +15,21 @@ public record SolveFigures(
         RefinedSolution result,
         int nonlinearIterations,
         double errorIndicator,
+        double timeError,
         Cost cost,
         List<String> warnings) {
+    /** Of a steady solve. */
+    public SolveFigures(
+            Size size,
+            SolverFigures solver,
+            RefinedSolution result,
+            int nonlinearIterations,
+            double errorIndicator,
+            Cost cost,
+            List<String> warnings) {
+        this(size, solver, result, nonlinearIterations, errorIndicator, Double.NaN, cost, warnings);
+    }
+
     /** With further warnings, and further time for the solve. */
     public SolveFigures plus(List<String> more, long nanos) {
         return new SolveFigures(
@@ -25,6 +38,7 @@ public record SolveFigures(
                 result,
                 nonlinearIterations,
                 errorIndicator,
+                timeError,
                 new Cost(cost.threads, cost.bytes, cost.assemblyNanos, cost.setupNanos, cost.solveNanos + nanos),
                 Stream.concat(warnings.stream(), more.stream()).toList());
     }

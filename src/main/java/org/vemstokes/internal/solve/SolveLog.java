@@ -18,6 +18,9 @@ final class SolveLog {
     private final long begun = System.nanoTime();
     private long loaded;
 
+    /** That of a run so far. */
+    double timeError = Double.NaN;
+
     /** Begins the phase of the loads, with the warnings of the structure and of the problem. */
     SolveLog(Preparation prepared, List<String> ofProblem, Parallel parallel) {
         this.prepared = prepared;
@@ -76,6 +79,7 @@ final class SolveLog {
                 last.result(),
                 last.outerIterations(),
                 errorIndicator,
+                timeError,
                 new SolveFigures.Cost(
                         parallel.threads(),
                         plan.bytes(parallel.threads()),

@@ -2,6 +2,7 @@ package org.vemstokes.internal.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
@@ -19,6 +20,10 @@ import org.vemstokes.internal.solve.nonlinear.TimeStepper;
 /** One unsteady run: it prepares a step's matrix, and then takes one step after another. */
 public final class TimeRun {
     private static final int SAMPLES = 32;
+
+    /** A larger error of the time step gives a warning. */
+    private static final double NOTABLE = 0.02;
+
     private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
     /**
@@ -48,14 +53,18 @@ public final class TimeRun {
     public TimeRun(Settings settings, Course course, Parallel parallel) {
         this.course = course;
         this.parallel = parallel;
-        double density = course.first.terms().density();
+        double density = course.first.terms().inertia();
         double step = course.times.applyAsDouble(1);
         this.mass = (density > 0 ? density : 1) / (TimeStepper.IMPLICIT * step);
         this.prepared = Preparation.of(settings, inStep(course.first), this::samples, parallel);
         this.fluxes = new RunFluxes(prepared.plan().discretisation(), this::samples, parallel);
         this.log = new SolveLog(prepared, course.warnings, parallel);
         this.firstEnd = instant(course.first, step);
-        this.stepper = new TimeStepper(prepared.solves(parallel), firstEnd.data(), density, course.initial);
+        this.stepper = new TimeStepper(prepared.solves(parallel), firstEnd.data(), step, course.initial);
+        if (density == 0) {
+            log.warn(
+                    "No density was given, so the time steps take a density of 1, and no convection. Give the fluid's, and turn convection off if it is not wanted.");
+        }
         log.beginSolving();
     }
 
@@ -70,8 +79,15 @@ public final class TimeRun {
         LastIterate last = step == 1
                 ? stepper.first(instant(course.problems.apply(between), between), firstEnd)
                 : stepper.next(instant(end, time));
-        if (step == course.steps && last.result().converged()) {
-            stepper.warning().ifPresent(log::warn);
+        log.timeError = stepper.error();
+        if (step == course.steps && last.result().converged() && !(log.timeError <= NOTABLE)) {
+            log.warn(
+                    Double.isNaN(log.timeError)
+                            ? "The error of the time step is not known, since that takes three steps."
+                            : String.format(
+                                    Locale.ROOT,
+                                    "The time step is too long: the flow may be off by about %.0f%%. Halving the step takes three quarters of that away.",
+                                    100 * log.timeError));
         }
         Ending ending = step == course.steps ? log.end(last) : log.pass(last);
         return ending instanceof Ending.Failure failure
@@ -94,7 +110,9 @@ public final class TimeRun {
     private TimeStepper.Instant instant(FlowData data, double time) {
         String difference = course.first.structuralDifferenceFrom(data);
         difference = difference == null ? course.first.matrixDifferenceFrom(data) : difference;
-        if (difference != null || data.terms().density() != course.first.terms().density()) {
+        if (difference != null
+                || data.terms().density() != course.first.terms().density()
+                || data.terms().inertia() != course.first.terms().inertia()) {
             throw new InvalidInputException(
                     "the " + Objects.requireNonNullElse(difference, "density") + " at t = " + (float) time
                             + " is not that of the first step; only forces and boundary values may change in time");

@@ -221,7 +221,8 @@ public final class Pores {
         if (count == 0) {
             throw request.error("the image has no pores: no voxel" + (request.crop() == null ? "" : " of the crop")
                     + " has the fluid's value " + request.phases().describe() + ". Its values are " + found
-                    + "; choose one with --fluid");
+                    + "; choose one with --fluid"
+                    + (request.phases().outside().isPresent() ? ", other than that of --outside" : ""));
         }
         double bytes = count * BYTES_PER_PORE + boundaryFaces() * BYTES_PER_WALL;
         if (bytes * request.meshShare() > request.heapBytes()) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import org.vemstokes.internal.arguments.Arguments;
 import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.Discretisation;
 import org.vemstokes.internal.dense.Lapack;
@@ -17,11 +18,14 @@ import org.vemstokes.internal.saddle.SaddleSystem;
 import org.vemstokes.internal.saddle.SaddleVector;
 
 /**
- * Solves a system with the few {@link Border borders} that flow rates and free rigid motions add, by superposition. The
+ * Solves a system with the few {@link Border borders} that flow rates, resistances, free bodies and free rigid motions add, by superposition. The
  * response to each is solved for once, so the solver below knows nothing of them. Without borders, it is that solver.
  */
 public final class BorderedSolver {
     private static final int PASSES = 5;
+
+    /** A body whose motion meets less than this share of its unknowns' own stiffness meets nothing but the solver's error. */
+    private static final double UNRESISTED = 1e-7;
 
     private final SaddleSystem system;
     private final SaddleSolver solver;
@@ -30,7 +34,8 @@ public final class BorderedSolver {
     /** What each response gives to each border's equation. It is symmetric to the solver's tolerance. */
     private final double[][] influence;
 
-    private final double[] scales;
+    /** The size of each one's diagonal entry, before any cancellation. */
+    private final double[] diagonals;
     /** The response that failed, or else took the most iterations. */
     private @Nullable RefinedSolution hardest;
 
@@ -46,7 +51,7 @@ public final class BorderedSolver {
         this.borders = Border.of(discretisation, assembly, parallel);
         this.responses = new SaddleVector[borders.size()];
         this.influence = new double[borders.size()][borders.size()];
-        this.scales = new double[borders.size()];
+        this.diagonals = new double[borders.size()];
         for (int j = 0; j < responses.length && (hardest == null || hardest.converged()); j++) {
             double[] unit = new double[responses.length];
             unit[j] = 1;
@@ -62,15 +67,31 @@ public final class BorderedSolver {
             for (int i = 0; i < responses.length; i++) {
                 influence[i][j] = equation(borders.get(i), response);
             }
-            scales[j] = 1
-                    / Math.sqrt(
-                            borders.get(j) instanceof Border.Pin pin
-                                    ? pin.product(system, system::diagonal)
-                                    : Math.abs(influence[j][j]));
+            diagonals[j] =
+                    borders.get(j) instanceof Border.Support support ? stiffness(support) : Math.abs(influence[j][j]);
             hardest = hardest == null || !response.converged() || response.iterations() > hardest.iterations()
                     ? response
                     : hardest;
         }
+        if (hardest != null && hardest.converged() && !discretisation.bodies.isEmpty()) {
+            Arguments.check(
+                    Arrays.stream(Lapack.symmetric(scaledInfluence(assembly.problem()))
+                                    .values())
+                            .allMatch(value -> Math.abs(value) > UNRESISTED),
+                    "nothing keeps the free body \""
+                            + discretisation
+                                    .bodies
+                                    .get(0)
+                                    .in(assembly.problem())
+                                    .group()
+                            + "\" and the fluid from drifting or turning together. Prescribe the velocity or no slip on another part of the boundary");
+        }
+    }
+
+    private double stiffness(Border support) {
+        double[] values = new double[system.structure().unknownCount()];
+        support.addTo(1, values);
+        return support.product(system, unknown -> values[unknown] * system.diagonal(unknown));
     }
 
     /**
@@ -99,7 +120,9 @@ public final class BorderedSolver {
         if (!slowest.converged()) {
             return slowest;
         }
-        double[] sizes = start == null ? new double[responses.length] : sizesIn(start, b, parallel);
+        double[] sizes = start == null
+                ? borders.stream().mapToDouble(border -> border.level(data)).toArray()
+                : sizesIn(start, b, parallel);
         SaddleVector guess = start;
         for (int pass = 1; ; pass++) {
             RefinedSolution part = RefinedSolution.solve(
@@ -131,13 +154,14 @@ public final class BorderedSolver {
             double[] prescribed,
             double[] sizes,
             Parallel parallel) {
-        double[] defects = borders.stream()
-                .mapToDouble(border -> (border instanceof Border.Inflow inflow
-                                ? inflow.port().in(data).inflow()
-                                : 0)
-                        - equation(border, part))
-                .toArray();
-        double[] changes = solveInfluence(defects);
+        double[] defects = new double[sizes.length];
+        Arrays.setAll(defects, j -> {
+            Border border = borders.get(j);
+            return border.target(data)
+                    - equation(border, part)
+                    - border.conductance(data) * (sizes[j] - border.level(data));
+        });
+        double[] changes = solveInfluence(data, defects);
         Matrices.addScaled(1, changes, sizes);
         SaddleVector added = SaddleVector.zero(system.structure());
         addResponses(changes, added);
@@ -156,11 +180,11 @@ public final class BorderedSolver {
      *
      * @return false if the responses could not be found
      */
-    public boolean constrain(SaddleVector x, SaddleVector b, double[] products, Parallel parallel) {
+    public boolean constrain(FlowData data, SaddleVector x, SaddleVector b, double[] products, Parallel parallel) {
         if (hardest == null || !hardest.converged()) {
             return hardest == null;
         }
-        double[] residual = borders.stream().anyMatch(Border.Pin.class::isInstance)
+        double[] residual = borders.stream().anyMatch(Border.Support.class::isInstance)
                 ? system.residual(b, x, parallel).velocity()
                 : b.velocity();
         double[] defects = new double[products.length];
@@ -169,7 +193,7 @@ public final class BorderedSolver {
                 i -> borders.get(i) instanceof Border.Multiplier multiplier
                         ? products[i] - multiplier.product(system, x.velocity())
                         : -borders.get(i).product(system, residual));
-        addResponses(solveInfluence(defects), x);
+        addResponses(solveInfluence(data, defects), x);
         return true;
     }
 
@@ -182,19 +206,30 @@ public final class BorderedSolver {
 
     private double equation(Border border, RefinedSolution solution) {
         return border.product(
-                system, (border instanceof Border.Pin ? solution.state().residual() : solution.x()).velocity());
+                system, (border instanceof Border.Support ? solution.state().residual() : solution.x()).velocity());
     }
 
-    private double[] solveInfluence(double[] defects) {
-        int count = defects.length;
-        double[][] scaled = new double[count][count];
-        for (int i = 0; i < count * count; i++) {
-            scaled[i / count][i % count] = scales[i / count] * influence[i / count][i % count] * scales[i % count];
+    private double scale(FlowData data, int border) {
+        return 1 / Math.sqrt(diagonals[border] + borders.get(border).conductance(data));
+    }
+
+    private double[][] scaledInfluence(FlowData data) {
+        double[][] scaled = new double[influence.length][influence.length];
+        for (int i = 0; i < scaled.length; i++) {
+            for (int j = 0; j < scaled.length; j++) {
+                scaled[i][j] = scale(data, i)
+                        * (influence[i][j] + (i == j ? borders.get(i).conductance(data) : 0))
+                        * scale(data, j);
+            }
         }
-        double[] changes = new double[count];
-        Arrays.setAll(changes, i -> scales[i] * defects[i]);
-        double[] solution = Lapack.solve(scaled, changes);
-        Arrays.setAll(changes, i -> scales[i] * solution[i]);
+        return scaled;
+    }
+
+    private double[] solveInfluence(FlowData data, double[] defects) {
+        double[] changes = new double[defects.length];
+        Arrays.setAll(changes, i -> scale(data, i) * defects[i]);
+        double[] solution = Lapack.solve(scaledInfluence(data), changes);
+        Arrays.setAll(changes, i -> scale(data, i) * solution[i]);
         return changes;
     }
 
@@ -206,6 +241,9 @@ public final class BorderedSolver {
                     if (border instanceof Border.Inflow inflow) {
                         return -inflow.product(system, residual)
                                 / system.communicator().sum(Matrices.dot(inflow.weights(), inflow.weights()));
+                    }
+                    if (border instanceof Border.Motion motion) {
+                        return motion.body().fit(start.velocity())[motion.mode()];
                     }
                     return border instanceof Border.Pin pin ? pin.product(system, start.velocity()) : 0;
                 })
@@ -225,8 +263,8 @@ public final class BorderedSolver {
     private double[] values(double[] prescribed, double[] sizes) {
         double[] values = prescribed.clone();
         for (int j = 0; j < sizes.length; j++) {
-            if (borders.get(j) instanceof Border.Pin pin) {
-                pin.addTo(sizes[j], values);
+            if (borders.get(j) instanceof Border.Support support) {
+                support.addTo(sizes[j], values);
             }
         }
         return values;

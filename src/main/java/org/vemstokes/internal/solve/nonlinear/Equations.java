@@ -9,7 +9,6 @@ import org.vemstokes.internal.assembly.Iterate;
 import org.vemstokes.internal.assembly.Loads;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.element.CellKernel;
-import org.vemstokes.internal.element.Convection;
 import org.vemstokes.internal.element.Tangent;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.problem.FlowData;
@@ -30,7 +29,12 @@ final class Equations {
 
     final FlowData data;
     final double[] prescribed;
-    final Convection.OnCell[] convection;
+    /** That of a steady flow, which carries itself. */
+    final @Nullable Inertia inertia;
+
+    /** In a time step, the convection with its given carrier. */
+    private final Inertia.@Nullable Linear oseen;
+
     private final LinearSolves solves;
     private final Parallel parallel;
     private final IntFunction<double[]> further;
@@ -42,14 +46,34 @@ final class Equations {
      * @param leastSpeed the top speed below which the least shear rate falls no further
      */
     Equations(
-            LinearSolves solves, FlowData data, double[] prescribed, IntFunction<double[]> further, double leastSpeed) {
+            LinearSolves solves,
+            FlowData data,
+            double[] prescribed,
+            IntFunction<double[]> further,
+            double leastSpeed,
+            Inertia.@Nullable Linear oseen) {
         this.leastSpeed = leastSpeed;
         this.solves = solves;
         this.parallel = solves.parallel();
         this.data = data;
         this.prescribed = prescribed;
         this.further = further;
-        this.convection = data.terms().density() > 0 ? solves.convection() : new Convection.OnCell[0];
+        this.oseen = oseen;
+        this.inertia = data.terms().density() > 0 && data.terms().mass() == 0 ? new Inertia(solves, data) : null;
+    }
+
+    /** Whether the flow without convection must be known first. */
+    boolean needsProfile() {
+        return inertia != null && inertia.needsProfile();
+    }
+
+    boolean hasInertia() {
+        return inertia != null || oseen != null;
+    }
+
+    /** Whether one step solves them. */
+    boolean isLinear() {
+        return inertia == null && !data.terms().isShearDependent();
     }
 
     /** The linear problem that starts an iteration: no inertia, and the viscosity of one shear rate everywhere. */
@@ -58,12 +82,12 @@ final class Equations {
         Iterate flow = new Iterate(
                 new SaddleVector(prescribed.clone(), new double[structure.cellCount()]),
                 new double[solves.discretisation().space().rotationMoments() * structure.cellCount()]);
-        return linearise(flow, FinePressure.of(flow.x().pressure()), withLeastRate(rate), null, null, 0);
+        return linearise(flow, FinePressure.of(flow.x().pressure()), withLeastRate(rate), null, null, false);
     }
 
     /** Linearises at a flow, which was found from the {@code earlier} linearisation if there is one. */
-    Linearisation at(Iterate flow, @Nullable Linearisation earlier, double density) {
-        return at(flow, FinePressure.of(flow.x().pressure()), earlier, density);
+    Linearisation at(Iterate flow, @Nullable Linearisation earlier, boolean convected) {
+        return at(flow, FinePressure.of(flow.x().pressure()), earlier, convected);
     }
 
     /** Linearises a part of a step further on. */
@@ -71,12 +95,12 @@ final class Equations {
         FinePressure pressure = from.state().pressure().plus(length, step.x().pressure());
         Iterate sum = from.flow().combined(1, length, step);
         Iterate flow = new Iterate(new SaddleVector(sum.x().velocity(), pressure.leading()), sum.rotations());
-        return at(flow, pressure, from, from.density());
+        return at(flow, pressure, from, from.hasInertia());
     }
 
-    private Linearisation at(Iterate flow, FinePressure pressure, @Nullable Linearisation earlier, double density) {
+    private Linearisation at(Iterate flow, FinePressure pressure, @Nullable Linearisation earlier, boolean convected) {
         double rate = LEAST_RATE * typicalRate(flow);
-        return linearise(flow, pressure, withLeastRate(rate == 0 ? 1 : rate), flow, earlier, density);
+        return linearise(flow, pressure, withLeastRate(rate == 0 ? 1 : rate), flow, earlier, convected);
     }
 
     /** The top speed over the mesh's size. */
@@ -110,7 +134,7 @@ final class Equations {
             FlowData now,
             @Nullable Iterate shearing,
             @Nullable Linearisation earlier,
-            double density) {
+            boolean convected) {
         int[] cells = solves.cells();
         @Nullable Tangent[] tangents = new Tangent[cells.length];
         Assembly assembly;
@@ -138,41 +162,44 @@ final class Equations {
                         tangents[i] = cell.tangent();
                         return cell.cell();
                     },
+                    shearing == null ? null : shearing.x().velocity(),
                     parallel);
             given = assembly.loads(now, parallel);
         }
-        double[][] polynomials = density == 0
-                ? new double[0][]
-                : solves.forCells(i -> convection[i].polynomials(solves.values(i, flow)));
+        Inertia.Linear convection =
+                !convected ? null : inertia == null ? oseen : inertia.derivativeAt(i -> solves.values(i, flow), 0);
+        IntFunction<double[]> carried = convection == null
+                ? i -> new double[solves.values(i, flow).length]
+                : convection.loads(i -> solves.values(i, flow));
         CellVectors vectors = new CellVectors(assembly);
         Loads loads = assembly.plus(
                 given,
                 i -> {
-                    double[] load = new double[solves.values(i, flow).length];
+                    double[] load = carried.apply(i);
                     Matrices.addScaled(1, further.apply(i), load);
                     Tangent tangent = tangents[i];
                     if (tangent != null) {
                         Matrices.addScaled(1, tangent.load(), load);
                     }
-                    if (density > 0) {
-                        convection[i].addLoad(-density, convection[i].moments(polynomials[i], polynomials[i]), load);
-                    }
+
                     return load;
                 },
                 parallel);
         BorderEquations borders = new BorderEquations(assembly, parallel);
         ResidualScale scale = new ResidualScale(
                 assembly.system(), borders, solves.discretisation().space().rotationMoments());
-        Equilibrium.State state = borders.under(loads.rightHandSide(), prescribed, parallel)
-                .at(flow.x().velocity(), pressure);
+        SaddleVector whole = loads.rightHandSide().times(1);
+
+        borders.addLoads(1, data, flow.x().velocity(), whole.velocity());
+        Equilibrium.State state =
+                borders.under(whole, prescribed, parallel).at(flow.x().velocity(), pressure);
         Iterate residual = new Iterate(state.residual(), vectors.rotationDefects(flow, loads, parallel));
         return new Linearisation(
                 flow,
                 now,
                 assembly,
                 tangents,
-                density,
-                polynomials,
+                convection,
                 loads,
                 residual,
                 borders,

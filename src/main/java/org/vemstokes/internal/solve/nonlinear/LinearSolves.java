@@ -13,8 +13,6 @@ import org.vemstokes.internal.assembly.Iterate;
 import org.vemstokes.internal.assembly.Loads;
 import org.vemstokes.internal.assembly.LostDigits;
 import org.vemstokes.internal.distributed.Communicator;
-import org.vemstokes.internal.element.Convection;
-import org.vemstokes.internal.element.Reach;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.saddle.RefinedSolution;
@@ -110,12 +108,5 @@ public record LinearSolves(
             }
         });
         return vectors;
-    }
-
-    Convection.OnCell[] convection() {
-        Convection form = new Convection(discretisation.space().degree);
-        Convection.OnCell[] forms = new Convection.OnCell[cells.length];
-        discretisation.forKernels(cells, Reach.VELOCITY, parallel, (i, kernel) -> forms[i] = kernel.convection(form));
-        return forms;
     }
 }

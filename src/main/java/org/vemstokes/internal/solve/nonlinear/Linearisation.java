@@ -14,7 +14,7 @@ import org.vemstokes.internal.solve.border.BorderEquations;
  * The equations at one flow: their residual, and the symmetric part of their derivative.
  *
  * @param tangents by own cell, null where the viscosity is constant
- * @param polynomials by own cell, what convection needs of the flow; empty without inertia
+ * @param convection null without inertia
  * @param state its balance counts the rotation moments too
  */
 record Linearisation(
@@ -22,13 +22,16 @@ record Linearisation(
         FlowData data,
         Assembly assembly,
         @Nullable Tangent[] tangents,
-        double density,
-        double[][] polynomials,
+        Inertia.@Nullable Linear convection,
         Loads loads,
         Iterate residual,
         BorderEquations borders,
         ResidualScale scale,
         Equilibrium.State state) {
+    boolean hasInertia() {
+        return convection != null;
+    }
+
     Balance balance() {
         return state.balance();
     }

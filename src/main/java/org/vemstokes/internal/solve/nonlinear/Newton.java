@@ -16,15 +16,24 @@ import org.vemstokes.internal.saddle.SaddleVector;
 
 /**
  * Newton's method for a shear-dependent viscosity and for inertia. It starts from a creeping flow, shortens steps that
- * overshoot, and raises the density in stages where the whole of it is out of reach.
+ * overshoot, and falls back on steps in pseudo-time where a steady flow with inertia is out of its reach.
  */
 public final class Newton {
     private static final int MOST_ITERATIONS = 100;
-    private static final int MOST_IN_A_STAGE = 25;
-    private static final double LEAST_STAGE = 1.0 / 64;
-    private static final double STAGE_REDUCTION = 1e-2;
+    private static final int MOST_IN_AN_ATTEMPT = 25;
+
+    /** In the first step in pseudo-time, the top speed crosses this share of the mesh. */
+    private static final double FIRST_CROSSING = 0.3;
+
+    /** Such a step is taken unless the residual grows by more than this. */
+    private static final double MOST_GROWTH = 1.5;
+
+    /** Newton's method takes over once those steps are so many times as long as the first. */
+    private static final double ENDLESS = 1000;
+
     private static final double LOOSEST_WITH_INERTIA = 3e-2;
     private static final double LOOSEST = 1e-4;
+    private static final double BEFORE_INERTIA = 1e-2;
 
     /** A start that the flow has fallen this far below is of no use, and may never reach a fluid at rest. */
     private static final double OUTLIVED = 1e-6;
@@ -46,6 +55,7 @@ public final class Newton {
     private int outerIterations;
     private int innerIterations;
     private int linearFailures;
+    private @Nullable NewtonStep lastStep;
     private double jitter;
     private double lambdaMin = Double.NaN;
     private double lambdaMax = Double.NaN;
@@ -54,33 +64,35 @@ public final class Newton {
         this.solves = solves;
         this.equations = equations;
         this.limit = Math.min(MOST_ITERATIONS, solves.control().maxIterations());
-        this.current = start == null
-                ? equations.atRest(1)
-                : equations.at(withBoundaryValues(start, solves, equations.prescribed), null, density(equations));
-        this.admissible = start != null
-                && current.state().isFreeOfDivergence()
-                && current.borders().isEmpty();
+        this.current = start == null ? equations.atRest(1) : near(start);
+    }
+
+    private Linearisation near(Iterate start) {
+        Linearisation at = equations.at(withBoundaryValues(start, solves, equations.prescribed), null, true);
+        admissible = at.state().isFreeOfDivergence() && at.borders().isEmpty();
+        return at;
     }
 
     /** Solves a steady problem, from a flow nearby if there is one. */
     public static LastIterate solve(LinearSolves solves, FlowData data, double[] prescribed, @Nullable Iterate start) {
-        return solve(solves, new Equations(solves, data, prescribed, i -> CondensedCell.NO_LOAD, 0), start);
+        return solve(solves, new Equations(solves, data, prescribed, i -> CondensedCell.NO_LOAD, 0, null), start).last;
     }
 
-    static LastIterate solve(LinearSolves solves, Equations equations, @Nullable Iterate start) {
-        Newton newton = new Newton(solves, equations, start);
-        if (start != null) {
-            if (newton.iterate(true, MOST_IN_A_STAGE)) {
-                return newton.outcome();
+    /** With the linearised equations of the last step, if one was needed. */
+    record Solved(LastIterate last, @Nullable NewtonStep step) {}
+
+    static Solved solve(LinearSolves solves, Equations equations, @Nullable Iterate start) {
+        boolean creepsFirst = start == null || equations.needsProfile();
+        Newton newton = new Newton(solves, equations, creepsFirst ? null : start);
+        if (!creepsFirst) {
+            if (newton.iterate(true, MOST_IN_AN_ATTEMPT)) {
+                return new Solved(newton.outcome(), newton.lastStep);
             }
             newton.current = equations.atRest(1);
             newton.admissible = false;
         }
-        return newton.fromRest();
-    }
-
-    private static double density(Equations equations) {
-        return equations.data.terms().density();
+        LastIterate last = newton.fromRest(creepsFirst ? start : null);
+        return new Solved(last, newton.lastStep);
     }
 
     private static Iterate withBoundaryValues(Iterate start, LinearSolves solves, double[] prescribed) {
@@ -90,37 +102,85 @@ public final class Newton {
         return new Iterate(new SaddleVector(velocity, start.x().pressure().clone()), start.rotations());
     }
 
-    private LastIterate fromRest() {
-        double density = density(equations);
+    /** A start is tried once the creeping flow is known. */
+    private LastIterate fromRest(@Nullable Iterate start) {
         if (!creep()) {
             return stalled("");
         }
-        if (equations.data.terms().isShearDependent() && !iterate(density == 0, MOST_ITERATIONS)) {
+        if ((equations.data.terms().isShearDependent() || equations.needsProfile())
+                && !iterate(!equations.hasInertia() || equations.needsProfile(), MOST_ITERATIONS)) {
             return stalled(
                     "Check that the stress rises with the shear rate, or use a milder law, such as an index nearer"
                             + " to 1 or a smaller M");
         }
-        double reached = density == 0 ? 1 : 0;
-        double stage = 1;
-        for (Iterate last = current.flow(); reached < 1; ) {
-            double share = Math.min(1, reached + stage);
-            current = equations.at(last, null, share * density);
-            if (iterate(share == 1, MOST_IN_A_STAGE)) {
-                last = current.flow();
-                reached = share;
-                stage *= 1.5;
+        if (!equations.hasInertia()) {
+            return outcome();
+        }
+        Iterate creeping = current.flow();
+        Inertia inertia = equations.inertia;
+        if (inertia != null) {
+            inertia.setProfile(i -> solves.values(i, creeping));
+        }
+        if (start != null) {
+            current = near(start);
+            if (iterate(true, MOST_IN_AN_ATTEMPT)) {
+                return outcome();
+            }
+            admissible = true;
+        }
+        current = equations.at(creeping, null, true);
+        if (iterate(true, MOST_IN_AN_ATTEMPT)) {
+            return outcome();
+        }
+        if (inertia == null) {
+            return stalled("Use a shorter time step, or a finer mesh");
+        }
+        current = equations.at(creeping, null, true);
+        return march(inertia)
+                ? outcome()
+                : stalled(
+                        "At this Reynolds number there may be no steady flow, or the mesh may be too coarse for it: refine the mesh, or step in time");
+    }
+
+    /** Implicit Euler steps of one Newton step each, which lengthen as the residual falls (Kelley and Keyes, 1998). */
+    private boolean march(Inertia inertia) {
+        double first = equations.typicalRate(current.flow()) / FIRST_CROSSING;
+        double rate = first;
+        while (outerIterations < limit && linearFailures < 3) {
+            Linearisation from = current;
+            outerIterations++;
+            LinearSolves.Factored system = factored();
+            if (system == null) {
+                return false;
+            }
+            NewtonStep.Result result = new NewtonStep(
+                            solves,
+                            system,
+                            from.data(),
+                            from.scale(),
+                            inertia.derivativeAt(i -> solves.values(i, from.flow()), rate))
+                    .solve(from, LOOSEST_WITH_INERTIA, false, admissible);
+            count(system, result);
+            Linearisation next = equations.after(from, 1, result.step());
+            double growth = from.scale().norm(next.residual()) / from.norm();
+            if (!result.converged() || !(growth < MOST_GROWTH)) {
+                rate *= 4;
                 continue;
             }
-            stage = (share - reached) / 2;
-            if (stage < LEAST_STAGE || outerIterations >= limit || linearFailures >= 2) {
-                return stalled(String.format(
-                        Locale.ROOT,
-                        "A steady flow was found up to %.0f%% of the density. At this Reynolds number there may be none, or"
-                                + " the mesh may be too coarse for it: refine the mesh, or step in time",
-                        100 * reached));
+            current = next;
+            admissible = true;
+            rate *= growth < 1 ? Math.min(growth, 0.7) : growth;
+            solves.control()
+                    .listener()
+                    .outerIteration(outerIterations, current.balance().relativeResidual());
+            if (rate < first / ENDLESS || new StoppingRule(solves.control().tolerance()).isMet(current.balance())) {
+                if (iterate(true, MOST_IN_AN_ATTEMPT)) {
+                    return true;
+                }
+                rate = first / Math.sqrt(ENDLESS);
             }
         }
-        return outcome();
+        return false;
     }
 
     /**
@@ -151,7 +211,7 @@ public final class Newton {
             Iterate flow = linear.iterate(solves.parallel());
             OptionalDouble better = search.after(equations.typicalRate(flow));
             if (better.isEmpty()) {
-                current = equations.at(flow, current, 0);
+                current = equations.at(flow, current, false);
                 admissible = current.state().isFreeOfDivergence();
                 return true;
             }
@@ -159,14 +219,13 @@ public final class Newton {
         }
     }
 
-    /** Iterates at the current density: to the tolerance, or only far enough to start the next stage from. */
+    /** Iterates to the tolerance, or only far enough to add the inertia. */
     private boolean iterate(boolean last, int most) {
         double tolerance = solves.control().tolerance();
         StoppingRule rule = new StoppingRule(
                 last
                         ? tolerance
-                        : Math.max(
-                                tolerance, STAGE_REDUCTION * current.balance().relativeResidual()));
+                        : Math.max(tolerance, BEFORE_INERTIA * current.balance().relativeResidual()));
         double ratio = 1;
         double slowest = most == MOST_ITERATIONS ? 0 : OUTLIVED * speed(current.flow());
         double best = Double.POSITIVE_INFINITY;
@@ -179,20 +238,23 @@ public final class Newton {
                 return false;
             }
             // The forcing term of Eisenstat and Walker (1996), which asks no more of a step than it can give.
-            double forcing = Math.min(current.density() > 0 ? LOOSEST_WITH_INERTIA : LOOSEST, ratio * ratio / 2);
+            double forcing = equations.isLinear() && admissible
+                    ? tolerance
+                    : Math.min(current.hasInertia() ? LOOSEST_WITH_INERTIA : LOOSEST, ratio * ratio / 2);
             double excess = rule.excess(current.balance());
             // A rough step of multigrid need not lower a creeping flow's potential, which only the last few can afford.
-            double enough = last || current.density() > 0 ? 0.5 / excess : 0;
+            double enough = last ? 0.5 / excess : 0;
             outerIterations++;
             LinearSolves.Factored system = factored();
             if (system == null) {
                 return false;
             }
-            NewtonStep.Result result = new NewtonStep(solves, current, equations.convection, system)
-                    .solve(
-                            Math.min(1, Math.max(forcing, enough)),
-                            current.balance().residual().excess(tolerance) < excess,
-                            admissible);
+            lastStep = new NewtonStep(solves, system, current.data(), current.scale(), current.convection());
+            NewtonStep.Result result = lastStep.solve(
+                    current,
+                    Math.min(1, Math.max(forcing, enough)),
+                    current.balance().residual().excess(tolerance) < excess,
+                    admissible);
             count(system, result);
             if (!result.converged()) {
                 return false;
@@ -211,9 +273,11 @@ public final class Newton {
             }
             admissible = true;
             ratio = rule.excess(current.balance()) / excess;
-            solves.control()
-                    .listener()
-                    .outerIteration(outerIterations, current.balance().relativeResidual());
+            if (!equations.isLinear()) {
+                solves.control()
+                        .listener()
+                        .outerIteration(outerIterations, current.balance().relativeResidual());
+            }
         }
         return false;
     }
@@ -223,6 +287,8 @@ public final class Newton {
     }
 
     private LinearSolves.@Nullable Factored factored() {
+        // Its factors must not stay beside the next.
+        lastStep = null;
         try {
             return solves.systems().factored(current.assembly());
         } catch (BreakdownException e) {
@@ -245,7 +311,7 @@ public final class Newton {
      */
     private boolean advance(Iterate step, StoppingRule rule) {
         double descent = work(current, step);
-        boolean inertia = current.density() > 0;
+        boolean inertia = current.hasInertia();
         double length = 1;
         for (int trial = 0; trial < (inertia ? 3 : 12); trial++) {
             Linearisation next = equations.after(current, length, step);
@@ -271,11 +337,25 @@ public final class Newton {
     }
 
     private LastIterate outcome() {
+        // What the borders bring shows as reactions, as after a linear solve.
+        current.borders()
+                .addLoads(
+                        -1,
+                        current.data(),
+                        current.flow().x().velocity(),
+                        current.state().residual().velocity());
         RefinedSolution result = new RefinedSolution(current.state(), true, innerIterations, lambdaMin, lambdaMax);
         LostDigits digits = LostDigits.of(solves.discretisation(), current.data(), current.loads(), current.state())
                 .atLeast(equations.isOutOfRange(current.flow()) ? 1 : jitter);
         return new LastIterate(
-                current.assembly(), current.data(), current.loads(), result, hierarchy, outerIterations, digits, null);
+                current.assembly(),
+                current.data(),
+                current.loads(),
+                result,
+                hierarchy,
+                equations.isLinear() ? 0 : outerIterations,
+                digits,
+                null);
     }
 
     private LastIterate stalled(String advice) {

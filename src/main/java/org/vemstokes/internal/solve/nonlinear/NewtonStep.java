@@ -2,18 +2,21 @@ package org.vemstokes.internal.solve.nonlinear;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import org.vemstokes.internal.assembly.CellVectors;
 import org.vemstokes.internal.assembly.Iterate;
 import org.vemstokes.internal.assembly.Loads;
 import org.vemstokes.internal.dense.Matrices;
-import org.vemstokes.internal.element.Convection;
 import org.vemstokes.internal.linear.DoubleSpace;
 import org.vemstokes.internal.linear.Gmres;
+import org.vemstokes.internal.problem.FlowData;
 import org.vemstokes.internal.saddle.SaddleSolver;
+import org.vemstokes.internal.saddle.SaddleVector;
+import org.vemstokes.internal.solve.border.BorderEquations;
 
 /**
- * Solves the linearised equations for a correction. Without inertia they are symmetric. With it, flexible GMRES runs on
- * them, preconditioned by a rough solve with the symmetric part. Every correction is free of divergence, however rough.
+ * Solves the linearised equations for a correction. Without inertia they are symmetric. With it, flexible GMRES runs on them, preconditioned by
+ * {@link OseenFactors} or else by a rough solve with the symmetric part. Every correction is free of divergence, however rough.
  */
 final class NewtonStep {
     /** The reduction that an iterative solver achieves as a preconditioner. */
@@ -22,37 +25,63 @@ final class NewtonStep {
     record Result(Iterate step, boolean converged, int iterations, double lambdaMin, double lambdaMax) {}
 
     private final LinearSolves solves;
-    private final Linearisation at;
-    private final Convection.OnCell[] convection;
     private final LinearSolves.Factored system;
-    private final CellVectors vectors;
+    private final FlowData data;
+    private final BorderEquations borders;
     private final ResidualScale scale;
+    private final Inertia.@Nullable Linear convection;
+    private final CellVectors vectors;
 
-    NewtonStep(LinearSolves solves, Linearisation at, Convection.OnCell[] convection, LinearSolves.Factored system) {
+    NewtonStep(
+            LinearSolves solves,
+            LinearSolves.Factored system,
+            FlowData data,
+            ResidualScale scale,
+            Inertia.@Nullable Linear convection) {
         this.solves = solves;
-        this.at = at;
-        this.convection = convection;
         this.system = system;
-        this.vectors = new CellVectors(at.assembly());
-        this.scale = at.scale();
+        this.data = data;
+        this.scale = scale;
+        this.borders = scale.borders;
+        this.convection = convection;
+        this.vectors = new CellVectors(system.assembly());
     }
 
     /**
-     * Lowers the residual's norm by a factor, and if {@code guarded} the solver's further measures too. With inertia, a flow that is not {@code admissible} is only given the
-     * right fluxes, since GMRES keeps them as they are.
+     * Lowers the residual's norm by a factor, and if {@code guarded} the solver's further measures too. With inertia, a flow that is not {@code
+     * admissible} is only given the right fluxes, since GMRES keeps them as they are.
      */
-    Result solve(double reduction, boolean guarded, boolean admissible) {
-        if (at.density() > 0 && admissible) {
-            return withInertia(reduction * at.norm());
+    Result solve(Linearisation at, double reduction, boolean guarded, boolean admissible) {
+        DoubleConsumer progress = solves.control().progress();
+        if (convection != null && admissible) {
+            return withInertia(convection, scale.scaled(at.residual()), reduction * at.norm(), progress);
         }
         Iterate residual = scale.unscaled(scale.scaled(at.residual()));
-        if (at.density() > 0) {
+        if (convection != null) {
             Arrays.fill(residual.x().velocity(), 0);
         }
-        double[] defects = at.borders().defects(at.data(), at.flow().x().velocity());
-        SaddleSolver.Goal goal = goal(
-                reduction * at.norm(), guarded ? reduction : 1, solves.control().progress());
-        return symmetric(residual, at.norm(), defects, goal);
+        double[] defects = borders.defects(data, at.flow().x().velocity());
+        return symmetric(residual, at.norm(), defects, goal(reduction * at.norm(), guarded ? reduction : 1, progress));
+    }
+
+    /** The flow that some loads alone would drive, to a share of its size. */
+    Iterate response(Loads loads, double reduction) {
+        SaddleVector rest = SaddleVector.zero(system.assembly().system().structure());
+        double[] residual = scale.scaled(new Iterate(
+                loads.rightHandSide(),
+                vectors.complete(rest, loads, solves.parallel()).rotations()));
+        double norm = Matrices.norm(residual, solves.communicator()::sum);
+        if (norm == 0) {
+            return scale.parts(residual);
+        }
+        return convection == null
+                ? symmetric(
+                                scale.unscaled(residual),
+                                norm,
+                                borders.noDefects(),
+                                goal(reduction * norm, 1, unheard -> {}))
+                        .step
+                : withInertia(convection, residual, reduction * norm, unheard -> {}).step;
     }
 
     private SaddleSolver.Goal goal(double target, double reduction, DoubleConsumer progress) {
@@ -60,9 +89,15 @@ final class NewtonStep {
     }
 
     private Result symmetric(Iterate residual, double norm, double[] defects, SaddleSolver.Goal goal) {
-        SaddleSolver.Correction correction =
-                system.solver().solveAtAnyScale(residual.x().times(1), norm, goal, solves.parallel());
-        boolean constrained = system.bordered().constrain(correction.x(), residual.x(), defects, solves.parallel());
+        return completed(
+                system.solver().solveAtAnyScale(residual.x().times(1), norm, goal, solves.parallel()),
+                residual,
+                defects);
+    }
+
+    private Result completed(SaddleSolver.Correction correction, Iterate residual, double[] defects) {
+        boolean constrained =
+                system.bordered().constrain(data, correction.x(), residual.x(), defects, solves.parallel());
         Iterate step = vectors.complete(correction.x(), vectors.noLoads(), solves.parallel());
         Matrices.addScaled(1, residual.rotations(), step.rotations());
         return new Result(
@@ -73,44 +108,52 @@ final class NewtonStep {
                 correction.lambdaMax());
     }
 
-    private Result withInertia(double target) {
-        double[] residual = scale.scaled(at.residual());
-        Gmres<double[]> gmres = new Gmres<>(
-                new DoubleSpace(residual.length, solves.communicator(), solves.parallel()),
-                (x, image) -> System.arraycopy(apply(x), 0, image, 0, x.length),
-                new Gmres.Preconditioner<>(
-                        (x, image) -> System.arraycopy(precondition(x), 0, image, 0, x.length), true),
-                Gmres.LONG_RESTART);
+    /** The residual is used up. */
+    private Result withInertia(Inertia.Linear term, double[] residual, double target, DoubleConsumer progress) {
+        OseenFactors factors = term.factors();
+        DoubleSpace space = new DoubleSpace(residual.length, solves.communicator(), solves.parallel());
+        double initial = space.norm(residual);
         double[] step = new double[residual.length];
-        boolean converged = gmres.solve(
-                residual,
-                step,
-                target,
-                solves.control().maxIterations(),
-                solves.control().progress());
-        return new Result(scale.parts(step), converged, gmres.iterations(), Double.NaN, Double.NaN);
+        int iterations = 0;
+        for (boolean fresh = false; ; ) {
+            fresh = fresh || factors.renew(system.assembly(), term);
+            int left = solves.control().maxIterations() - iterations;
+            int most = fresh ? left : (int) Math.min(left, (long) factors.patience() + OseenFactors.UNAVOIDABLE);
+            Gmres<double[]> gmres = new Gmres<>(
+                    space,
+                    (x, image) -> System.arraycopy(apply(term, x), 0, image, 0, x.length),
+                    new Gmres.Preconditioner<>(
+                            (x, image) -> System.arraycopy(precondition(factors, x), 0, image, 0, x.length), true),
+                    Gmres.LONG_RESTART);
+            double[] part = new double[residual.length];
+            double share = space.norm(residual) / initial;
+            boolean converged =
+                    gmres.solve(residual, part, target, most, relative -> progress.accept(share * relative));
+            Matrices.addScaled(1, part, step);
+            iterations += gmres.iterations();
+            factors.spend(gmres.iterations() - OseenFactors.UNAVOIDABLE);
+            if (converged || gmres.iterations() < most || most == left) {
+                return new Result(scale.parts(step), converged, iterations, Double.NaN, Double.NaN);
+            }
+            Matrices.addScaled(-1, apply(term, part), residual);
+        }
     }
 
-    private double[] precondition(double[] scaled) {
-        return scale.flat(symmetric(scale.unscaled(scaled), 1, at.borders().noDefects(), goal(ROUGH, 1, residual -> {}))
-                .step());
+    private double[] precondition(OseenFactors factors, double[] scaled) {
+        Iterate residual = scale.unscaled(scaled);
+        SaddleVector x = factors.solve(residual.x());
+        Result result = x == null
+                ? symmetric(residual, 1, borders.noDefects(), goal(ROUGH, 1, unheard -> {}))
+                : completed(
+                        new SaddleSolver.Correction(x, true, 0, Double.NaN, Double.NaN), residual, borders.noDefects());
+        return scale.flat(result.step);
     }
 
-    private double[] apply(double[] flat) {
+    private double[] apply(Inertia.Linear term, double[] flat) {
         Iterate step = scale.parts(flat);
-        Loads loads = at.assembly()
-                .plus(
-                        vectors.noLoads(),
-                        i -> {
-                            double[] values = solves.values(i, step);
-                            double[] change = convection[i].polynomials(values);
-                            double[] moments = convection[i].moments(change, at.polynomials()[i]);
-                            Matrices.addScaled(1, convection[i].moments(at.polynomials()[i], change), moments);
-                            double[] load = new double[values.length];
-                            convection[i].addLoad(-at.density(), moments, load);
-                            return load;
-                        },
-                        solves.parallel());
+        Loads loads =
+                system.assembly().plus(vectors.noLoads(), term.changes(i -> solves.values(i, step)), solves.parallel());
+        borders.addChange(1, data, step.x().velocity(), loads.rightHandSide().velocity());
         double[] product = scale.scaled(vectors.residual(step, loads, solves.parallel()));
         Matrices.scale(-1, product);
         return product;

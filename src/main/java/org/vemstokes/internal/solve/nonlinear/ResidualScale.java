@@ -12,7 +12,7 @@ import org.vemstokes.internal.solve.border.BorderEquations;
  * On several ranks, each entry is with the owner of its unknown. */
 final class ResidualScale {
     private final SaddleSystem system;
-    private final BorderEquations borders;
+    final BorderEquations borders;
     private final int unknowns;
     private final int cells;
     private final double[] weights;
