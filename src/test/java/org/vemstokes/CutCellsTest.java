@@ -245,6 +245,7 @@ class CutCellsTest {
     /** The wall bears the drop of 1 Pa alone, which is little beside what the ends' slivers bear. */
     @ParameterizedTest
     @CsvSource({"0, 9810", "101325, 0", "101325, 9810"})
+    @Tag("slow")
     void theWallsForceUnderALargePressureWarnsAndLiesWithinItsBar(double level, double weight) {
         Vector3 along = AXIS.times(1 / AXIS.norm());
         Goal goal = Goal.force("wall");

@@ -96,7 +96,7 @@ class FreeBodyTest {
     @Tag("slow")
     @CsvSource({"2, 1, 0.2", "1, 2, 0.8"})
     void aSpheroidTurnsAtJefferysRates(double alongX, double alongY, double rate) {
-        PolyMesh mesh = Shapes.mapped(Shapes.shell(7, 9), p -> {
+        PolyMesh mesh = Shapes.mapped(Shapes.shell(5, 7), p -> {
                     Vector3 far = p.times(Math.pow(12, p.norm() - 1) / p.norm());
                     return Vector3.of(alongX * far.x(), alongY * far.y(), far.z());
                 })

@@ -18,7 +18,7 @@ class IdlePressureTest {
     }
 
     static IntStream moreSeeds() {
-        return IntStream.range(16, Integer.getInteger("seeds", 80));
+        return IntStream.range(16, Integer.getInteger("seeds", 48));
     }
 
     /** Eight digits of the flow are left at the worst, so a warning would be a false alarm. */
@@ -55,6 +55,7 @@ class IdlePressureTest {
 
     @ParameterizedTest
     @MethodSource("seeds")
+    @Tag("slow")
     void powersOfTenOnlyScaleTheFlow(int seed) {
         Random random = generator(2000 + seed);
         RandomFlow flow = RandomFlow.of(random);

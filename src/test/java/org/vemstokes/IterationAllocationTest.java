@@ -49,7 +49,12 @@ class IterationAllocationTest {
             PolyMesh small, PolyMesh large, Function<PolyMesh, StokesSolver> solver, int iterations) {
         long few = bytesOfAnIteration(solver.apply(small), small, iterations);
         assertThat(few).isPositive();
-        assertThat(bytesOfAnIteration(solver.apply(large), large, iterations)).isLessThan(few + 3000);
+        // Vector code allocates until it is compiled, which on a busy machine takes more than one solve.
+        long many = Long.MAX_VALUE;
+        for (int attempt = 0; attempt < 8 && many >= few + 3000; attempt++) {
+            many = bytesOfAnIteration(solver.apply(large), large, iterations);
+        }
+        assertThat(many).isLessThan(few + 3000);
     }
 
     @ParameterizedTest

@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.Random;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -128,6 +129,7 @@ class MultigridTest {
 
     /** Only three pinned unknowns hold the rotations, and short cycles stall on those. */
     @Test
+    @Tag("slow")
     void inAShellThatIsFreeToTurn() {
         StokesProblem problem = StokesProblem.on(Solves.mesh("datasets/sphere.msh"))
                 .slip("outer")

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,6 +145,7 @@ class ScansTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
+    @Tag("slow")
     void blocksComeAsNearToSingleVoxelsAsTheySay(boolean periodic) throws IOException {
         VoxelImage rock = rock(19, 1);
         Permeability.Options options = periodic ? ALONG_X.withPeriods() : ALONG_X;

@@ -18,6 +18,7 @@ class SlenderSubdomainsTest {
 
     @ParameterizedTest
     @CsvSource({"8, 1, 1", "4, 4, 1", "8, 2, 2"})
+    @Tag("slow")
     void platesAndRodsGetTheAdaptiveSpace(int nx, int ny, int nz) {
         PolyMesh mesh = Meshes.cube(8);
         StokesSolver solver = SOLVER.withPartition(Partition.boxes(mesh, nx, ny, nz));

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -156,6 +157,7 @@ class UngatheredFlowTest {
 
     @ParameterizedTest
     @MethodSource("cases")
+    @Tag("slow")
     void agreesWithOneJvm(Case given) throws Exception {
         StokesSolution alone = given.solve.apply(given.solver);
         int cells = alone.problem().mesh().cellCount();

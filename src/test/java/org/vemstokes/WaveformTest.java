@@ -65,6 +65,7 @@ class WaveformTest {
             0,1/1,x/2,1       | line 2: expected a number
             x,1/1,2/2,1       | line 1: expected a number
             0,1/1,NaN         | line 2: expected a number
+            at 0,1/1,2/2,1    | line 1: expected a number
             0,1/#REF!,5/1,1   | line 2: expected a number
             0;9/0,5;1.200/1;9 | line 2: the table has both points and commas
             0,1/1,2/1,3       | line 3: a table's times must rise

@@ -3,6 +3,7 @@ package org.vemstokes.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vemstokes.ChildJvm;
@@ -21,6 +22,7 @@ class OwnOutputTest {
     }
 
     @Test
+    @Tag("slow")
     void anExperimentTellsOfWarningsInItsNotesAlone(@TempDir Path folder) throws Exception {
         ChildJvm run = ChildJvm.run("-Xmx1g", Main.class, "experiment stretched --output " + folder);
         assertThat(run.status()).isZero();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.vemstokes.FluidShape;
 import org.vemstokes.StokesProblem;
@@ -13,6 +14,7 @@ import org.vemstokes.mesh.PolyMesh;
 
 class BifurcationTest {
     @Test
+    @Tag("slow")
     void fromASurfaceToTheFlowSplit() {
         PolyMesh mesh =
                 FluidShape.inside(Path.of("datasets/bifurcation.stl")).mesh().scaled(1e-3);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.vemstokes.Meshes;
 import org.vemstokes.StokesProblem;
@@ -15,6 +16,7 @@ import org.vemstokes.mesh.Walls;
 
 class PermeabilityTest {
     @Test
+    @Tag("slow")
     void ofASimpleCubicPack() {
         PolyMesh mesh = Meshes.read(Path.of("datasets/sphere-pack.msh")).withWalls(Walls.SMOOTH);
         StokesProblem problem = StokesProblem.on(mesh)

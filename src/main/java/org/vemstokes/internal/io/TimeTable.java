@@ -14,6 +14,8 @@ public record TimeTable(double[] times, double[] values, List<String> warnings) 
     private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
     private static final Pattern DATA = Pattern.compile("[\\h\"]*[+-]?[.,]?\\d.*");
+    private static final Pattern ENDS_IN_A_NUMBER =
+            Pattern.compile("[^,;\\t]*[,;\\t][\\h\"]*[+-]?[.,]?\\d[\\d.,eE+-]*[\\h\",;]*");
     private static final Pattern BLANK =
             Pattern.compile("[\\h\",;\\x1A]*|\\h*#(?![A-Z/0]+[!?]|N/?[AV]\\b|#+[,;\\t]).*");
     private static final Pattern COMMA_OUTSIDE_QUOTES = Pattern.compile(",(?=(?:[^\"]*+\"[^\"]*+\")*+[^\"]*+$)");
@@ -74,10 +76,7 @@ public record TimeTable(double[] times, double[] values, List<String> warnings) 
 
     /** A row with one number is a spoilt one. */
     private static boolean isHeading(String line) {
-        String[] fields = fields(line);
-        return !DATA.matcher(line).matches()
-                && (fields.length != 2
-                        || !NUMBER.matcher(fields[1].replace(',', '.')).matches());
+        return !DATA.matcher(line).matches() && !ENDS_IN_A_NUMBER.matcher(line).matches();
     }
 
     private static String[] fields(String line) {
