@@ -176,7 +176,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xms2g -Xmx6g -Xmn256m -XX:+UseParallelGC -XX:MaxTenuringThreshold=0 -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,*.VectorKernels::*</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -Xms2g -Xmx6g -Xmn256m -XX:+UseParallelGC -XX:MaxTenuringThreshold=0 -XX:FreqInlineSize=50 -XX:InlineSmallCode=500 -XX:-LoopUnswitching -XX:LoopMaxUnroll=4 -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,*.VectorKernels::*</argLine>
           <!-- Most tests are too small to keep two cores busy. -->
           <forkCount>2</forkCount>
           <excludedGroups>${skipped.tags}</excludedGroups>

@@ -153,6 +153,7 @@ class CutCellsTest {
     /** The tips that are lost would make the error fall more slowly than with the cell size squared. */
     @ParameterizedTest
     @CsvSource({"3, 1", "6, 0.25"})
+    @Tag("slow")
     void aTiltedSquareDuctKeepsItsEdges(int across, double percent) {
         Vector3 u = AXIS.cross(Vector3.of(0.3, 1, 2));
         Vector3 v = AXIS.cross(u);
@@ -170,6 +171,7 @@ class CutCellsTest {
     }
 
     @Test
+    @Tag("slow")
     void refinementCutsAnewInTheUsersUnitsAndGroups() {
         PolyMesh mesh = pipe(3).mesh().scaled(1e-3).withBoundaryGroup("top", (centroid, normal) -> normal.z() > 0.5);
         StokesProblem problem = StokesProblem.on(mesh)

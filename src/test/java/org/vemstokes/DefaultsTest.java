@@ -32,6 +32,7 @@ class DefaultsTest {
     }
 
     @Test
+    @Tag("slow")
     void multigridTakesWellShapedCellsOfMildContrastAndBddcTheRest() {
         PolyMesh cubes = Meshes.cube(10);
         PolyMesh flat = Shapes.add(

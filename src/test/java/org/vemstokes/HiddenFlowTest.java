@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -235,6 +236,7 @@ class HiddenFlowTest {
 
     @ParameterizedTest
     @CsvSource({"0.5, 0, 0", "0.2, 0, 0", "0.5, 0, 101325", "1, 0.2, 0", "1, 0.2, 101325"})
+    @Tag("slow")
     void aFluidThatStopsStaysStopped(double index, double yield, double level) {
         PolyMesh mesh = Meshes.cube(2);
         Rheology law = yield > 0 ? Rheology.bingham(1, yield, 1000) : Rheology.powerLaw(1, index);

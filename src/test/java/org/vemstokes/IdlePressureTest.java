@@ -24,6 +24,7 @@ class IdlePressureTest {
     /** Eight digits of the flow are left at the worst, so a warning would be a false alarm. */
     @ParameterizedTest
     @MethodSource("seeds")
+    @Tag("slow")
     void anAtmosphereAndGravityLeaveTheFlowAlone(int seed) {
         Random random = generator(seed);
         RandomFlow flow = RandomFlow.of(random);
@@ -41,6 +42,7 @@ class IdlePressureTest {
 
     @ParameterizedTest
     @MethodSource("seeds")
+    @Tag("slow")
     void beyondThatTheFlowIsRightOrTheSolveWarns(int seed) {
         Random random = generator(1000 + seed);
         RandomFlow flow = RandomFlow.of(random);

@@ -12,6 +12,7 @@ import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.Vector.Norm;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -30,6 +31,7 @@ class MultilevelTest {
 
     @ParameterizedTest
     @MethodSource("problems")
+    @Tag("slow")
     void furtherLevelsKeepTheSolutionAndTheSpectrumsLowerEnd(StokesProblem problem) {
         StokesSolver solver = Flows.QUIET.withSubdomains(64);
         StokesSolution direct = Flows.DIRECT.solve(problem);

@@ -45,6 +45,7 @@ class ParticlesTest {
     }
 
     @Test
+    @Tag("slow")
     void aRoundPipeHasPoiseuillesTimes() {
         StokesSolution flow =
                 duct(Meshes.read(Path.of("datasets/pipe.msh")).withWalls(Walls.SMOOTH), "inlet", "outlet");

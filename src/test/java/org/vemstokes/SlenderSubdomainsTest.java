@@ -56,6 +56,7 @@ class SlenderSubdomainsTest {
 
     @ParameterizedTest
     @CsvSource({"11, 40", "9, 30"})
+    @Tag("slow")
     void suchACountIsWellConditioned(int side, int count) {
         assertWellConditioned(SOLVER.withSubdomains(count).solve(BenchmarkProblems.trig(Meshes.cube(side))));
     }

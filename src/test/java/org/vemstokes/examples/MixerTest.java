@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vemstokes.Meshes;
@@ -16,6 +17,7 @@ import org.vemstokes.mesh.PolyMesh;
 
 class MixerTest {
     @Test
+    @Tag("slow")
     void twoStreamsMixByDiffusionAlone(@TempDir Path folder) {
         PolyMesh mesh = Meshes.read(Path.of("datasets/mixer.msh"));
         StokesProblem problem = StokesProblem.on(mesh)
