@@ -159,7 +159,7 @@ public final class LinearSystem {
         SolvedPart solved = assembly.solved(
                 data, loads, result, new int[discretisation.structure().cellCount()], true, parallel);
         solved.indicator()
-                .warning(data.mesh(), discretisation.rankPart(), settings.degree)
+                .warning(data, discretisation.rankPart(), settings.degree)
                 .ifPresent(warnings::add);
         Report report = Report.of(new SolveFigures(
                 SolveFigures.Size.of(data.mesh(), discretisation),

@@ -112,7 +112,7 @@ class InertiaTest {
     /** A vessel of 4 mm with blood at a Reynolds number of 300, in SI units and upright. */
     @Test
     void aFastFlowInARoundPipeHasPoiseuillesDrop() {
-        PolyMesh pipe = MappedMeshes.pipe(CellShape.HEXAHEDRON, true, 4, 0.5, 1).scaled(4e-3);
+        PolyMesh pipe = MappedMeshes.pipe(CellShape.HEXAHEDRON, true, 8, 0.5, 1).scaled(4e-3);
         double rate = 300 * 3.5e-3 / 1060 * Math.PI * 1e-3;
 
         StokesSolution flow = Flows.DIRECT.solve(Flows.noSlipExcept(pipe, "inlet", "outlet")
@@ -124,7 +124,7 @@ class InertiaTest {
                 .build());
 
         assertThat(flow.meanPressure("inlet") - 101_325 - 1060 * 9.81 * 4e-3)
-                .isCloseTo(8 * 3.5e-3 * 4e-3 * rate / (Math.PI * Math.pow(2e-3, 4)), withinPercentage(2));
+                .isCloseTo(8 * 3.5e-3 * 4e-3 * rate / (Math.PI * Math.pow(2e-3, 4)), withinPercentage(1));
     }
 
     /** The eddy has sunk towards the floor, where creeping flow returns at under 0.1. */

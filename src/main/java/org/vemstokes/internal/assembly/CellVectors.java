@@ -47,12 +47,26 @@ public record CellVectors(Assembly assembly) {
 
     /** A flow's unknowns in a cell. */
     public static double[] values(Discretisation discretisation, int cell, Iterate flow) {
+        return values(
+                discretisation,
+                cell,
+                flow.x().velocity(),
+                flow.rotations(),
+                discretisation.space.rotationMoments() * cell);
+    }
+
+    static double[] values(FullSolution solution, int cell) {
+        return values(solution.discretisation(), cell, solution.velocity(), solution.inner(cell), 0);
+    }
+
+    private static double[] values(
+            Discretisation discretisation, int cell, double[] velocity, double[] rotations, int firstRotation) {
         int count = discretisation.space.rotationMoments();
         int[] unknowns = discretisation.elementUnknowns(cell);
         double[] values = new double[count + unknowns.length + discretisation.space.divergenceMoments()];
-        System.arraycopy(flow.rotations(), count * cell, values, 0, count);
+        System.arraycopy(rotations, firstRotation, values, 0, count);
         for (int j = 0; j < unknowns.length; j++) {
-            values[count + j] = flow.x().velocity()[unknowns[j]];
+            values[count + j] = velocity[unknowns[j]];
         }
         return values;
     }

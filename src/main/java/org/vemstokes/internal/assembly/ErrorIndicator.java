@@ -7,16 +7,17 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.vemstokes.internal.dense.Matrices;
 import org.vemstokes.internal.distributed.Communicator;
+import org.vemstokes.internal.element.Convection;
 import org.vemstokes.internal.element.Reach;
 import org.vemstokes.internal.element.Scheme;
 import org.vemstokes.internal.parallel.Parallel;
 import org.vemstokes.internal.problem.FlowData;
-import org.vemstokes.mesh.PolyMesh;
 import org.vemstokes.mesh.Vector3;
 
 /**
  * The share of a flow's energy that the stabilisation holds, cell by cell. That is the energy of what the cells'
  * polynomials miss, which the element only estimates, so it is large where the mesh is too coarse for the flow.
+ * With convection, what upwinding takes counts too.
  *
  * @param cells the share of each of this rank's cells, at its first piece
  * @param total the sum over all ranks
@@ -25,6 +26,9 @@ import org.vemstokes.mesh.Vector3;
 public record ErrorIndicator(double[] cells, double total, double norm) {
     /** Above this total, fluxes and forces were seen to be off by more than 5%. */
     private static final double LARGE = 0.02;
+
+    /** In fast ducts, the pressure drop was off by 3 to 10 times upwinding's share. With this weight, that is about as many times the total as in creeping flow. */
+    private static final double OF_UPWINDING = 4;
 
     /** An energy whose root is below {@code noise} is no more than the solver's error, as that of a rigid motion is, and counts for little. */
     public static ErrorIndicator of(FullSolution solution, int[] ownCells, double noise, Parallel parallel) {
@@ -37,13 +41,18 @@ public record ErrorIndicator(double[] cells, double total, double norm) {
         Coefficients coefficients = new Coefficients(data);
         // Energies are squares, and so are counted in a unit of speed in which they cannot underflow.
         double unit = Matrices.unit(discretisation.largest(solution.velocity()));
-        Reach reach = data.terms().permeability() == null ? Reach.GRADIENT : Reach.VELOCITY;
+        double density = data.terms().density();
+        Convection form =
+                density > 0 ? new Convection(discretisation.space.degree, face -> Double.POSITIVE_INFINITY) : null;
+        Reach reach = data.terms().permeability() == null && form == null ? Reach.GRADIENT : Reach.VELOCITY;
         discretisation.forKernels(ownCells, reach, parallel, (i, kernel) -> {
             int cell = ownCells[i];
             Coefficients.Energy energy = coefficients.energy(cell, kernel, solution, unit);
-            shares[cell] = energy.missed();
-            energies[i] = energy.whole();
-            thinning[i] = (1 - energy.index()) * energy.whole();
+            double upwinded =
+                    form == null ? 0 : OF_UPWINDING * density * upwinded(kernel.convection(form), solution, cell, unit);
+            shares[cell] = energy.missed() + upwinded;
+            energies[i] = energy.whole() + upwinded;
+            thinning[i] = (1 - energy.index()) * energies[i];
         });
         double[] total = {Arrays.stream(energies).sum(), Arrays.stream(thinning).sum()};
         communicator.sum(total);
@@ -67,6 +76,13 @@ public record ErrorIndicator(double[] cells, double total, double norm) {
                 ofCells, communicator.sum(Arrays.stream(ofCells).sum()), unit * Math.sqrt(whole));
     }
 
+    /** Over the square of a unit of speed. */
+    private static double upwinded(Convection.OnCell form, FullSolution solution, int cell, double unit) {
+        double[] values = CellVectors.values(solution, cell);
+        Matrices.scale(1 / unit, values);
+        return unit * form.loss(form.traces(values));
+    }
+
     /** For a flow that was not judged. */
     public static ErrorIndicator unknown(int cells) {
         double[] shares = new double[cells];
@@ -79,7 +95,7 @@ public record ErrorIndicator(double[] cells, double total, double norm) {
     }
 
     /** Says where the mesh is too coarse, and what to do, if the total is large. */
-    public Optional<String> warning(PolyMesh mesh, RankPart rankPart, int degree) {
+    public Optional<String> warning(FlowData data, RankPart rankPart, int degree) {
         if (!isLarge()) {
             return Optional.empty();
         }
@@ -91,20 +107,24 @@ public record ErrorIndicator(double[] cells, double total, double norm) {
                 .limit(1)
                 .mapToDouble(rankPart::cellOf)
                 .toArray();
-        Vector3 place = mesh.cellCentroid((int) ranks.first(worst)[0]);
-        return Optional.of(String.format(
-                Locale.ROOT,
-                "The mesh may be too coarse for this flow: the error indicator is %.2g, and above %.2g fluxes and forces can be off by more than 5%%."
-                        + " Half of it lies in %d %s, and most near (%.4g, %.4g, %.4g); the output's errorIndicator shows them."
-                        + " Refine the mesh there%s, or measure the error with --goal or --check-accuracy (in Java, withGoals or checkAccuracy). --refine-to meets a goal.",
-                total,
-                LARGE,
-                count,
-                count == 1 ? "cell" : "cells",
-                place.x(),
-                place.y(),
-                place.z(),
-                degree < Scheme.HIGHEST_DEGREE ? " or use degree " + (degree + 1) : ""));
+        Vector3 place = data.mesh().cellCentroid((int) ranks.first(worst)[0]);
+        return Optional.of(
+                String.format(
+                        Locale.ROOT,
+                        "The mesh may be too coarse for this flow: the error indicator is %.2g, and above %.2g fluxes and forces can be off by more than 5%%."
+                                + " Half of it lies in %d %s, and most near (%.4g, %.4g, %.4g); the output's errorIndicator shows them."
+                                + " Refine the mesh there%s, or measure the error with %s.",
+                        total,
+                        LARGE,
+                        count,
+                        count == 1 ? "cell" : "cells",
+                        place.x(),
+                        place.y(),
+                        place.z(),
+                        degree < Scheme.HIGHEST_DEGREE ? " or use degree " + (degree + 1) : "",
+                        data.terms().isNonlinear() || data.terms().mass() > 0
+                                ? "--check-accuracy (in Java, checkAccuracy)"
+                                : "--goal or --check-accuracy (in Java, withGoals or checkAccuracy). --refine-to meets a goal"));
     }
 
     /** How few cells hold half of the total. Bisection finds the least share among them, so no rank sorts another's cells. */

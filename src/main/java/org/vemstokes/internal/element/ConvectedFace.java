@@ -12,7 +12,7 @@ import org.vemstokes.mesh.Vector3;
 /**
  * One face's part of a cell's {@link Convection}. With the cell's projections U and V, the face's u and v, and the outward speed a, it is half of
  * {@code a (u V - U v + u v) + |a| (u - U) (v - V)}. The third term cancels between two cells, and the last is upwinding. Where fluid enters an
- * open face, its {@link Crossing#inflow inflow} times {@code u v} is added.
+ * open face, its {@link Crossing#pull pull} times {@code u v} is added.
  */
 final class ConvectedFace {
     /**
@@ -21,8 +21,13 @@ final class ConvectedFace {
      * @param moments the integrals of a against the face's monomials up to degree 2k
      * @param speed the root mean square of a
      * @param inflow by how much the mean of -a exceeds the face's calm speed, or 0
+     * @param hold what the face's whole opening adds to that
      */
-    record Crossing(double[] moments, double speed, double inflow) {}
+    record Crossing(double[] moments, double speed, double inflow, double hold) {
+        double pull() {
+            return inflow + hold;
+        }
+    }
 
     private final Monomials planar;
     private final int degree;
@@ -71,9 +76,9 @@ final class ConvectedFace {
 
     /** Null if nothing crosses. */
     @Nullable
-    Crossing crossing(double[][] w) {
+    Crossing crossing(double[][] w, double hold) {
         double[] speeds = speeds(w);
-        if (Arrays.stream(speeds).allMatch(speed -> speed == 0)) {
+        if (hold == 0 && Arrays.stream(speeds).allMatch(speed -> speed == 0)) {
             return null;
         }
         double[] moments = moments(speeds);
@@ -82,21 +87,48 @@ final class ConvectedFace {
         return new Crossing(
                 moments,
                 unit * Math.sqrt(Math.max(0, Matrices.dot(speeds, moments) / unit / integrals[0])),
-                Math.max(0, -moments[0] / integrals[0] - calm));
+                Math.max(0, -moments[0] / integrals[0] - calm),
+                hold);
     }
 
     /** The derivative of a crossing along a change of its w. */
     @Nullable
-    Crossing change(@Nullable Crossing of, double[][] along) {
+    Crossing change(@Nullable Crossing of, double[][] along, double hold) {
         double[] speeds = speeds(along);
-        if (Arrays.stream(speeds).allMatch(speed -> speed == 0)) {
+        if (hold == 0 && Arrays.stream(speeds).allMatch(speed -> speed == 0)) {
             return null;
         }
         double[] moments = moments(speeds);
         return new Crossing(
                 moments,
                 of == null || of.speed == 0 ? 0 : Matrices.dot(speeds, of.moments) / integrals[0] / of.speed,
-                of == null || of.inflow == 0 ? 0 : -moments[0] / integrals[0]);
+                of == null || of.inflow == 0 ? 0 : -moments[0] / integrals[0],
+                hold);
+    }
+
+    /** The power that upwinding takes from a velocity that carries itself. */
+    double loss(double[][] u) {
+        Crossing crossing = crossing(u, 0);
+        if (crossing == null) {
+            return 0;
+        }
+        double[][] gram = planar.mass(integrals, degree, degree);
+        double sum = 0;
+        for (double[] trace : u) {
+            double[] gap = Matrices.times(fromNodes, Matrices.gather(trace, places));
+            Matrices.addScaled(
+                    -1,
+                    Arrays.stream(fromCell)
+                            .mapToDouble(row -> Matrices.dot(row, trace))
+                            .toArray(),
+                    gap);
+            sum += Matrices.dot(gap, Matrices.times(gram, gap));
+        }
+        return crossing.speed * sum / 2;
+    }
+
+    double outflow(double[][] w) {
+        return Matrices.dot(speeds(w), integrals);
     }
 
     private double[] speeds(double[][] w) {
@@ -158,7 +190,7 @@ final class ConvectedFace {
                     int q = planar.product(m, p);
                     onCell += crossing.moments[q] * own[p] - integrals[q] * damped[p];
                     onFace += crossing.moments[q] * carried[p]
-                            + integrals[q] * (damped[p] + 2 * crossing.inflow * own[p]);
+                            + integrals[q] * (damped[p] + 2 * crossing.pull() * own[p]);
                 }
                 for (int i = 0; i < fromCell[m].length; i++) {
                     forces[row][i] += fromCell[m][i] * (onCell / 2);

@@ -51,9 +51,9 @@ public final class Convection {
      */
     public record Carrier(double[][] inside, ConvectedFace.@Nullable Crossing[] crossings) {
         /** The multiple of a face's {@link OnCell#faceMass mass} that the form has for what enters there. */
-        public double inflow(int place) {
+        public double pull(int place) {
             ConvectedFace.Crossing crossing = crossings[place];
-            return crossing == null ? 0 : crossing.inflow();
+            return crossing == null ? 0 : crossing.pull();
         }
     }
 
@@ -137,17 +137,17 @@ public final class Convection {
             return load;
         }
 
-        /** The form's dependence on w, plus a multiple of the projections' mass form. */
-        public Carrier carrier(double[][] w, double rate) {
-            return carrier(w, rate, null);
+        /** The form's dependence on w, plus multiples of mass forms: the projections' by a rate, and that of the face at each place by its hold. */
+        public Carrier carrier(double[][] w, double rate, IntToDoubleFunction hold) {
+            return carrier(w, rate, hold, null);
         }
 
-        /** The derivative of a carrier along a change of its w. */
-        public Carrier change(Carrier of, double[][] along) {
-            return carrier(along, 0, of);
+        /** The derivative of a carrier along a change of its w and its holds. */
+        public Carrier change(Carrier of, double[][] along, IntToDoubleFunction hold) {
+            return carrier(along, 0, hold, of);
         }
 
-        private Carrier carrier(double[][] w, double rate, @Nullable Carrier base) {
+        private Carrier carrier(double[][] w, double rate, IntToDoubleFunction hold, @Nullable Carrier base) {
             double[][] inside = Matrices.zeros(count, count);
             double[] moments = new double[spatial.count(2 * degree - 1)];
             for (int axis = 0; axis < 3; axis++) {
@@ -171,8 +171,9 @@ public final class Convection {
             }
             ConvectedFace.@Nullable Crossing[] crossings = new ConvectedFace.Crossing[faces.size()];
             for (int f = 0; f < crossings.length; f++) {
-                crossings[f] =
-                        base == null ? faces.get(f).crossing(w) : faces.get(f).change(base.crossings[f], w);
+                crossings[f] = base == null
+                        ? faces.get(f).crossing(w, hold.applyAsDouble(f))
+                        : faces.get(f).change(base.crossings[f], w, hold.applyAsDouble(f));
             }
             return new Carrier(inside, crossings);
         }
@@ -190,6 +191,16 @@ public final class Convection {
                     faces.get(f).addForces(crossing, u, forces);
                 }
             }
+        }
+
+        /** The power that upwinding takes from a velocity that carries itself, at unit density. */
+        public double loss(double[][] u) {
+            return faces.stream().mapToDouble(face -> face.loss(u)).sum();
+        }
+
+        /** The flux out of the face at a place in the cell. */
+        public double outflow(int place, double[][] w) {
+            return faces.get(place).outflow(w);
         }
 
         /** The forces of the integral of {@code u . v} over the face at a place in the cell. */

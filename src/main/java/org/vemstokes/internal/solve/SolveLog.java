@@ -62,7 +62,7 @@ final class SolveLog {
         SolvedPart solved =
                 last.assembly().solved(last.data(), last.loads(), last.result(), plan.subdomains(), judged, parallel);
         solved.indicator()
-                .warning(last.data().mesh(), plan.discretisation().rankPart(), settings.degree)
+                .warning(last.data(), plan.discretisation().rankPart(), settings.degree)
                 .ifPresent(this::warn);
         LocalWarnings.of(solved, parallel).forEach(this::warn);
         return new Ending.Flow(solved, figures(last, solved.indicator().total(), timeError));

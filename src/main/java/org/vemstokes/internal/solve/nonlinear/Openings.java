@@ -17,6 +17,7 @@ final class Openings {
     private final FlowData problem;
     private final Map<Integer, Integer> ofFace = new HashMap<>();
     private final double[] areas;
+    private final double[] calmFluxes;
 
     Openings(FlowData problem) {
         PolyMesh mesh = problem.mesh();
@@ -39,10 +40,23 @@ final class Openings {
             ofFace.put(faces[i], labels[i]);
             areas[labels[i]] += mesh.faceArea(faces[i]);
         }
+        this.calmFluxes = new double[areas.length];
+        for (int face : faces) {
+            calmFluxes[of(face)] += mesh.faceArea(face) * calmSpeed(face);
+        }
     }
 
     int count() {
         return areas.length;
+    }
+
+    double area(int opening) {
+        return areas[opening];
+    }
+
+    /** The mean of the {@link #calmSpeed} over an opening. */
+    double calmMeanSpeed(int opening) {
+        return calmFluxes[opening] / areas[opening];
     }
 
     /** The opening of one of the problem's faces, or -1. */
