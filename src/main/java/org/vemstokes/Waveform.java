@@ -56,10 +56,17 @@ public final class Waveform {
 
     /** Returns the {@link #warnings()}, and one more if steps of this length pass over a peak, which no estimate of their error can see. */
     public List<String> warnings(double step) {
+        return warnings(0, step);
+    }
+
+    /** Returns the same for steps that begin at another of the table's times than 0. */
+    public List<String> warnings(double start, double step) {
+        Arguments.check(Double.isFinite(start), "the start must be finite, not " + start);
         Arguments.check(step > 0 && Double.isFinite(step), "the time step must be positive and finite, not " + step);
         Stream<String> missed = IntStream.range(0, times.length)
                 .filter(row -> {
-                    double before = step * Math.floor(times[row] / step);
+                    double reached = times[row] + period() * Math.ceil((start - times[row]) / period());
+                    double before = start + step * Math.floor((reached - start) / step);
                     double low = Math.min(at(before), at(before + step));
                     double high = Math.max(at(before), at(before + step));
                     return Math.max(low - values[row], values[row] - high) > 0.1 * range() && range() > 0;

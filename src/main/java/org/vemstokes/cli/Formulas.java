@@ -3,11 +3,9 @@ package org.vemstokes.cli;
 import java.util.Collection;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.regex.Pattern;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.ScalarField;
 import org.vemstokes.VectorField;
-import org.vemstokes.Waveform;
 import org.vemstokes.mesh.FacePredicate;
 import org.vemstokes.mesh.Vector3;
 
@@ -24,7 +22,10 @@ final class Formulas {
     }
 
     static Formula scalar(String text, List<String> variables) {
-        List<Formula> parts = parse(text, variables);
+        return one(parse(text, variables), text, variables);
+    }
+
+    static Formula one(List<Formula> parts, String text, List<String> variables) {
         if (parts.size() > 1) {
             throw notAFormula(text, variables, "a number is written with a decimal point and no spaces");
         }
@@ -32,15 +33,14 @@ final class Formulas {
     }
 
     static VectorField vector(String text) {
-        List<Formula> parts = vector(text, SPACE);
+        List<Formula> parts = three(parse(text, SPACE), text);
         Formula first = parts.get(0);
         Formula second = parts.get(1);
         Formula third = parts.get(2);
         return (x, y, z) -> Vector3.of(first.at(x, y, z, 0), second.at(x, y, z, 0), third.at(x, y, z, 0));
     }
 
-    static List<Formula> vector(String text, List<String> variables) {
-        List<Formula> parts = parse(text, variables);
+    static List<Formula> three(List<Formula> parts, String text) {
         if (parts.size() != 3) {
             throw new InvalidInputException(FormulaTokens.quoted(text) + " has " + parts.size()
                     + " components; a vector is three formulas X,Y,Z");
@@ -66,30 +66,6 @@ final class Formulas {
     /** Whether a valid formula holds any of these variables or signs. */
     static boolean names(String text, Collection<String> tokens) {
         return FormulaTokens.of(text, SPACE_AND_TIME).stream().anyMatch(tokens::contains);
-    }
-
-    /** What the tables in some arguments warn of. */
-    static List<String> warningsOfTables(List<String> arguments, OptionalDouble step) {
-        Pattern table = Pattern.compile(FormulaNames.TABLE + "\\h*\\(\\h*(" + FormulaTokens.QUOTED + ")\\h*,(?=(.*))");
-        return arguments.stream()
-                .flatMap(argument -> table.matcher(argument).results())
-                .flatMap(match -> {
-                    Waveform read = FormulaParser.table(match.group(1));
-                    double stride = step.isPresent() ? stride(match.group(2), step.getAsDouble()) : 0;
-                    return (stride > 0 && Double.isFinite(stride) ? read.warnings(stride) : read.warnings()).stream();
-                })
-                .distinct()
-                .toList();
-    }
-
-    /** How far a table's argument moves in the first step. The text goes on beyond the argument's closing parenthesis. */
-    private static double stride(String text, double step) {
-        int end = 0;
-        for (int depth = 0; end < text.length() && (depth > 0 || text.charAt(end) != ')'); end++) {
-            depth += text.charAt(end) == '(' ? 1 : text.charAt(end) == ')' ? -1 : 0;
-        }
-        Formula argument = scalar(text.substring(0, end), SPACE_AND_TIME);
-        return Math.abs(argument.at(0, 0, 0, step) - argument.at(0, 0, 0, 0));
     }
 
     static List<Formula> parse(String text, List<String> variables) {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import org.vemstokes.InvalidInputException;
 import org.vemstokes.ScalarField;
 import org.vemstokes.VectorField;
@@ -37,8 +36,8 @@ final class Moment {
         return new Moment(OptionalDouble.of(other), parsed);
     }
 
-    private List<Formula> once(String kind, String text, Supplier<List<Formula>> reader) {
-        return parsed.computeIfAbsent(kind + " " + text, unread -> reader.get());
+    private List<Formula> parts(String text) {
+        return parsed.computeIfAbsent(text, unread -> Formulas.parse(text, variables(text)));
     }
 
     /** Whether anything that was read depends on the time. */
@@ -53,14 +52,13 @@ final class Moment {
     }
 
     ScalarField scalar(String text) {
-        Formula formula = once("scalar", text, () -> List.of(Formulas.scalar(text, variables(text))))
-                .get(0);
+        Formula formula = Formulas.one(parts(text), text, variables(text));
         double t = timeOf(text);
         return (x, y, z) -> formula.at(x, y, z, t);
     }
 
     VectorField vector(String text) {
-        List<Formula> parts = once("vector", text, () -> Formulas.vector(text, variables(text)));
+        List<Formula> parts = Formulas.three(parts(text), text);
         Formula first = parts.get(0);
         Formula second = parts.get(1);
         Formula third = parts.get(2);
@@ -76,7 +74,7 @@ final class Moment {
 
     /** The values at the origin of formulas that commas separate. */
     double[] numbers(String text) {
-        List<Formula> parts = once("list", text, () -> Formulas.parse(text, variables(text)));
+        List<Formula> parts = parts(text);
         double t = timeOf(text);
         return parts.stream().mapToDouble(part -> part.at(0, 0, 0, t)).toArray();
     }

@@ -48,15 +48,19 @@ class VesselFlagsTest {
                 .contains("timeAveragedWallShearStress", "oscillatoryShearIndex");
     }
 
-    @Test
-    void stepsThatPassOverAPeakWarnInTheTablesOwnUnitOfTime(@TempDir Path folder) throws IOException {
-        Path table = Files.writeString(folder.resolve("spike.csv"), "0,0\n500,0\n510,5\n520,0\n1000,0\n");
+    /** The steps meet the peak at 500, unless the offset is no whole number of them. */
+    @ParameterizedTest
+    @CsvSource({"1000*(t), false", "1000*(t)+30, true", "1000*(t)+2300, false"})
+    void stepsThatPassOverAPeakWarnInTheTablesOwnTime(String argument, boolean warns, @TempDir Path folder)
+            throws IOException {
+        Path table = Files.writeString(folder.resolve("spike.csv"), "0,0\n490,0\n500,5\n510,0\n1000,0\n");
 
-        assertThat(console.run(CHANNEL + "--pressure xmin=2*table(\"" + table
-                        + "\",1000*(t))+(1) --pressure xmax=0 --time 0.8:0.1 --json"))
+        assertThat(console.run(CHANNEL + "--pressure xmin=2*table(\"" + table + "\"," + argument
+                        + ")+(1) --pressure xmax=0 --time 0.8:0.1 --json"))
                 .isZero();
 
-        assertThat(console.json().getAsJsonArray("warnings").toString()).contains("pass over the value 5.0");
+        assertThat(console.json().getAsJsonArray("warnings").toString().contains("pass over the value 5.0"))
+                .isEqualTo(warns);
     }
 
     @Test
