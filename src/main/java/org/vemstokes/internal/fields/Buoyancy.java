@@ -11,9 +11,10 @@ import org.vemstokes.mesh.Walls;
 
 /** A free body's weight is that of its true volume, and its buoyancy that of the meshed one. What moves it is their difference. */
 final class Buoyancy {
-    /** The shares by which a meshed volume was seen to be off: within flat facets or a scan, and within walls of second order. */
+    /** The share by which a scanned ball's volume was seen to be off. It stands for flat facets too. */
     private static final double OF_FLAT = 0.12;
 
+    /** A margin for walls of second order, within which a ball of datasets/sphere.msh lacks 0.00007. */
     private static final double OF_CURVED = 0.001;
 
     private static final double NOTABLE = 0.02;

@@ -28,12 +28,14 @@ public final class LocalWarnings {
     private final RankPart rankPart;
     private final FlowData data;
     private final PolyMesh mesh;
+    private final DiscreteFlow flow;
 
     private LocalWarnings(SolvedPart solved) {
         this.solved = solved;
         this.rankPart = solved.solution().discretisation().rankPart();
         this.data = solved.data();
         this.mesh = data.mesh();
+        this.flow = new DiscreteFlow(solved.solution());
     }
 
     /** Every rank must ask, and gets the same. */
@@ -49,13 +51,8 @@ public final class LocalWarnings {
         if (local.mesh.source().isPresent()) {
             CutSlip.warning(local.data).ifPresent(warnings::add);
             local.ofRims(parallel).ifPresent(warnings::add);
-            if (local.data.force() != null) {
-                HeadErrors.warning(
-                                new DiscreteFlow(solved.solution()),
-                                local.data,
-                                solved.indicator().norm())
-                        .ifPresent(warnings::add);
-            }
+            HeadErrors.warning(local.flow, local.data, solved.indicator().norm())
+                    .ifPresent(warnings::add);
         }
         solved.solution()
                 .discretisation()
@@ -89,7 +86,6 @@ public final class LocalWarnings {
         if (data.force() == null && data.conditions().stream().noneMatch(Condition::isOpen)) {
             return Optional.empty();
         }
-        DiscreteFlow flow = new DiscreteFlow(solved.solution());
         BoundaryForces forces = null;
         for (String group : mesh.boundaryGroups()) {
             int[] faces = mesh.boundaryFaces(group);
@@ -114,7 +110,6 @@ public final class LocalWarnings {
         if (data.terms().law() == null) {
             return Optional.empty();
         }
-        DiscreteFlow flow = new DiscreteFlow(solved.solution());
         int[] own = rankPart.ownPieces().toArray();
         double[] shares = new double[own.length];
         flow.forFlows(

@@ -8,10 +8,14 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vemstokes.VectorField;
 import org.vemstokes.internal.assembly.Assembly;
 import org.vemstokes.internal.assembly.CellVectors;
 import org.vemstokes.internal.assembly.Iterate;
 import org.vemstokes.internal.dense.Matrices;
+import org.vemstokes.internal.problem.FlowData;
+import org.vemstokes.mesh.PolyMesh;
+import org.vemstokes.mesh.Vector3;
 
 /**
  * Estimates what the length of the steps costs. The error obeys the steps' own equations, loaded by the flow's third difference and by what the
@@ -32,12 +36,12 @@ final class TimeError {
     /** A sudden start spoils so many steps of any length. */
     private static final int SETTLING = 4;
 
-    /** One step's equations, and the flow that they gave, with each own cell's hydrostatic pressure. */
+    /** One step's equations, and the flow that they gave. */
     record Step(
             Assembly assembly,
             Supplier<@Nullable NewtonStep> equations,
             Iterate flow,
-            double[] heads,
+            FlowData problem,
             IntFunction<double[]> defect,
             IntToDoubleFunction kept) {}
 
@@ -106,9 +110,33 @@ final class TimeError {
         Arrays.setAll(worstCharges, port -> Math.max(worstCharges[port], Math.abs(charges[port])));
         IntToDoubleFunction pressure = pressures(step.flow);
         highest = Math.max(highest, top(i -> Math.abs(pressure.applyAsDouble(i))));
+        double[] heads = heads(step.problem);
         // Gravity's pressure must not hide the flow's, but a force that drives the flow builds none.
-        pressures += Math.min(range(pressure), range(i -> pressure.applyAsDouble(i) - step.heads[i]));
+        pressures += Math.min(range(pressure), range(i -> pressure.applyAsDouble(i) - heads[i]));
         pressureErrors += range(pressures(error));
+    }
+
+    /** By own cell, the hydrostatic pressure of a problem's mean force. */
+    private double[] heads(FlowData problem) {
+        VectorField force = problem.force();
+        PolyMesh mesh = solves.discretisation().space.mesh;
+        int[] cells = solves.cells();
+        double[] heads = new double[cells.length];
+        if (force != null) {
+            double[] mean = solves.parallel().sum(cells.length, 256, 3, (i, sums) -> {
+                Vector3 at = mesh.cellCentroid(cells[i]);
+                Vector3 part = force.at(at.x(), at.y(), at.z())
+                        .times(mesh.cellVolume(cells[i]) / problem.mesh().volume());
+                Arrays.setAll(sums, axis -> sums[axis] + part.get(axis));
+            });
+            solves.communicator().sum(mean);
+            Vector3 gravity = Vector3.of(mean[0], mean[1], mean[2]);
+            Arrays.setAll(
+                    heads,
+                    i -> gravity.dot(
+                            mesh.cellCentroid(cells[i]).minus(problem.mesh().lowerCorner())));
+        }
+        return heads;
     }
 
     private IntToDoubleFunction pressures(Iterate flow) {

@@ -121,7 +121,7 @@ public final class TimeStepper {
                             solved.last().assembly(),
                             solved.step(),
                             flow,
-                            masses.heads(end.data),
+                            end.data,
                             defect(oseen),
                             port -> windkessels.kept(end.data, port)));
         }
