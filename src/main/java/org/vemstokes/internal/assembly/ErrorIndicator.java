@@ -27,8 +27,8 @@ public record ErrorIndicator(double[] cells, double total, double norm) {
     /** Above this total, fluxes and forces were seen to be off by more than 5%. */
     private static final double LARGE = 0.02;
 
-    /** In fast ducts, the pressure drop was off by 3 to 10 times upwinding's share. With this weight, that is about as many times the total as in creeping flow. */
-    private static final double OF_UPWINDING = 4;
+    /** In fast ducts, the pressure drop was off by 3 to 10 times upwinding's share, and in some short ones by more. */
+    private static final double OF_UPWINDING = 8;
 
     /** An energy whose root is below {@code noise} is no more than the solver's error, as that of a rigid motion is, and counts for little. */
     public static ErrorIndicator of(FullSolution solution, int[] ownCells, double noise, Parallel parallel) {
@@ -125,6 +125,19 @@ public record ErrorIndicator(double[] cells, double total, double norm) {
                         data.terms().isNonlinear() || data.terms().mass() > 0
                                 ? "--check-accuracy (in Java, checkAccuracy)"
                                 : "--goal or --check-accuracy (in Java, withGoals or checkAccuracy). --refine-to meets a goal"));
+    }
+
+    /** The same for a step of a run that is not its last, and so is in no output. */
+    public Optional<String> warningAtPeak(double time) {
+        return isLarge()
+                ? Optional.of(String.format(
+                        Locale.ROOT,
+                        "The mesh may be too coarse for the fastest flow, at t = %s: there the error indicator is %.2g, and above %.2g fluxes and forces can be off by more than 5%%."
+                                + " Refine the mesh, or raise the degree.",
+                        (float) time,
+                        total,
+                        LARGE))
+                : Optional.empty();
     }
 
     /** How few cells hold half of the total. Bisection finds the least share among them, so no rank sorts another's cells. */

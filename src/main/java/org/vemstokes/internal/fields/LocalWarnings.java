@@ -48,6 +48,7 @@ public final class LocalWarnings {
                 new ArrayList<>(FacetErrors.warning(solved).stream().toList());
         InterfaceErrors.warning(solved).ifPresent(warnings::add);
         local.ofLaw(parallel).ifPresent(warnings::add);
+        BentInflow.warning(local.flow, local.data).ifPresent(warnings::add);
         if (local.mesh.source().isPresent()) {
             CutSlip.warning(local.data).ifPresent(warnings::add);
             local.ofRims(parallel).ifPresent(warnings::add);

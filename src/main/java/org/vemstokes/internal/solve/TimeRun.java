@@ -48,6 +48,7 @@ public final class TimeRun {
     private final SolveLog log;
     private final TimeStepper.Instant firstEnd;
     private final TimeStepper stepper;
+    private final FastestStep fastest = new FastestStep();
     private boolean boundaryHasWarned;
 
     public TimeRun(Settings settings, Course course, Parallel parallel) {
@@ -89,7 +90,15 @@ public final class TimeRun {
                                     "The time step is too long: the flow may be off by about %.0f%%. Halving the step takes three quarters of that away.",
                                     100 * error));
         }
+        if (step == course.steps && last.result().converged()) {
+            fastest.warning(last.result().x().velocity(), parallel).ifPresent(log::warn);
+        }
         Ending ending = step == course.steps ? log.end(last, error) : log.pass(last, error);
+        if (step < course.steps
+                && ending instanceof Ending.Flow flow
+                && end.terms().density() > 0) {
+            fastest.observe(time, flow, last.result().state().balance());
+        }
         return ending instanceof Ending.Failure failure
                 ? new Ending.Failure(
                         "in step " + step + ", to t = " + (float) time + ", " + failure.reason(), ending.figures())

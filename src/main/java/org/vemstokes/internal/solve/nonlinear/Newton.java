@@ -34,6 +34,9 @@ public final class Newton {
     /** Steps that are below this share of the flow, and lead nowhere, are the rounding of the cells' matrices. */
     private static final double JITTER = 1e-3;
 
+    /** Below this share they are rounding, whatever the residual: a uniform flow bears no load to hold that against, and its convection cancels. */
+    private static final double STILL = 1e-10;
+
     private static final int FRUITLESS_STEPS = 3;
 
     private final LinearSolves solves;
@@ -134,7 +137,8 @@ public final class Newton {
         return PseudoTime.march(this, solves, equations, inertia)
                 ? outcome()
                 : stalled(
-                        "At this Reynolds number there may be no steady flow, or the mesh may be too coarse for it: refine the mesh, or step in time");
+                        "At this Reynolds number there may be no steady flow, or the mesh may be too coarse for it: refine the mesh, or step in time."
+                                + " If an eddy reaches an outlet, move that downstream");
     }
 
     /** Iterates from the current flow, for as long as that is worth trying. */
@@ -253,7 +257,9 @@ public final class Newton {
                 return false;
             }
             double share = speed(result.step()) / speed(current.flow());
-            boolean near = admissible && share <= JITTER && new StoppingRule(JITTER).isMet(current.balance());
+            boolean near = admissible
+                    && ((share <= JITTER && new StoppingRule(JITTER).isMet(current.balance()))
+                            || (share <= STILL && current.hasInertia()));
             best = Math.min(best, current.norm());
             boolean advanced = advance(result.step(), rule);
             fruitless = near && current.norm() >= best ? fruitless + 1 : 0;
