@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vemstokes.internal.arguments.Arguments;
@@ -40,13 +42,21 @@ public final class Waveform {
 
     /** Returns the value at any time. */
     public double at(double time) {
-        double phase = time < times[0] || time > times[times.length - 1]
-                ? time - period() * Math.floor((time - times[0]) / period())
-                : time;
-        int found = Arrays.binarySearch(times, phase);
-        int next = Math.max(1, Math.min(times.length - 1, found < 0 ? ~found : found));
+        double phase = phase(time);
+        int next = rowAfter(phase);
         double share = (phase - times[next - 1]) / (times[next] - times[next - 1]);
         return (1 - share) * values[next - 1] + share * values[next];
+    }
+
+    private double phase(double time) {
+        return time < times[0] || time > times[times.length - 1]
+                ? time - period() * Math.floor((time - times[0]) / period())
+                : time;
+    }
+
+    private int rowAfter(double phase) {
+        int found = Arrays.binarySearch(times, phase);
+        return Math.max(1, Math.min(times.length - 1, found < 0 ? ~found : found));
     }
 
     private double range() {
@@ -54,27 +64,42 @@ public final class Waveform {
         return range.getMax() - range.getMin();
     }
 
-    /** Returns the {@link #warnings()}, and one more if steps of this length pass over a peak, which no estimate of their error can see. */
-    public List<String> warnings(double step) {
-        return warnings(0, step);
+    /** Returns the {@link #warnings()}, and one more if some steps pass over a peak, which no estimate of their error can see. */
+    public List<String> warnings(TimeSteps steps) {
+        return warnings(Arguments.require(steps, "steps"), time -> time);
     }
 
-    /** Returns the same for steps that begin at another of the table's times than 0. */
-    public List<String> warnings(double start, double step) {
-        Arguments.check(Double.isFinite(start), "the start must be finite, not " + start);
-        Arguments.check(step > 0 && Double.isFinite(step), "the time step must be positive and finite, not " + step);
-        Stream<String> missed = IntStream.range(0, times.length)
-                .filter(row -> {
-                    double reached = times[row] + period() * Math.ceil((start - times[row]) / period());
-                    double before = start + step * Math.floor((reached - start) / step);
-                    double low = Math.min(at(before), at(before + step));
-                    double high = Math.max(at(before), at(before + step));
-                    return Math.max(low - values[row], values[row] - high) > 0.1 * range() && range() > 0;
-                })
+    /** Returns the same where a function of the run's time gives the table's, as with a delay or another unit. */
+    public List<String> warnings(TimeSteps steps, DoubleUnaryOperator argument) {
+        Arguments.require(steps, "steps");
+        Arguments.require(argument, "argument");
+        double notable = 0.1 * range();
+        Stream<String> missed = IntStream.range(0, notable > 0 ? steps.count() : 0)
+                .mapToObj(step -> peak(
+                        argument.applyAsDouble(steps.time(step)),
+                        argument.applyAsDouble(steps.time(step + 1)),
+                        notable))
+                .flatMapToInt(OptionalInt::stream)
                 .limit(1)
                 .mapToObj(row -> "The time steps pass over the value " + values[row] + " that the table " + file
                         + " has at " + times[row] + ". Use shorter ones.");
         return Stream.concat(warnings().stream(), missed).toList();
+    }
+
+    /** A row between two times whose value is notably beyond both of theirs. */
+    private OptionalInt peak(double from, double to, double notable) {
+        // A long way back is an argument that wraps round, such as t % 1.
+        double end = from - to > period() / 2 ? to + period() * Math.rint((from - to) / period()) : to;
+        double start = phase(Math.min(from, end));
+        double low = Math.min(at(from), at(to)) - notable;
+        double high = Math.max(at(from), at(to)) + notable;
+        int first = rowAfter(start);
+        return IntStream.range(first, first + times.length)
+                .takeWhile(
+                        i -> times[i % times.length] + (i < times.length ? 0 : period()) < start + Math.abs(end - from))
+                .map(i -> i % times.length)
+                .filter(row -> values[row] < low || values[row] > high)
+                .findFirst();
     }
 
     /** Returns what is doubtful: numbers that may mean thousands, or a last value that is not the first, to a hundredth of the range. */

@@ -82,8 +82,26 @@ class WaveformTest {
     void soDoNumbersThatMayMeanThousandsAndAPeakBetweenSteps() throws IOException {
         Waveform spike = read("0,1/0.11,1/0.15,9/0.19,1/1,1", "\n", UTF_8);
 
-        assertThat(spike.warnings(0.1)).singleElement().asString().contains("pass over the value 9.0");
-        assertThat(spike.warnings(0.01)).isEmpty();
+        assertThat(spike.warnings(TimeSteps.until(1, 0.1)))
+                .singleElement()
+                .asString()
+                .contains("pass over the value 9.0");
+        assertThat(spike.warnings(TimeSteps.until(1, 0.01))).isEmpty();
+        assertThat(spike.warnings(TimeSteps.until(0.1, 0.1)))
+                .as("a run that ends before it")
+                .isEmpty();
+        assertThat(spike.warnings(TimeSteps.until(0.9, 0.15)))
+                .as("steps that meet it")
+                .isEmpty();
+        assertThat(spike.warnings(TimeSteps.until(1.5, 0.15)))
+                .as("but not in the next period")
+                .hasSize(1);
+        assertThat(spike.warnings(TimeSteps.until(1, 0.15 / 3), t -> Math.max(t - 0.025, 0)))
+                .as("a delay")
+                .hasSize(1);
+        assertThat(spike.warnings(TimeSteps.until(3, 0.1), t -> (t + 0.05) % 1))
+                .as("a wrapped argument")
+                .isEmpty();
         assertThat(read("0,\"1,200\"/1,\"1,200\"", "\n", UTF_8).warnings())
                 .singleElement()
                 .asString()

@@ -86,7 +86,7 @@ final class SolveCommand implements Callable<Integer> {
         StokesProblem problem = problemOptions.problem(mesh, solverOptions.degree, moment);
         History history = new History(probes);
         List<String> tableWarnings =
-                TableWarnings.of(spec.commandLine().getParseResult().expandedArgs(), timeOptions.step());
+                TableWarnings.of(spec.commandLine().getParseResult().expandedArgs(), timeOptions.steps());
         probes.check(mesh);
         outputs.check(problem.mesh());
         TerminalProgress progress = new TerminalProgress(err);

@@ -1,8 +1,9 @@
 package org.vemstokes.cli;
 
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import org.vemstokes.TimeSteps;
 import org.vemstokes.Waveform;
 
 /** What the tables in a command's formulas warn of. They are found in its arguments, so that no flag can be forgotten. */
@@ -12,23 +13,19 @@ final class TableWarnings {
 
     private TableWarnings() {}
 
-    static List<String> of(List<String> arguments, OptionalDouble step) {
+    static List<String> of(List<String> arguments, Optional<TimeSteps> run) {
         return arguments.stream()
                 .flatMap(argument -> TABLE.matcher(argument).results())
-                .flatMap(match -> of(FormulaParser.table(match.group(1)), match.group(2), step).stream())
+                .flatMap(match -> of(FormulaParser.table(match.group(1)), match.group(2), run).stream())
                 .distinct()
                 .toList();
     }
 
-    /** The steps move through the table as the first one does. */
-    private static List<String> of(Waveform table, String rest, OptionalDouble step) {
-        if (step.isEmpty()) {
-            return table.warnings();
-        }
+    /** An argument that depends on the position is taken at the origin. */
+    private static List<String> of(Waveform table, String rest, Optional<TimeSteps> run) {
         Formula argument = Formulas.scalar(upToClosing(rest), Formulas.SPACE_AND_TIME);
-        double start = argument.at(0, 0, 0, 0);
-        double stride = Math.abs(argument.at(0, 0, 0, step.getAsDouble()) - start);
-        return stride > 0 && Double.isFinite(stride) ? table.warnings(start, stride) : table.warnings();
+        return run.map(steps -> table.warnings(steps, t -> argument.at(0, 0, 0, t)))
+                .orElseGet(table::warnings);
     }
 
     private static String upToClosing(String text) {

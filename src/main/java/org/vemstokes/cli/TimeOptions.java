@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -38,10 +37,8 @@ final class TimeOptions {
         return time != null;
     }
 
-    OptionalDouble step() {
-        return time == null
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(steps(time).time(1));
+    Optional<TimeSteps> steps() {
+        return Optional.ofNullable(time).map(this::steps);
     }
 
     double end() {
