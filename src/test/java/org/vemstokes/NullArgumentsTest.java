@@ -124,6 +124,7 @@ class NullArgumentsTest {
                 FluidShape.inside(folder.resolve("a.stl")),
                 Permeability.Options.withDefaults(),
                 TimeSteps.until(1, 1),
+                Waveform.read(Path.of("datasets/pulse.csv")),
                 WallShearAverage.from(0),
                 VtuSeries.at(folder.resolve("a.pvd")),
                 VirtualElementSpace.of(mesh, 2).element(0),
