@@ -268,6 +268,23 @@ class TimeStepsTest {
     }
 
     @Test
+    void norHasOneAtRestUnderGravityInSubdomains() {
+        StokesProblem still = Flows.noSlipExcept(Solves.mesh("cvt:30").scaled(0.01))
+                .viscosity(1e-3)
+                .density(1000)
+                .force(Vector3.of(0, -9810, 0))
+                .build();
+
+        SolveReport report = Flows.QUIET
+                .withSubdomains(3)
+                .solve(still, TimeSteps.until(1, 0.1))
+                .report();
+
+        assertThat(report.timeError()).isZero();
+        assertThat(report.warnings()).isEmpty();
+    }
+
+    @Test
     void aRunWithoutADensityWarns() {
         assertThat(Flows.DIRECT
                         .solve(Flows.channel(Meshes.cube(1)).build(), steps(1, 4))

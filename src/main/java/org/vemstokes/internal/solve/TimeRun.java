@@ -80,7 +80,9 @@ public final class TimeRun {
         LastIterate last = step == 1
                 ? stepper.first(instant(course.problems.apply(between), between), firstEnd)
                 : stepper.next(instant(end, time));
-        double error = stepper.error();
+        // What an iterative solver leaves of a fluid at rest follows no step.
+        double estimate = stepper.error();
+        double error = last.digits().atRest() && estimate > 0 ? 0 : estimate;
         if (step == course.steps && last.result().converged() && !(error <= NOTABLE)) {
             log.warn(
                     Double.isNaN(error)
