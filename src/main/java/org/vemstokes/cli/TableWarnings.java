@@ -23,9 +23,11 @@ final class TableWarnings {
 
     /** An argument that depends on the position is taken at the origin. */
     private static List<String> of(Waveform table, String rest, Optional<TimeSteps> run) {
+        if (run.isEmpty()) {
+            return table.warnings();
+        }
         Formula argument = Formulas.scalar(upToClosing(rest), Formulas.SPACE_AND_TIME);
-        return run.map(steps -> table.warnings(steps, t -> argument.at(0, 0, 0, t)))
-                .orElseGet(table::warnings);
+        return table.warnings(run.get(), t -> argument.at(0, 0, 0, t));
     }
 
     private static String upToClosing(String text) {

@@ -83,16 +83,8 @@ public final class TimeRun {
         // What an iterative solver leaves of a fluid at rest follows no step.
         double estimate = stepper.error();
         double error = last.digits().atRest() && estimate > 0 ? 0 : estimate;
-        if (step == course.steps && last.result().converged() && !(error <= NOTABLE)) {
-            log.warn(
-                    Double.isNaN(error)
-                            ? "The error of the time step is not known, since that takes three steps."
-                            : String.format(
-                                    Locale.ROOT,
-                                    "The time step is too long: the flow may be off by about %.0f%%. Halving the step takes three quarters of that away.",
-                                    100 * error));
-        }
         if (step == course.steps && last.result().converged()) {
+            warnOfStep(error);
             fastest.warning(last.result().x().velocity(), parallel).ifPresent(log::warn);
         }
         Ending ending = step == course.steps ? log.end(last, error) : log.pass(last, error);
@@ -105,6 +97,17 @@ public final class TimeRun {
                 ? new Ending.Failure(
                         "in step " + step + ", to t = " + (float) time + ", " + failure.reason(), ending.figures())
                 : ending;
+    }
+
+    private void warnOfStep(double error) {
+        if (Double.isNaN(error)) {
+            log.warn("The error of the time step is not known, since that takes three steps.");
+        } else if (error > NOTABLE) {
+            log.warn(String.format(
+                    Locale.ROOT,
+                    "The time step is too long: the flow may be off by about %.0f%%. Halving the step takes three quarters of that away.",
+                    100 * error));
+        }
     }
 
     /** The problem at times all over the run, which the golden ratio keeps out of step with any period. */
